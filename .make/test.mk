@@ -1,0 +1,50 @@
+# Tests and static checks.
+.PHONY: test test-unit test-cli test-peers sanitize lint lint-c lint-python format
+
+UNIT_OBJECTS := $(call objects_of,$(sort $(wildcard tests/unit/*.c tests/support/*.c)))
+$(BUILD)/objects/tests/%.o: INCLUDES += -Itests
+RUN_PYTEST = KNOTARY=$(abspath $(BUILD)/knotary) CC='$(CC)' PYTHONDONTWRITEBYTECODE=1 \
+    PYTHONPATH=tests/support $(PYTHON) -m pytest -q -p no:cacheprovider $(PYTEST)
+
+$(BUILD)/unit-tests: $(UNIT_OBJECTS) $(LIB_OBJECTS)
+	$(call say,LINK) $(LINK) $^ -lcriterion $(LIBS) -o $@
+
+# FILTER alone skips the command's tests, and PYTEST alone the unit tests.
+test: $(if $(PYTEST),$(if $(FILTER),test-unit),test-unit) $(if $(FILTER),$(if $(PYTEST),test-cli),test-cli)
+
+test-unit: $(BUILD)/unit-tests
+	$< $(if $(FILTER),--filter '$(FILTER)')
+
+test-cli: all
+	$(RUN_PYTEST) tests/cli
+
+# Against live SciPy, GSL, SymPy and mpmath.
+test-peers: all
+	$(RUN_PYTEST) tests/peers
+
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+sanitize:
+	ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 KNOTARY_SANITIZED=1 \
+	    $(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g1 $(SANITIZERS)' test
+
+# FILES='...' checks only those.
+FILES ?= $(shell find include src tests examples proofs -name node_modules -prune -o \
+    \( -name '*.[ch]' -o -name '*.cpp' -o -name '*.py' \) -print 2>/dev/null | sort)
+C_FILES = $(filter %.c %.h %.cpp,$(FILES))
+PYTHON_FILES = $(filter %.py,$(FILES))
+TYPED_PYTHON_FILES = $(filter-out tests/%,$(PYTHON_FILES))
+
+lint: lint-c lint-python
+
+lint-c: $(GENERATED)
+	$(if $(C_FILES),clang-format --dry-run -Werror $(C_FILES))
+	@printf '%s\n' $(filter %.c,$(FILES)) | xargs -r -P 2 -I FILE \
+	    clang-tidy --quiet FILE -- $(INCLUDES) -Itests $(WARNINGS) -fno-caret-diagnostics
+
+lint-python:
+	$(if $(PYTHON_FILES),$(PYTHON) -m flake8 --max-line-length 100 $(PYTHON_FILES))
+	@for file in $(TYPED_PYTHON_FILES); do \
+	    $(PYTHON) -m mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy $$file || exit 1; done
+
+format:
+	clang-format -i $(C_FILES)

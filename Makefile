@@ -1,0 +1,99 @@
+# make           the command and both libraries, in build/; installs nothing
+# make setup     installs the system packages that are missing
+# make demo      checks a table that SciPy wrote, and catches a faulty one
+# make test      the tests; FILTER='suite/*' or PYTEST='-k word' picks some
+# docs/development.md lists the other targets.
+
+VERSION := 1.0.0
+SOVERSION := 1
+BUILD ?= build
+CFLAGS ?= -O2 -g
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+.SECONDARY:
+.SUFFIXES:
+.PHONY: all setup demo clean FORCE
+ifneq ($(filter setup clean,$(MAKECMDGOALS)),)
+.NOTPARALLEL:
+endif
+
+# Asked once, and only when first needed, since `make setup` may install FLINT in this very run.
+# Before FLINT 3, Arb and Calcium were libraries of their own; Debian calls the first flint-arb.
+FLINT_MAJOR = $(shell echo __FLINT_VERSION | $(CC) $(CPPFLAGS) -include flint/flint.h -E -P - 2>/dev/null | tail -n 1)
+ARB = $(if $(filter /%,$(shell $(CC) -print-file-name=libflint-arb.so)),-lflint-arb,-larb)
+FLINT_LIBS = $(eval FLINT_LIBS := $(if $(filter 2,$(FLINT_MAJOR)),-lcalcium $(ARB)) -lflint -lmpfr -lgmp)$(FLINT_LIBS)
+OPENMP ?= -fopenmp
+LIBS = $(FLINT_LIBS) -lyajl -lm $(OPENMP) $(LDLIBS)
+
+WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wvla $(WERROR)
+INCLUDES = -std=c11 -D_GNU_SOURCE -DKNOTARY_VERSION='"$(VERSION)"' -Iinclude -Isrc -I$(BUILD)/generated $(CPPFLAGS)
+# -ffp-contract=off comes after CFLAGS: a fused operation would change the schemes' results.
+COMPILE = $(CC) $(INCLUDES) $(WARNINGS) $(CFLAGS) $(OPENMP) -ffp-contract=off -fPIC -fvisibility=hidden -MMD -MP
+LINK = $(CC) $(CFLAGS) $(LDFLAGS)
+
+# Quiet unless V=1.
+ifneq ($(V),1)
+say = @mkdir -p $(@D) && echo '  $(1) $@' &&
+else
+say = mkdir -p $(@D) &&
+endif
+
+ARITHMETICS := exact f64 f32 mpfr ball twofold
+SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c))
+TYPED_SOURCES := $(filter %.typed.c,$(SOURCES))
+CLI_SOURCES := $(filter src/cli/%,$(SOURCES))
+objects_of = $(patsubst %.c,$(BUILD)/objects/%.o,$(1))
+CLI_OBJECTS := $(call objects_of,$(CLI_SOURCES))
+LIB_OBJECTS := $(call objects_of,$(filter-out $(CLI_SOURCES) $(TYPED_SOURCES),$(SOURCES))) \
+    $(foreach arithmetic,$(ARITHMETICS),$(TYPED_SOURCES:%.typed.c=$(BUILD)/objects/%.$(arithmetic).o))
+SHARED := libknotary.so.$(VERSION)
+
+all: $(BUILD)/knotary $(BUILD)/libknotary.a $(BUILD)/libknotary.so
+
+setup:
+	@sh .make/setup
+
+demo: $(BUILD)/knotary
+	@sh examples/demo/run $(BUILD)/knotary
+
+clean:
+	rm -rf build
+
+$(BUILD)/objects/%.o: %.c
+	$(call say,CC) $(COMPILE) $(FILE_FLAGS) -c $< -o $@
+
+# See src/number/num.h.
+define typed_rule
+$(BUILD)/objects/%.$(1).o: %.typed.c
+	$$(call say,CC) $$(COMPILE) -DNUM_$(1) -c $$< -o $$@
+endef
+$(foreach arithmetic,$(ARITHMETICS),$(eval $(call typed_rule,$(arithmetic))))
+
+# $(call list_header,MACRO,NAMES) writes a line MACRO(name) for each name, and leaves the file's
+# date alone if nothing changed. Commands and papers are listed so, from their file names.
+list_header = @mkdir -p $(@D) && printf '$(1)(%s)\n' $(2) > $@.new && \
+    if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
+
+GENERATED := $(BUILD)/generated/command_list.h
+$(BUILD)/generated/command_list.h: FORCE
+	$(call list_header,COMMAND,$(patsubst src/cli/%_command.c,%,$(filter %_command.c,$(CLI_SOURCES))))
+$(BUILD)/objects/src/cli/commands.o: $(BUILD)/generated/command_list.h
+
+$(BUILD)/knotary: $(CLI_OBJECTS) $(LIB_OBJECTS)
+	$(call say,LINK) $(LINK) $^ $(LIBS) -o $@
+
+$(BUILD)/$(SHARED): $(LIB_OBJECTS)
+	$(call say,LINK) $(LINK) -shared -Wl,-soname,libknotary.so.$(SOVERSION) -Wl,--version-script=.make/exports $^ $(LIBS) -o $@
+
+$(BUILD)/libknotary.so: $(BUILD)/$(SHARED)
+	@ln -sf $(SHARED) $(BUILD)/libknotary.so.$(SOVERSION) && ln -sf $(SHARED) $@
+
+# One object with the internal names made local, so that they cannot clash with a program's.
+$(BUILD)/libknotary.a: $(LIB_OBJECTS)
+	$(call say,AR) $(LD) -r $^ -o $(BUILD)/objects/knotary.o && \
+	    objcopy --localize-hidden $(BUILD)/objects/knotary.o && rm -f $@ && $(AR) rcs $@ $(BUILD)/objects/knotary.o
+
+include $(sort $(wildcard .make/*.mk src/*/rules.mk proofs/rules.mk examples/rules.mk tests/*/rules.mk))
+-include $(shell find $(BUILD)/objects -name '*.d' 2>/dev/null)

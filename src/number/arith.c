@@ -1,0 +1,45 @@
+#include "number/arith.h"
+
+static const value_operations *const operations[ARITH_KINDS] = TYPED_TABLE(value_operations);
+
+excerpt arith_name(const arith *ar) {
+    static const char *const names[ARITH_KINDS] = {"exact", "f64",  "f32",
+                                                   "mpfr",  "ball", "twofold"};
+    excerpt name;
+    if (ar->kind == ARITH_MPFR || ar->kind == ARITH_BALL) {
+        (void)snprintf(name.text, sizeof name.text, "%s:%ld", names[ar->kind], ar->bits);
+    } else {
+        (void)snprintf(name.text, sizeof name.text, "%s", names[ar->kind]);
+    }
+    return name;
+}
+
+bool arith_round(fmpq_t x, const arith *ar) {
+    if (ar->kind == ARITH_F64 || ar->kind == ARITH_F32) {
+        return round_rational(x, ar->kind == ARITH_F64 ? FORMAT_F64 : FORMAT_F32);
+    }
+    if (ar->kind == ARITH_MPFR) {
+        round_rational_to_bits(x, ar->bits);
+    }
+    return true;
+}
+
+void *values_new(slong count, const arith *ar) {
+    return operations[ar->kind]->create(count, ar);
+}
+
+void values_free(void *values, slong count, const arith *ar) {
+    operations[ar->kind]->destroy(values, count);
+}
+
+void values_set(void *values, slong index, const fmpq_t x, const arith *ar) {
+    operations[ar->kind]->set(values, index, x, ar);
+}
+
+bool values_get(fmpq_t x, const void *values, slong index, const arith *ar) {
+    return operations[ar->kind]->get(x, values, index);
+}
+
+void values_print(text *out, const void *values, slong index, const arith *ar) {
+    operations[ar->kind]->print(out, values, index, ar);
+}

@@ -1,0 +1,161 @@
+#include "number/print.h"
+
+#define DIGITS_PER_BIT 0.30103
+
+static void print_integer(text *out, const fmpz_t n) {
+    char *digits = fmpz_get_str(NULL, 10, n);
+    text_add(out, digits);
+    flint_free(digits);
+}
+
+void print_rational(text *out, const fmpq_t x) {
+    print_integer(out, fmpq_numref(x));
+    if (!fmpz_is_one(fmpq_denref(x))) {
+        text_add(out, "/");
+        print_integer(out, fmpq_denref(x));
+    }
+}
+
+void print_binary(text *out, double x, number_format format) {
+    if (isnan(x)) {
+        text_add(out, "nan");
+        return;
+    }
+    bool single = format == FORMAT_F32;
+    int enough = single ? FLT_DECIMAL_DIG : DBL_DECIMAL_DIG;
+    int digits = fabs(x) < smallest_normal(format) ? 1 : single ? FLT_DIG : DBL_DIG;
+    char decimal[32];
+    for (;; digits++) {
+        (void)snprintf(decimal, sizeof decimal, "%.*g", digits, x);
+        if (digits == enough) {
+            break;
+        }
+        /* A float must survive being read through a double too, as many programs read it. */
+        double back = strtod(decimal, NULL);
+        if (single ? strtof(decimal, NULL) == (float)x && (float)back == (float)x : back == x) {
+            break;
+        }
+    }
+    text_add(out, decimal);
+}
+
+void print_hex(text *out, double x) {
+    text_printf(out, "%a", x);
+}
+
+/* Lays out the digits d.ddd * 10^exponent as printf's %g would. */
+static void lay_out(text *out, const char *digits, slong count, slong exponent, slong precision) {
+    bool scientific = exponent < -4 || exponent >= precision;
+    slong whole = scientific ? 1 : exponent + 1;
+    if (whole <= 0) {
+        text_add(out, "0.");
+        text_add_char(out, '0', -whole);
+        text_add_bytes(out, digits, (size_t)count);
+        return;
+    }
+    text_add_bytes(out, digits, (size_t)FLINT_MIN(whole, count));
+    text_add_char(out, '0', whole - count);
+    if (count > whole) {
+        text_add(out, ".");
+        text_add_bytes(out, digits + whole, (size_t)(count - whole));
+    }
+    if (scientific) {
+        text_printf(out, "e%+03ld", exponent);
+    }
+}
+
+static void print_decimal(text *out, const fmpq_t x, slong precision, bool trailing_zeros) {
+    if (fmpq_is_zero(x)) {
+        text_add(out, "0");
+        return;
+    }
+    fmpz_t significand;
+    fmpz_init(significand);
+    slong exponent = 0;
+    round_decimal(significand, &exponent, x, precision);
+    char *digits = fmpz_get_str(NULL, 10, significand);
+    slong count = precision;
+    while (!trailing_zeros && digits[count - 1] == '0') {
+        count--;
+    }
+    text_add(out, fmpq_sgn(x) < 0 ? "-" : "");
+    lay_out(out, digits, count, exponent, precision);
+    flint_free(digits);
+    fmpz_clear(significand);
+}
+
+void print_digits(text *out, const fmpq_t x, slong digits) {
+    print_decimal(out, x, digits, true);
+}
+
+void print_mpfr(text *out, const mpfr_t x) {
+    if (!mpfr_regular_p(x)) {
+        print_binary(out, mpfr_get_d(x, MPFR_RNDN), FORMAT_F64);
+        return;
+    }
+    fmpq_t exact;
+    fmpq_init(exact);
+    rational_from_mpfr(exact, x);
+    print_decimal(out, exact, (slong)mpfr_get_str_ndigits(10, mpfr_get_prec(x)), false);
+    fmpq_clear(exact);
+}
+
+void print_ball(text *out, const arb_t x, slong bits) {
+    /* Arb omits the brackets of an exact decimal, and a midpoint without a correct digit. */
+    char *shown = arb_get_str(x, (slong)((double)bits * DIGITS_PER_BIT) + 2, 0);
+    if (!arb_is_finite(x)) {
+        text_add(out, "[0 +/- inf]");
+    } else if (shown[0] != '[') {
+        text_printf(out, "[%s +/- 0]", shown);
+    } else if (shown[1] == '+') {
+        text_printf(out, "[0 %s", shown + 1);
+    } else {
+        text_add(out, shown);
+    }
+    flint_free(shown);
+}
+
+void print_rounded(text *out, const fmpq_t x, rounding target) {
+    if (target.digits > 0) {
+        print_digits(out, x, target.digits);
+    } else {
+        print_binary(out, round_binary(x, target.format), target.format);
+    }
+}
+
+bool print_rounded_ball(text *out, const arb_t x, rounding target) {
+    if (!arb_is_finite(x)) {
+        return false;
+    }
+    fmpq ends[2];
+    text shown[2] = {{0}, {0}};
+    fmpq_init(ends);
+    fmpq_init(ends + 1);
+    ball_ends(ends, ends + 1, x);
+    for (int i = 0; i < 2; i++) {
+        print_rounded(shown + i, ends + i, target);
+        fmpq_clear(ends + i);
+    }
+    bool alike = strcmp(text_string(shown), text_string(shown + 1)) == 0;
+    if (alike) {
+        text_add(out, text_string(shown));
+    }
+    text_free(shown);
+    text_free(shown + 1);
+    return alike;
+}
+
+excerpt excerpt_of_rational(const fmpq_t x) {
+    text shown = {0};
+    double nearest = 0;
+    if (rational_is_double(&nearest, x) && fmpq_height_bits(x) > 30) {
+        print_binary(&shown, nearest, FORMAT_F64);
+    } else if (fmpq_height_bits(x) <= 100) {
+        print_rational(&shown, x);
+    } else {
+        print_decimal(&shown, x, 40, false);
+    }
+    excerpt result = excerpt_of(text_string(&shown), (size_t)shown.length);
+    text_free(&shown);
+    return result;
+}

@@ -1,0 +1,108 @@
+#include "spline/locate.h"
+
+const char *const side_names[SIDE_KINDS] = {"right", "left"};
+const char *const outside_names[OUTSIDE_KINDS] = {"error", "extend", "sum"};
+
+slong axis_knots_below(const axis *a, const fmpq_t x, bool or_equal) {
+    slong least = 0;
+    slong most = axis_knot_count(a);
+    while (least < most) {
+        slong middle = least + (most - least) / 2;
+        int order = fmpq_cmp(a->knots + middle, x);
+        if (order < 0 || (or_equal && order == 0)) {
+            least = middle + 1;
+        } else {
+            most = middle;
+        }
+    }
+    return least;
+}
+
+/* Into [start, end), or from the left into (start, end]. */
+static void wrap(fmpq_t x, const axis *a, knot_side side) {
+    fmpq_t period;
+    fmpq_t turns;
+    fmpq_init(period);
+    fmpq_init(turns);
+    fmpq_sub(period, axis_end(a), axis_start(a));
+    fmpq_sub(turns, x, axis_start(a));
+    fmpq_div(turns, turns, period);
+    fmpz_fdiv_q(fmpq_numref(turns), fmpq_numref(turns), fmpq_denref(turns));
+    fmpz_one(fmpq_denref(turns));
+    fmpq_submul(x, turns, period);
+    if (side == SIDE_LEFT && fmpq_equal(x, axis_start(a))) {
+        fmpq_set(x, axis_end(a));
+    }
+    fmpq_clear(period);
+    fmpq_clear(turns);
+}
+
+kn_status axis_locate(slong *span, fmpq_t x, const axis *a, knot_side side, outside_rule outside,
+                      kn_error *error) {
+    if (a->periodic) {
+        wrap(x, a, side);
+    }
+    slong found = axis_knots_below(a, x, side == SIDE_RIGHT) - 1;
+    if (found >= a->degree && found < a->functions) {
+        *span = found;
+        return KN_OK;
+    }
+    bool before = found < a->degree;
+    const fmpq *end = before ? axis_start(a) : axis_end(a);
+    if (outside == OUTSIDE_EXTEND || fmpq_equal(x, end)) {
+        *span = axis_knots_below(a, end, before) - 1;
+        return KN_OK;
+    }
+    if (outside == OUTSIDE_SUM) {
+        *span = found < axis_knot_count(a) - 1 ? found : NO_SPAN;
+        return KN_OK;
+    }
+    return FAIL(
+        error, KN_UNDEFINED,
+        "the parameter %s is outside the domain [%s, %s]; --outside extend or --outside sum "
+        "gives it a value",
+        excerpt_of_rational(x).text, excerpt_of_rational(axis_start(a)).text,
+        excerpt_of_rational(axis_end(a)).text);
+}
+
+kn_status spline_locate(slong spans[MAX_AXES], fmpq *at, const kn_spline *spline, const query *ask,
+                        kn_error *error) {
+    spans[1] = 0;
+    for (int a = 0; a < spline->axes; a++) {
+        kn_status status =
+            axis_locate(spans + a, at + a, spline->axis + a, ask->side, ask->outside, error);
+        if (status != KN_OK) {
+            return spline->axes == 1 ? status : FAIL_AT(error, status, "along %c", "uv"[a]);
+        }
+    }
+    return KN_OK;
+}
+
+/* A short period wraps a basis function onto itself. */
+static slong distinct_alive(const axis *a) {
+    return FLINT_MIN(a->degree + 1, a->points);
+}
+
+slong query_width(const kn_spline *spline, const query *ask) {
+    return ask->basis ? distinct_alive(spline->axis) * distinct_alive(spline->axis + 1)
+                      : spline->dimension;
+}
+
+slong basis_point(const kn_spline *spline, const slong spans[MAX_AXES], slong column) {
+    const axis *u = spline->axis;
+    const axis *v = spline->axis + 1;
+    slong i = axis_point_of(u, spans[0] - u->degree + column / distinct_alive(v));
+    slong j = axis_point_of(v, spans[1] - v->degree + column % distinct_alive(v));
+    return i < 0 || j < 0 ? -1 : i * v->points + j;
+}
+
+place_name place_of(const fmpq *at, int axes) {
+    place_name name;
+    if (axes == 1) {
+        (void)snprintf(name.text, sizeof name.text, "x = %s", excerpt_of_rational(at).text);
+    } else {
+        (void)snprintf(name.text, sizeof name.text, "(u, v) = (%s, %s)",
+                       excerpt_of_rational(at).text, excerpt_of_rational(at + 1).text);
+    }
+    return name;
+}

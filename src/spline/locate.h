@@ -1,0 +1,58 @@
+/* Which polynomial piece gives the value at a parameter: exact comparisons, no tolerance. */
+#ifndef SPLINE_LOCATE_H
+#define SPLINE_LOCATE_H
+
+#include "spline/spline.h"
+
+typedef enum { SIDE_RIGHT, SIDE_LEFT, SIDE_KINDS } knot_side;
+
+typedef enum {
+    OUTSIDE_ERROR,
+    OUTSIDE_EXTEND, /* continue the end piece */
+    OUTSIDE_SUM,    /* the plain sum over the basis functions, which is 0 beyond all knots */
+    OUTSIDE_KINDS
+} outside_rule;
+
+extern const char *const side_names[SIDE_KINDS];
+extern const char *const outside_names[OUTSIDE_KINDS];
+
+/* What is asked of a spline. All zeros: its value, from the right, inside the domain. */
+typedef struct {
+    slong derivative[MAX_AXES];
+    knot_side side;
+    outside_rule outside;
+    bool basis; /* the basis functions that are alive, in place of the coordinates */
+} query;
+
+/* The span beyond all knots, where no basis function is alive. */
+enum { NO_SPAN = -1 };
+
+/* Finds the span l, with knots[l] < knots[l + 1], on which functions l - degree .. l are alive. The
+ * ends of the domain take the limit from inside, whatever the side. On a periodic axis x is moved,
+ * in place, into the first period. KN_UNDEFINED outside the domain under OUTSIDE_ERROR. */
+kn_status axis_locate(slong *span, fmpq_t x, const axis *a, knot_side side, outside_rule outside,
+                      kn_error *error);
+
+/* The same for each axis of a spline; a curve's spans[1] is 0. */
+kn_status spline_locate(slong spans[MAX_AXES], fmpq *at, const kn_spline *spline, const query *ask,
+                        kn_error *error);
+
+/* How many knots are less than x, or with `or_equal` at most x. */
+slong axis_knots_below(const axis *a, const fmpq_t x, bool or_equal);
+
+/* How many values a query yields: the dimension, or the count of distinct basis functions that can
+ * be alive at once. */
+slong query_width(const kn_spline *spline, const query *ask);
+
+/* Which control point's basis function is value `column` of a basis query on these spans: its index
+ * in the spline's points, or -1 for none, which happens under OUTSIDE_SUM. */
+slong basis_point(const kn_spline *spline, const slong spans[MAX_AXES], slong column);
+
+/* "x = 1/3" or "(u, v) = (1/3, 2)", for a message. */
+typedef struct {
+    char text[2 * sizeof(excerpt) + 16];
+} place_name;
+
+place_name place_of(const fmpq *at, int axes);
+
+#endif

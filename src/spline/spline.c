@@ -1,0 +1,216 @@
+#include "spline/spline.h"
+
+#include "number/memory.h"
+
+static kn_status check_counts(const axis_data *data, kn_error *error) {
+    slong spare = data->periodic ? 1 : data->degree + 1;
+    if (data->points > 0 && data->knot_count != data->points + spare) {
+        return FAIL(error, KN_INVALID,
+                    "wrong count of knots: %ld points of degree %ld need %ld knots (%s), but there "
+                    "are %ld",
+                    data->points, data->degree, data->points + spare,
+                    data->periodic ? "points + 1, when periodic" : "points + degree + 1",
+                    data->knot_count);
+    }
+    if (data->knot_count < 2 * spare) {
+        return FAIL(error, KN_INVALID,
+                    "too few knots and points: degree %ld needs at least %ld knots and %ld points, "
+                    "but there are %ld knots",
+                    data->degree, 2 * spare, spare, data->knot_count);
+    }
+    return KN_OK;
+}
+
+static kn_status check_axis(const axis_data *data, const limits *bounds, kn_error *error) {
+    if (data->degree < 0) {
+        return FAIL(error, KN_INVALID, "the degree is %ld, but cannot be negative", data->degree);
+    }
+    kn_status status = limit_check(bounds, LIMIT_DEGREE, data->degree, "the degree", error);
+    if (status == KN_OK) {
+        status = check_counts(data, error);
+    }
+    if (status != KN_OK) {
+        return status;
+    }
+    const fmpq *knots = data->knots;
+    for (slong i = 1; i < data->knot_count; i++) {
+        if (fmpq_cmp(knots + i, knots + i - 1) < 0) {
+            return FAIL(
+                error, KN_INVALID,
+                "decreasing knots: knots[%ld] = %s is less than knots[%ld] = %s; knots must "
+                "be non-decreasing",
+                i, excerpt_of_rational(knots + i).text, i - 1,
+                excerpt_of_rational(knots + i - 1).text);
+        }
+    }
+    slong start = data->periodic ? 0 : data->degree;
+    slong end = data->knot_count - 1 - start;
+    if (fmpq_equal(knots + start, knots + end)) {
+        return FAIL(error, KN_INVALID, "the domain is empty: knots[%ld] and knots[%ld] are both %s",
+                    start, end, excerpt_of_rational(knots + start).text);
+    }
+    return KN_OK;
+}
+
+static axis make_axis(const axis_data *data) {
+    slong degree = data->degree;
+    if (!data->periodic) {
+        slong count = data->knot_count - degree - 1;
+        return (axis){.degree = degree,
+                      .functions = count,
+                      .points = count,
+                      .knots = rationals_copy(data->knots, data->knot_count)};
+    }
+    slong count = data->knot_count - 1;
+    fmpq *knots = rationals_new(count + 2 * degree + 1);
+    fmpq *base = knots + degree;
+    for (slong i = 0; i <= count; i++) {
+        fmpq_set(base + i, data->knots + i);
+    }
+    fmpq_t period;
+    fmpq_init(period);
+    fmpq_sub(period, base + count, base);
+    for (slong i = 1; i <= degree; i++) {
+        fmpq_sub(base - i, base + count - i, period);
+        fmpq_add(base + count + i, base + i, period);
+    }
+    fmpq_clear(period);
+    return (axis){.degree = degree,
+                  .functions = count + degree,
+                  .points = count,
+                  .knots = knots,
+                  .periodic = true};
+}
+
+static kn_status check_data(const spline_data *data, const limits *bounds, kn_error *error) {
+    slong numbers = FLINT_MAX(data->dimension, 1);
+    for (int a = 0; a < data->axes; a++) {
+        kn_status status = check_axis(data->axis + a, bounds, error);
+        if (status != KN_OK) {
+            return data->axes == 1 ? status : FAIL_AT(error, status, "along %c", "uv"[a]);
+        }
+        numbers = saturating_product(numbers, data->axis[a].knot_count);
+    }
+    if (data->points != NULL && data->dimension < 1) {
+        return FAIL(error, KN_INVALID, "a point needs at least one coordinate");
+    }
+    return limit_check(bounds, LIMIT_COUNT, numbers, "the count of numbers in the spline", error);
+}
+
+kn_status spline_new(kn_spline **spline, const spline_data *data, const limits *bounds,
+                     kn_error *error) {
+    *spline = NULL;
+    kn_status status = check_data(data, bounds, error);
+    if (status != KN_OK) {
+        return status;
+    }
+    kn_spline *made = allocate(1, sizeof *made);
+    made->axes = data->axes;
+    made->axis[1] = (axis){.functions = 1, .points = 1};
+    for (int a = 0; a < data->axes; a++) {
+        made->axis[a] = make_axis(data->axis + a);
+    }
+    slong count = spline_point_count(made);
+    made->dimension = data->points != NULL ? data->dimension : 0;
+    made->points = rationals_copy(data->points, count * made->dimension);
+    made->weights = rationals_copy(data->weights, count);
+    made->weights_positive = true;
+    for (slong i = 0; made->weights != NULL && i < count; i++) {
+        made->weights_positive = made->weights_positive && fmpq_sgn(made->weights + i) > 0;
+    }
+    *spline = made;
+    return KN_OK;
+}
+
+void spline_free(kn_spline *spline) {
+    if (spline == NULL) {
+        return;
+    }
+    for (int a = 0; a < spline->axes; a++) {
+        rationals_free(spline->axis[a].knots, axis_knot_count(spline->axis + a));
+    }
+    rationals_free(spline->points, spline_point_count(spline) * spline->dimension);
+    rationals_free(spline->weights, spline_point_count(spline));
+    flint_free(spline);
+}
+
+spline_data spline_data_of(const kn_spline *spline) {
+    spline_data data = {.axes = spline->axes,
+                        .dimension = spline->dimension,
+                        .points = spline->points,
+                        .weights = spline->weights};
+    for (int a = 0; a < spline->axes; a++) {
+        const axis *source = spline->axis + a;
+        data.axis[a] = (axis_data){.degree = source->degree,
+                                   .knots = source->periodic ? axis_start(source) : source->knots,
+                                   .knot_count = source->periodic ? source->points + 1
+                                                                  : axis_knot_count(source),
+                                   .points = source->points,
+                                   .periodic = source->periodic};
+    }
+    return data;
+}
+
+/* One of the spline's arrays, and its rounded copy. */
+typedef struct {
+    const char *name;
+    const fmpq **field;
+    slong count;
+    fmpq *copy;
+} rounded_array;
+
+static kn_status round_array(rounded_array *array, const arith *ar, kn_error *error) {
+    array->copy = rationals_copy(*array->field, array->count);
+    *array->field = array->copy;
+    for (slong i = 0; array->copy != NULL && i < array->count; i++) {
+        if (!arith_round(array->copy + i, ar)) {
+            return FAIL(error, KN_INVALID, "the %s %s overflows", array->name,
+                        excerpt_of_rational(array->copy + i).text);
+        }
+    }
+    return KN_OK;
+}
+
+kn_status spline_rounded(kn_spline **result, const kn_spline *spline, const arith *ar,
+                         kn_error *error) {
+    *result = NULL;
+    spline_data data = spline_data_of(spline);
+    slong count = spline_point_count(spline);
+    rounded_array arrays[] = {{"knot", &data.axis[0].knots, data.axis[0].knot_count, NULL},
+                              {"knot", &data.axis[1].knots, data.axis[1].knot_count, NULL},
+                              {"coordinate", &data.points, count * spline->dimension, NULL},
+                              {"weight", &data.weights, count, NULL}};
+    kn_status status = KN_OK;
+    for (slong i = 0; status == KN_OK && i < LENGTH_OF(arrays); i++) {
+        status = round_array(arrays + i, ar, error);
+    }
+    if (status == KN_OK) {
+        status = spline_new(result, &data, &no_limits, error);
+    }
+    for (slong i = 0; i < LENGTH_OF(arrays); i++) {
+        rationals_free(arrays[i].copy, arrays[i].count);
+    }
+    return status == KN_OK ? KN_OK : FAIL_AT(error, status, "rounded to %s", arith_name(ar).text);
+}
+
+kn_status spline_read_as(kn_spline **result, const kn_spline *spline, number_format inputs,
+                         kn_error *error) {
+    static const arith_kind kinds[FORMAT_KINDS] = {ARITH_EXACT, ARITH_F64, ARITH_F32};
+    return spline_rounded(result, spline, &(arith){.kind = kinds[inputs]}, error);
+}
+
+void spline_homogeneous(fmpq_t result, const kn_spline *spline, slong index, slong c) {
+    const fmpq *weight = spline->weights != NULL ? spline->weights + index : NULL;
+    if (c == spline->dimension) {
+        if (weight != NULL) {
+            fmpq_set(result, weight);
+        } else {
+            fmpq_one(result);
+        }
+        return;
+    }
+    fmpq_set(result, spline->points + index * spline->dimension + c);
+    if (weight != NULL && !fmpq_is_zero(weight)) {
+        fmpq_mul(result, result, weight);
+    }
+}

@@ -1,0 +1,104 @@
+/* Curves and tensor-product surfaces with exact data. A spline never changes once it is made. */
+#ifndef SPLINE_SPLINE_H
+#define SPLINE_SPLINE_H
+
+#include "number/arith.h"
+#include "number/limits.h"
+
+enum { MAX_AXES = 2 };
+
+/* The knots of one parameter. Basis function i lives on knots[i .. i + degree + 1], and the domain
+ * is [knots[degree], knots[functions]], which is never empty. A periodic axis is held unrolled, as
+ * the unclamped one that agrees with it on one period. */
+typedef struct {
+    slong degree;
+    slong functions; /* basis functions; there are functions + degree + 1 knots */
+    slong points;    /* control points: `functions`, or functions - degree if periodic */
+    fmpq *knots;
+    bool periodic;
+} axis;
+
+typedef struct kn_spline {
+    int axes; /* 1 for a curve, 2 for a surface */
+    axis axis[MAX_AXES];
+    slong dimension; /* 0 if the spline has a basis but no points */
+    /* Coordinate c of point (i, j) is points[(i * axis[1].points + j) * dimension + c], not
+     * multiplied by its weight. A curve's axis[1] has degree 0 and one point. */
+    fmpq *points;
+    fmpq *weights; /* NULL unless rational */
+    bool weights_positive;
+} kn_spline;
+
+/* What a spline is made from, as a file gives it. Borrowed: spline_new copies it all. */
+typedef struct {
+    slong degree;
+    const fmpq *knots; /* if periodic, those of one period */
+    slong knot_count;
+    slong points; /* 0 to take the count from the knots, when there are no points or weights */
+    bool periodic;
+} axis_data;
+
+typedef struct {
+    int axes;
+    axis_data axis[MAX_AXES];
+    slong dimension;
+    const fmpq *points;  /* NULL for a basis alone */
+    const fmpq *weights; /* or NULL */
+} spline_data;
+
+/* Validates the data. On failure *spline is NULL. */
+kn_status spline_new(kn_spline **spline, const spline_data *data, const limits *bounds,
+                     kn_error *error);
+
+void spline_free(kn_spline *spline);
+
+/* The data that would make this spline again: change a field to make a related one. */
+spline_data spline_data_of(const kn_spline *spline);
+
+/* The spline that a program in a floating arithmetic sees: every knot, coordinate and weight
+ * rounded. For other arithmetics, a copy. Fails on overflow, or if the domain shrinks to a point.
+ */
+kn_status spline_rounded(kn_spline **result, const kn_spline *spline, const arith *ar,
+                         kn_error *error);
+
+/* The same for a reading of the inputs. */
+kn_status spline_read_as(kn_spline **result, const kn_spline *spline, number_format inputs,
+                         kn_error *error);
+
+/* Coordinate c of homogeneous point `index`, for c <= dimension: w c, then w. A zero weight makes
+ * its point a direction, which is not multiplied (Casciola, section 5). */
+void spline_homogeneous(fmpq_t result, const kn_spline *spline, slong index, slong c);
+
+static inline slong spline_point_count(const kn_spline *spline) {
+    return spline->axis[0].points * spline->axis[1].points;
+}
+
+static inline slong axis_knot_count(const axis *a) {
+    return a->functions + a->degree + 1;
+}
+static inline const fmpq *axis_start(const axis *a) {
+    return a->knots + a->degree;
+}
+static inline const fmpq *axis_end(const axis *a) {
+    return a->knots + a->functions;
+}
+
+/* Knot i, with the first and the last repeated without end. */
+static inline const fmpq *axis_knot(const axis *a, slong i) {
+    return a->knots + FLINT_MAX(0, FLINT_MIN(i, axis_knot_count(a) - 1));
+}
+
+/* The control point of basis function i, or -1 if there is no such function. */
+static inline slong axis_point_of(const axis *a, slong i) {
+    if (i < 0 || i >= a->functions) {
+        return -1;
+    }
+    if (!a->periodic) {
+        return i;
+    }
+    /* Point k's function starts at knot k - floor((degree + 1)/2) of the period. */
+    slong k = (i - a->degree + (a->degree + 1) / 2) % a->points;
+    return k < 0 ? k + a->points : k;
+}
+
+#endif
