@@ -1,0 +1,41 @@
+/* A spline while it is being read, and the conversions between formats' conventions. */
+#ifndef FORMAT_READERS_DRAFT_H
+#define FORMAT_READERS_DRAFT_H
+
+#include "format/spline_catalogue.h"
+
+/* No count in a file may be larger, so sums and small multiples of counts cannot overflow. */
+#define DRAFT_MOST (WORD_MAX / 16)
+
+typedef struct {
+    spline_catalogue *catalogue;
+    catalogue_entry *entry;
+    number_budget *budget;
+
+    int axes;
+    slong degree[MAX_AXES];
+    slong size[MAX_AXES]; /* points along each axis; 0 to take the count from the knots */
+    bool periodic[MAX_AXES];
+    number_list knots[MAX_AXES];
+    slong dimension;
+    number_list points;
+    number_list weights;
+
+    bool u_runs_fastest;
+    bool homogeneous;          /* the last coordinate is the weight, and multiplies the others */
+    bool may_be_homogeneous;   /* the format does not say, so the user may */
+    bool may_lack_outer_knots; /* as in openNURBS */
+} spline_draft;
+
+/* A curve with nothing in it, for this entry. */
+spline_draft draft_for(spline_catalogue *catalogue, catalogue_entry *entry);
+
+/* Repeats each knot of the axis as often as its multiplicity says. */
+kn_status draft_repeat_knots(spline_draft *draft, int a, const number_list *multiplicities,
+                             kn_error *error);
+
+/* Unless `status` is a failure already, validates the draft and makes the entry's spline. Releases
+ * the draft in either case. */
+kn_status draft_finish(spline_draft *draft, kn_status status, kn_error *error);
+
+#endif

@@ -1,0 +1,20 @@
+/* The forms of JSON that hold a spline, and what their readers share. */
+#ifndef FORMAT_READERS_JSON_FORMS_H
+#define FORMAT_READERS_JSON_FORMS_H
+
+#include "format/json.h"
+#include "format/readers/draft.h"
+
+/* Each fills the draft from one value. */
+typedef kn_status json_form(spline_draft *draft, const json_value *value, kn_error *error);
+
+json_form read_own_form, read_scipy_form, read_geomdl_form, read_tinyspline_form, read_verb_form;
+
+/* Reads points[i], or points[i][j] if `depth` is 2: numbers, or vectors of one length. Sets the
+ * draft's sizes and dimension. */
+kn_status read_point_grid(spline_draft *draft, const json_value *grid, int depth, kn_error *error);
+
+/* The same for weights, which must agree with the sizes if those are set. */
+kn_status read_weight_grid(spline_draft *draft, const json_value *grid, int depth, kn_error *error);
+
+#endif
