@@ -37,7 +37,8 @@ static kn_status check_width(const table_reader *reader, const char *line, size_
     for (size_t i = 0; (slong)length > most && i < length; i++) {
         separators += strchr(",;|: \t", line[i]) != NULL;
     }
-    if (limit_check(reader->bounds, LIMIT_COUNT, separators, "the count of cells", error) == KN_OK) {
+    if (limit_check(reader->bounds, LIMIT_COUNT, separators, "the count of cells", error) ==
+        KN_OK) {
         return KN_OK;
     }
     return FAIL_AT(error, KN_LIMIT, "%s: line %ld", table_name(reader),

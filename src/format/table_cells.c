@@ -31,10 +31,10 @@ static bool is_one_of(const char *cell, const char *const *words, slong count) {
 /* "nan", "inf" or "-inf" if the cell is any program's spelling of it; else NULL. */
 static const char *special_value(const char *cell) {
     static const char *const missing[] = {
-        "nan",   "nanq",    "nans",     "qnan",    "snan",      "nan32",        "nan.0",
-        ".nan",  "na",      "n/a",      "<na>",    "null",      "none",         "nil",
-        "#n/a",  "#num!",   "#div/0!",  "#value!", "missing",   "undefined",    "indeterminate",
-        "#nv",   "#zahl!",  "na_real_", "np.nan",  "double.nan", "@nan@"};
+        "nan",  "nanq",   "nans",     "qnan",    "snan",       "nan32",     "nan.0",
+        ".nan", "na",     "n/a",      "<na>",    "null",       "none",      "nil",
+        "#n/a", "#num!",  "#div/0!",  "#value!", "missing",    "undefined", "indeterminate",
+        "#nv",  "#zahl!", "na_real_", "np.nan",  "double.nan", "@nan@"};
     static const char *const infinite[] = {"inf",  "infinity", "inf32",  "inf.0",
                                            ".inf", "\u221e",   "np.inf", "@inf@"};
     bool negative = *cell == '-';
@@ -116,12 +116,6 @@ static const char *exponent_of(const char *significand, const char *end) {
 
 /* Respells in place, and needs room for three more bytes. */
 static void respell(char *cell) {
-    size_t length = strlen(cell);
-    const char *bracket = begins(cell, "np.float") ? strchr(cell, '(') : NULL;
-    if (bracket != NULL && cell[length - 1] == ')') {
-        cell[length - 1] = '\0';
-        memmove(cell, bracket + 1, strlen(bracket));
-    }
     const char *special = special_value(cell);
     if (special != NULL) {
         memcpy(cell, special, strlen(special) + 1);
@@ -138,9 +132,9 @@ static void respell(char *cell) {
 
 /* Typographic signs and spaces as ASCII; a byte-order mark, left by joining files, as a blank. */
 static char next_character(const char **at) {
-    static const char *const signs[][2] = {
-        {"\u2212", "-"}, {"\u2013", "-"}, {"\u00a0", " "},  {"\u202f", " "}, {"\u2009", " "},
-        {"\u200b", " "}, {"\ufeff", " "}, {"\u201c", "\""}, {"\u201d", "\""}};
+    static const char *const signs[][2] = {{"\u2212", "-"}, {"\u2013", "-"},  {"\u00a0", " "},
+                                           {"\u202f", " "}, {"\u2009", " "},  {"\u200b", " "},
+                                           {"\ufeff", " "}, {"\u201c", "\""}, {"\u201d", "\""}};
     for (slong i = 0; (**at & 0x80) != 0 && i < LENGTH_OF(signs); i++) {
         size_t length = strlen(signs[i][0]);
         if (strncmp(*at, signs[i][0], length) == 0) {
@@ -161,6 +155,12 @@ static void clean_line(char *out, const char *line, char separator) {
         if (!quoted && out > start && is_blank(out[-1]) && line_is_comment(line) &&
             !is_blank(*line) && *line != '%') {
             break;
+        }
+        if (*line == 'n' && begins(line, "np.float")) { /* NumPy prints np.float64(0.5) */
+            line += strlen("np.float");
+            line += strspn(line, DIGITS);
+            is_list = true;
+            continue;
         }
         char c = next_character(&line);
         quoted = quoted != (c == '"');

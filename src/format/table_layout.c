@@ -38,8 +38,8 @@ static char best_separator(survey *s, const char *candidates) {
         slong score = 0;
         for (slong i = 0; i < s->count; i++) {
             census found = split_line(s, i, *separator);
-            /* The numbers in a title should not speak for blanks. */
-            if (found.words <= found.near_numbers) {
+            /* Neither the numbers in a title nor a line in one piece says anything. */
+            if (found.words <= found.near_numbers && s->cells.count > 1) {
                 score += 2 * found.numbers - found.near_numbers;
             }
         }
@@ -109,9 +109,9 @@ static void find_first_row(survey *s) {
 }
 
 static bool names_an_index(const char *name) {
-    static const char *const names[] = {"",    "index", "idx",       "unnamed: 0", "row", "#",
-                                        "id",  "no",    "row.names", "rowname",    "no.", "nr",
-                                        "...1"};
+    static const char *const names[] = {"",    "index", "idx", "unnamed: 0", "row",
+                                        "#",   "id",    "no",  "row.names",  "rowname",
+                                        "no.", "nr",    "...1"};
     for (slong i = 0; i < LENGTH_OF(names); i++) {
         if (strcasecmp(name, names[i]) == 0) {
             return true;
@@ -206,8 +206,7 @@ static char find_decimal_mark(survey *s) {
 
 /* Under a header of one name, 0,5 in a table of one column is a half. */
 static bool commas_are_decimal(survey *s, slong columns) {
-    if (columns != 1 || s->layout.separator != ',' || s->layout.header < 0 ||
-        s->layout.has_index) {
+    if (columns != 1 || s->layout.separator != ',' || s->layout.header < 0 || s->layout.has_index) {
         return false;
     }
     (void)split_line(s, s->layout.header, ',');

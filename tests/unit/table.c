@@ -81,7 +81,8 @@ Test(table, every_dialect_gives_the_same_rows) {
 Test(table, values_that_are_not_finite_reach_the_caller) {
     expect_rows("0,NaN\n1,\n2,NA\n3,-nan(ind)\n4,1.#QNAN0\n5,#N/A\n6,\"\"\n", 2,
                 "0 nan|1 nan|2 nan|3 nan|4 nan|5 nan|6 nan|");
-    expect_rows("Inf\n-Infinity\n+inf\n-1.#INF00\n\u221e\n#NUM!\n", 1, "inf|-inf|inf|-inf|inf|nan|");
+    expect_rows("Inf\n-Infinity\n+inf\n-1.#INF00\n\u221e\n#NUM!\n", 1,
+                "inf|-inf|inf|-inf|inf|nan|");
     expect_rows("0\t\n1\t2\n", 2, "0 nan|1 2|");
     expect_rows("x,y\n0,\n1,\n", 0, "0 nan|1 nan|");
 }

@@ -24,7 +24,8 @@ kn_status draft_repeat_knots(spline_draft *draft, int a, const number_list *mult
         } else {
             const fmpz *whole = fmpq_numref(times);
             slong copies = fmpz_fits_si(whole) ? fmpz_get_si(whole) : WORD_MAX;
-            status = number_list_add(draft->knots + a, distinct.at + i, copies, draft->budget, error);
+            status =
+                number_list_add(draft->knots + a, distinct.at + i, copies, draft->budget, error);
         }
     }
     number_list_free(&distinct);
@@ -46,7 +47,10 @@ static kn_status add_outer_knots(spline_draft *draft, int a, kn_error *error) {
     }
     text_printf(&draft->entry->remarks,
                 "the %ld knots%s are taken as openNURBS writes them, without the two outer ones\n",
-                knots->count, draft->axes == 1 ? "" : a == 0 ? " along u" : " along v");
+                knots->count,
+                draft->axes == 1 ? ""
+                : a == 0         ? " along u"
+                                 : " along v");
     number_list_free(knots);
     *knots = full;
     return status;

@@ -36,8 +36,10 @@ static kn_status read_grid(spline_draft *draft, const json_value *grid, int a, i
     }
     if (draft->size[a] > 0 && grid->count != draft->size[a]) {
         return JSON_FAIL(error, grid, "wrong count of %s%s: expected %ld, but found %ld", items,
-                         depth == 1 ? "" : a == 0 ? " along u" : " in a row", draft->size[a],
-                         grid->count);
+                         depth == 1 ? ""
+                         : a == 0   ? " along u"
+                                    : " in a row",
+                         draft->size[a], grid->count);
     }
     draft->size[a] = grid->count;
     for (slong i = 0; status == KN_OK && i < grid->count; i++) {

@@ -5,9 +5,9 @@
 enum { FILE_VERSION = 1 };
 
 /* The last two make an audit's request a spline file too. */
-static const char *const keys[] = {"degree",  "order",    "knots",   "multiplicities",
-                                   "points",  "weights",  "periodic", "weight_functions",
-                                   "version", "comment",  "at",       "derivative"};
+static const char *const keys[] = {"degree",  "order",   "knots",    "multiplicities",
+                                   "points",  "weights", "periodic", "weight_functions",
+                                   "version", "comment", "at",       "derivative"};
 
 static kn_status check_version(const json_value *object, kn_error *error) {
     const json_value *given = json_optional(object, "version");
