@@ -20,6 +20,17 @@ const char *const limit_names[LIMIT_KINDS] = {
     [LIMIT_FILE_SIZE] = "file-size", [LIMIT_WORK] = "work",
 };
 
+const char *const limit_meanings[LIMIT_KINDS] = {
+    [LIMIT_DEGREE] = "degree of a spline, and order of a derivative",
+    [LIMIT_COUNT] = "numbers in one spline; parameters, cases or pieces in one request",
+    [LIMIT_DIGITS] = "digits of one number, read or asked for",
+    [LIMIT_EXPONENT] = "decimal exponent of one number; a binary one may be 4 times as large",
+    [LIMIT_PRECISION] = "bits of a float or a ball",
+    [LIMIT_NESTING] = "depth of brackets in a file or an expression",
+    [LIMIT_FILE_SIZE] = "bytes of a spline file, or of one line of a table",
+    [LIMIT_WORK] = "cost of one exact computation: the sum of n^1.5 over its results of n words",
+};
+
 kn_status limit_check(const limits *bounds, limit_kind kind, slong value, const char *what,
                       kn_error *error) {
     slong most = limit_of(bounds, kind);

@@ -5,15 +5,16 @@
 #include "number/error.h"
 #include "number/flint.h"
 
+/* limit_meanings says what each one counts. */
 typedef enum {
     LIMIT_DEGREE,
-    LIMIT_COUNT,     /* numbers in one spline; parameters, cases or pieces in one request */
-    LIMIT_DIGITS,    /* characters in one number */
-    LIMIT_EXPONENT,  /* decimal exponent of one number; a binary one may be 4 times as large */
-    LIMIT_PRECISION, /* bits */
+    LIMIT_COUNT,
+    LIMIT_DIGITS,
+    LIMIT_EXPONENT,
+    LIMIT_PRECISION,
     LIMIT_NESTING,
-    LIMIT_FILE_SIZE, /* bytes of a file that is held in memory, or of one line of a table */
-    LIMIT_WORK,      /* of one exact evaluation: see arith_meter */
+    LIMIT_FILE_SIZE,
+    LIMIT_WORK,
     LIMIT_KINDS
 } limit_kind;
 
@@ -28,6 +29,7 @@ extern const limits default_limits;
 extern const limits no_limits;
 
 extern const char *const limit_names[LIMIT_KINDS];
+extern const char *const limit_meanings[LIMIT_KINDS];
 
 static inline slong limit_of(const limits *bounds, limit_kind kind) {
     return (bounds != NULL ? bounds : &default_limits)->most[kind];

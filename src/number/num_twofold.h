@@ -47,7 +47,7 @@ static inline bool num_is_finite(const num *a) {
 }
 
 static inline int num_sign(const num *a) {
-    if (num_is_finite(a) && 2 * a->radius < fabs(a->high)) {
+    if (twofold_excludes_zero(*a)) {
         return a->high > 0 ? 1 : -1;
     }
     return twofold_is_zero(*a) ? 0 : SIGN_UNKNOWN;

@@ -187,6 +187,16 @@ kn_status parse_number(fmpq_t value, const char *input, size_t length, const lim
     return status == KN_OK ? KN_OK : FAIL_AT(error, status, "'%s'", excerpt_of(input, length).text);
 }
 
+kn_status parse_input(fmpq_t value, const char *input, size_t length, number_format inputs,
+                      const limits *bounds, kn_error *error) {
+    kn_status status = parse_number(value, input, length, bounds, error);
+    if (status == KN_OK && !round_rational(value, inputs)) {
+        return FAIL(error, KN_INVALID, "%s overflows %s", excerpt_of(input, length).text,
+                    number_format_names[inputs]);
+    }
+    return status;
+}
+
 kn_status parse_integer(slong *value, const char *input, size_t length, slong least, slong most,
                         kn_error *error) {
     fmpq_t number;

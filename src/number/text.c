@@ -1,7 +1,5 @@
 #include "number/text.h"
 
-#include <stdarg.h>
-
 #include "number/memory.h"
 
 /* Lengthens the text and returns the new, unset part. */
@@ -28,18 +26,23 @@ void text_add_char(text *out, char character, slong repeat) {
     }
 }
 
-void text_printf(text *out, const char *format, ...) {
+void text_vprintf(text *out, const char *format, va_list arguments) {
     char small[256];
-    va_list arguments;
-    va_start(arguments, format);
+    va_list again;
+    va_copy(again, arguments);
     int length = vsnprintf(small, sizeof small, format, arguments);
-    va_end(arguments);
     if (length < (int)sizeof small) {
         text_add_bytes(out, small, (size_t)FLINT_MAX(length, 0));
-        return;
+    } else {
+        (void)vsnprintf(extend(out, length), (size_t)length + 1, format, again);
     }
+    va_end(again);
+}
+
+void text_printf(text *out, const char *format, ...) {
+    va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(extend(out, length), (size_t)length + 1, format, arguments);
+    text_vprintf(out, format, arguments);
     va_end(arguments);
 }
 

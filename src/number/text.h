@@ -2,6 +2,8 @@
 #ifndef NUMBER_TEXT_H
 #define NUMBER_TEXT_H
 
+#include <stdarg.h>
+
 #include "number/error.h"
 #include "number/flint.h"
 
@@ -15,6 +17,8 @@ void text_add(text *out, const char *string);
 void text_add_bytes(text *out, const char *bytes, size_t count);
 void text_add_char(text *out, char character, slong repeat);
 void text_printf(text *out, const char *format, ...) PRINTF_LIKE(2);
+void text_vprintf(text *out, const char *format, va_list arguments)
+    __attribute__((format(printf, 2, 0)));
 
 /* The content, terminated; valid until the next change. */
 static inline const char *text_string(const text *t) {

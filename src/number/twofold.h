@@ -37,6 +37,10 @@ static inline bool twofold_is_finite(twofold a) {
     return isfinite(a.high) && isfinite(a.low) && isfinite(a.radius);
 }
 
+static inline bool twofold_excludes_zero(twofold a) {
+    return twofold_is_finite(a) && 2 * a.radius < fabs(a.high);
+}
+
 static inline twofold twofold_neg(twofold a) {
     return (twofold){-a.high, -a.low, a.radius};
 }

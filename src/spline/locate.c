@@ -88,12 +88,22 @@ slong query_width(const kn_spline *spline, const query *ask) {
                       : spline->dimension;
 }
 
-slong basis_point(const kn_spline *spline, const slong spans[MAX_AXES], slong column) {
+slong alive_point(const kn_spline *spline, const slong spans[MAX_AXES], slong i, slong j) {
     const axis *u = spline->axis;
     const axis *v = spline->axis + 1;
-    slong i = axis_point_of(u, spans[0] - u->degree + column / distinct_alive(v));
-    slong j = axis_point_of(v, spans[1] - v->degree + column % distinct_alive(v));
-    return i < 0 || j < 0 ? -1 : i * v->points + j;
+    slong row = axis_point_of(u, spans[0] - u->degree + i);
+    slong column = axis_point_of(v, spans[1] - v->degree + j);
+    return row < 0 || column < 0 ? -1 : row * v->points + column;
+}
+
+slong basis_column(const kn_spline *spline, slong i, slong j) {
+    slong columns = distinct_alive(spline->axis + 1);
+    return i % distinct_alive(spline->axis) * columns + j % columns;
+}
+
+slong basis_point(const kn_spline *spline, const slong spans[MAX_AXES], slong column) {
+    slong columns = distinct_alive(spline->axis + 1);
+    return alive_point(spline, spans, column / columns, column % columns);
 }
 
 place_name place_of(const fmpq *at, int axes) {

@@ -44,6 +44,13 @@ slong axis_knots_below(const axis *a, const fmpq_t x, bool or_equal);
  * be alive at once. */
 slong query_width(const kn_spline *spline, const query *ask);
 
+/* The index among the spline's points of local function (i, j) of these spans, where (0, 0) is the
+ * first alive; -1 if the spline has no such function, which happens under OUTSIDE_SUM. */
+slong alive_point(const kn_spline *spline, const slong spans[MAX_AXES], slong i, slong j);
+
+/* Which value of a basis query local function (i, j) adds to. */
+slong basis_column(const kn_spline *spline, slong i, slong j);
+
 /* Which control point's basis function is value `column` of a basis query on these spans: its index
  * in the spline's points, or -1 for none, which happens under OUTSIDE_SUM. */
 slong basis_point(const kn_spline *spline, const slong spans[MAX_AXES], slong column);

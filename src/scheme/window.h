@@ -1,0 +1,47 @@
+/* The part of a spline that is alive on one span or patch, converted to one arithmetic. For typed
+ * files only. */
+#ifndef SCHEME_WINDOW_H
+#define SCHEME_WINDOW_H
+
+#include "scheme/engine.h"
+#include "scheme/span.h"
+
+typedef struct {
+    const kn_spline *spline;
+    const arith *ar;
+    window_content content;
+    bool homogeneous; /* each coefficient is multiplied by its weight, which follows it */
+    slong width;      /* numbers in a coefficient, that weight included */
+    slong count;      /* of coefficients: (p + 1)(q + 1), with v running fastest */
+    num *coefficients;
+    num *weights;
+    num *knots[MAX_AXES];
+    slong *knot_ranks[MAX_AXES];
+    slong spans[MAX_AXES];
+    num *scratch;
+    slong scratch_size;
+} window;
+
+void TYPED(window_init)(window *w, const kn_spline *spline, window_content content,
+                        bool homogeneous, const arith *ar);
+void TYPED(window_clear)(window *w);
+
+/* Functions that the spline lacks, beyond its ends, get the coefficient 0. */
+void TYPED(window_load)(window *w, const slong spans[MAX_AXES]);
+
+/* The span along one axis at x. Along u, a whole row of the window is one coefficient. */
+static inline struct span window_span(const window *w, int along, const num *x) {
+    const axis *a = w->spline->axis + along;
+    return (struct span){.ar = w->ar,
+                         .degree = a->degree,
+                         .knots = w->knots[along],
+                         .knot_ranks = w->knot_ranks[along],
+                         .x = x,
+                         .weights = w->weights,
+                         .width = along == 0 ? w->width * (a[1].degree + 1) : w->width,
+                         .scratch = w->scratch,
+                         .axis = along,
+                         .first = w->spans[along] - a->degree};
+}
+
+#endif

@@ -1,0 +1,89 @@
+#include "scheme/window.h"
+
+void TYPED(window_init)(window *w, const kn_spline *spline, window_content content,
+                        bool homogeneous, const arith *ar) {
+    slong p = spline->axis[0].degree;
+    slong q = spline->axis[1].degree;
+    *w = (window){.spline = spline,
+                  .ar = ar,
+                  .content = content,
+                  .homogeneous = homogeneous,
+                  .width = window_width(spline, content) + homogeneous,
+                  .count = (p + 1) * (q + 1),
+                  .spans = {NO_SPAN, NO_SPAN},
+                  .scratch_size = span_scratch_size(FLINT_MAX(p, q))};
+    w->coefficients = nums_new(w->count * w->width, ar);
+    w->weights = nums_new(w->count, ar);
+    w->scratch = nums_new(w->scratch_size, ar);
+    for (int a = 0; a < spline->axes; a++) {
+        w->knots[a] = nums_new(2 * spline->axis[a].degree + 2, ar);
+        w->knot_ranks[a] = allocate(2 * spline->axis[a].degree + 2, sizeof(slong));
+    }
+}
+
+void TYPED(window_clear)(window *w) {
+    nums_free(w->coefficients, w->count * w->width);
+    nums_free(w->weights, w->count);
+    nums_free(w->scratch, w->scratch_size);
+    for (int a = 0; a < w->spline->axes; a++) {
+        nums_free(w->knots[a], 2 * w->spline->axis[a].degree + 2);
+        flint_free(w->knot_ranks[a]);
+    }
+}
+
+static void load_knots(window *w, int along) {
+    const axis *a = w->spline->axis + along;
+    slong first = w->spans[along] - a->degree;
+    for (slong i = 0; i < 2 * a->degree + 2; i++) {
+        const fmpq *knot = axis_knot(a, first + i);
+        bool repeated = i > 0 && fmpq_equal(knot, axis_knot(a, first + i - 1));
+        w->knot_ranks[along][i] = repeated ? w->knot_ranks[along][i - 1] : i;
+        num_set_rational(w->knots[along] + i, knot, w->ar);
+    }
+}
+
+/* Local function (i, j), whose control point is `point`, or -1. */
+static void load_coefficient(window *w, slong i, slong j, slong point) {
+    const kn_spline *spline = w->spline;
+    slong local = i * (spline->axis[1].degree + 1) + j;
+    slong width = w->width - w->homogeneous;
+    num *coefficient = w->coefficients + local * w->width;
+    num *weight = w->weights + local;
+    if (spline->weights != NULL && point >= 0) {
+        num_set_rational(weight, spline->weights + point, w->ar);
+    } else {
+        num_set_si(weight, spline->weights == NULL, w->ar);
+    }
+    slong own_column = w->content == WINDOW_BASIS ? basis_column(spline, i, j) : -1;
+    for (slong c = 0; c < width; c++) {
+        if (w->content == WINDOW_WEIGHTS) {
+            num_set(coefficient, weight);
+        } else if (w->content == WINDOW_POINTS && point >= 0) {
+            num_set_rational(coefficient + c, spline->points + point * width + c, w->ar);
+        } else {
+            num_set_si(coefficient + c, point >= 0 && c == own_column, w->ar);
+        }
+        if (w->homogeneous && !num_is_zero(weight)) {
+            num_mul(coefficient + c, weight, coefficient + c, w->ar);
+        }
+    }
+    if (w->homogeneous) {
+        num_set(coefficient + width, weight);
+    }
+}
+
+void TYPED(window_load)(window *w, const slong spans[MAX_AXES]) {
+    if (w->spans[0] == spans[0] && w->spans[1] == spans[1]) {
+        return;
+    }
+    w->spans[0] = spans[0];
+    w->spans[1] = spans[1];
+    for (int a = 0; a < w->spline->axes; a++) {
+        load_knots(w, a);
+    }
+    for (slong i = 0; i <= w->spline->axis[0].degree; i++) {
+        for (slong j = 0; j <= w->spline->axis[1].degree; j++) {
+            load_coefficient(w, i, j, alive_point(w->spline, spans, i, j));
+        }
+    }
+}
