@@ -1,0 +1,24 @@
+/* Writes a spline in our own format. */
+#ifndef FORMAT_SPLINE_WRITE_H
+#define FORMAT_SPLINE_WRITE_H
+
+#include "format/json_write.h"
+#include "spline/spline.h"
+
+typedef struct {
+    /* If set, numbers are decimals that read back to their rounding. Otherwise they are exact. */
+    rounding round;
+    /* Every number as a string. Otherwise those that JSON can spell, integers and decimals, are
+     * JSON numbers. */
+    bool strings;
+    const char *comment; /* or NULL */
+} spline_style;
+
+/* A whole object, as the member `key`, or with a NULL key as a document or an array's item. */
+void json_put_spline(json_writer *w, const char *key, const kn_spline *spline,
+                     const spline_style *style);
+
+/* Its members alone, into an object that is open. */
+void json_put_spline_members(json_writer *w, const kn_spline *spline, const spline_style *style);
+
+#endif
