@@ -7,8 +7,7 @@
 /* More kinds than any schema has; the rest are counted together. */
 enum { MOST_KINDS = 2000, LISTED = 8 };
 
-/* Labels come in any code page, and go into JSON and onto terminals. */
-static excerpt ascii_excerpt(const char *bytes, size_t length) {
+excerpt ascii_excerpt(const char *bytes, size_t length) {
     excerpt result = excerpt_of(bytes, length);
     for (char *at = result.text; *at != '\0'; at++) {
         *at = (char)((*at & 0x80) != 0 ? '?' : *at);
@@ -16,18 +15,32 @@ static excerpt ascii_excerpt(const char *bytes, size_t length) {
     return result;
 }
 
-catalogue_entry *catalogue_add(spline_catalogue *catalogue, const char *id) {
+void entry_set_id(catalogue_entry *entry, const char *id) {
+    flint_free(entry->id);
+    entry->id = string_copy(ascii_excerpt(id, strlen(id)).text);
+}
+
+static void set_numbered_id(catalogue_entry *entry, slong id) {
+    char digits[24];
+    (void)snprintf(digits, sizeof digits, "%ld", id);
+    entry_set_id(entry, digits);
+}
+
+catalogue_entry *catalogue_add(spline_catalogue *catalogue, slong id) {
     catalogue->entries = reserve(catalogue->entries, &catalogue->capacity, catalogue->count + 1,
                                  sizeof(catalogue_entry));
     catalogue_entry *entry = catalogue->entries + catalogue->count++;
-    *entry = (catalogue_entry){.id = string_copy(ascii_excerpt(id, strlen(id)).text)};
+    *entry = (catalogue_entry){0};
+    set_numbered_id(entry, id);
     return entry;
 }
 
-catalogue_entry *catalogue_add_numbered(spline_catalogue *catalogue, slong id) {
-    char digits[24];
-    (void)snprintf(digits, sizeof digits, "%ld", id);
-    return catalogue_add(catalogue, digits);
+void catalogue_drop_last(spline_catalogue *catalogue) {
+    catalogue_entry *entry = catalogue->entries + --catalogue->count;
+    flint_free(entry->id);
+    flint_free(entry->name);
+    spline_free(entry->spline);
+    text_free(&entry->remarks);
 }
 
 void entry_set_name(catalogue_entry *entry, const char *name, size_t length) {
@@ -35,12 +48,24 @@ void entry_set_name(catalogue_entry *entry, const char *name, size_t length) {
     entry->name = length > 0 ? string_copy(ascii_excerpt(name, length).text) : NULL;
 }
 
-kn_status entry_settle(catalogue_entry *entry, kn_status status, const kn_error *error) {
-    if (status != KN_INVALID) {
-        return status;
+static int by_id(const void *left, const void *right) {
+    return strcasecmp(*(char *const *)left, *(char *const *)right);
+}
+
+void catalogue_ensure_ids(spline_catalogue *catalogue) {
+    char **ids = allocate(catalogue->count, sizeof(char *));
+    for (slong i = 0; i < catalogue->count; i++) {
+        ids[i] = catalogue->entries[i].id;
     }
-    text_add(text_reset(&entry->remarks), error->message);
-    return KN_OK;
+    qsort(ids, (size_t)catalogue->count, sizeof(char *), by_id);
+    bool distinct = true;
+    for (slong i = 0; distinct && i < catalogue->count; i++) {
+        distinct = *ids[i] != '\0' && (i == 0 || by_id(ids + i - 1, ids + i) != 0);
+    }
+    flint_free(ids);
+    for (slong i = 0; !distinct && i < catalogue->count; i++) {
+        set_numbered_id(catalogue->entries + i, i + 1);
+    }
 }
 
 void catalogue_skip(spline_catalogue *catalogue, const char *what, size_t length) {
@@ -110,15 +135,11 @@ kn_status catalogue_choose(catalogue_entry **entry, const spline_catalogue *cata
         return refuse_with_ids(catalogue, error);
     }
     catalogue_entry *found = NULL;
-    for (slong i = 0; i < catalogue->count; i++) {
+    for (slong i = 0; found == NULL && i < catalogue->count; i++) {
         /* STEP writes #12, which a shell would take for a comment. */
-        if (id != NULL && strcasecmp(catalogue->entries[i].id, id + (*id == '#')) != 0) {
-            continue;
+        if (id == NULL || strcasecmp(catalogue->entries[i].id, id + (*id == '#')) == 0) {
+            found = catalogue->entries + i;
         }
-        if (found != NULL) {
-            return FAIL(error, KN_INVALID, "two splines have the id %s", found->id);
-        }
-        found = catalogue->entries + i;
     }
     if (found == NULL) {
         error_set(error, "no spline has the id '%s'; the ids are ",
@@ -134,11 +155,8 @@ kn_status catalogue_choose(catalogue_entry **entry, const spline_catalogue *cata
 }
 
 void catalogue_clear(spline_catalogue *catalogue) {
-    for (slong i = 0; i < catalogue->count; i++) {
-        flint_free(catalogue->entries[i].id);
-        flint_free(catalogue->entries[i].name);
-        spline_free(catalogue->entries[i].spline);
-        text_free(&catalogue->entries[i].remarks);
+    while (catalogue->count > 0) {
+        catalogue_drop_last(catalogue);
     }
     for (slong i = 0; i < catalogue->skipped_count; i++) {
         flint_free(catalogue->skipped[i].what);

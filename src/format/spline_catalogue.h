@@ -31,14 +31,18 @@ typedef struct {
 } spline_catalogue;
 
 /* A new entry, valid until the next one is made. */
-catalogue_entry *catalogue_add(spline_catalogue *catalogue, const char *id);
-catalogue_entry *catalogue_add_numbered(spline_catalogue *catalogue, slong id);
+catalogue_entry *catalogue_add(spline_catalogue *catalogue, slong id);
 
+void catalogue_drop_last(spline_catalogue *catalogue);
+
+/* Numbers the entries from 1, unless each has an id of its own. */
+void catalogue_ensure_ids(spline_catalogue *catalogue);
+
+/* Labels come in any code page, and go into JSON and onto terminals. */
+excerpt ascii_excerpt(const char *bytes, size_t length);
+
+void entry_set_id(catalogue_entry *entry, const char *id);
 void entry_set_name(catalogue_entry *entry, const char *name, size_t length);
-
-/* Ends the reading of an entry. One that is invalid keeps the message and spoils no other, so the
- * result is then KN_OK; any other failure is returned. */
-kn_status entry_settle(catalogue_entry *entry, kn_status status, const kn_error *error);
 
 /* Counts one more thing of this kind that is no spline. */
 void catalogue_skip(spline_catalogue *catalogue, const char *what, size_t length);

@@ -3,7 +3,8 @@
 #include "format/readers/readers.h"
 #include "number/memory.h"
 
-static const spline_reader *const readers[] = {&json_reader};
+static const spline_reader *const readers[] = {&iges_reader, &step_reader, &dxf_reader, &g2_reader,
+                                               &json_reader};
 
 static kn_status read_content(spline_catalogue *catalogue, char *content, size_t length,
                               kn_error *error) {

@@ -7,6 +7,10 @@ spline_draft draft_for(spline_catalogue *catalogue, catalogue_entry *entry) {
         .catalogue = catalogue, .entry = entry, .budget = &catalogue->budget, .axes = 1};
 }
 
+const char *draft_along(const spline_draft *draft, int a) {
+    return draft->axes == 1 ? "" : a == 0 ? " along u" : " along v";
+}
+
 kn_status draft_repeat_knots(spline_draft *draft, int a, const number_list *multiplicities,
                              kn_error *error) {
     number_list distinct = draft->knots[a];
@@ -47,10 +51,7 @@ static kn_status add_outer_knots(spline_draft *draft, int a, kn_error *error) {
     }
     text_printf(&draft->entry->remarks,
                 "the %ld knots%s are taken as openNURBS writes them, without the two outer ones\n",
-                knots->count,
-                draft->axes == 1 ? ""
-                : a == 0         ? " along u"
-                                 : " along v");
+                knots->count, draft_along(draft, a));
     number_list_free(knots);
     *knots = full;
     return status;
@@ -78,6 +79,15 @@ static kn_status divide_by_weights(spline_draft *draft, slong count, kn_error *e
     }
     number_list_truncate(&draft->points, count * dimension);
     return status;
+}
+
+/* Other formats multiply each point by its weight, even by 0. */
+static void clear_weightless_points(spline_draft *draft) {
+    for (slong i = 0; i < draft->weights.count; i++) {
+        for (slong c = 0; fmpq_is_zero(draft->weights.at + i) && c < draft->dimension; c++) {
+            fmpq_zero(draft->points.at + i * draft->dimension + c);
+        }
+    }
 }
 
 /* From u running fastest to v running fastest. */
@@ -125,6 +135,8 @@ static kn_status make_spline(spline_draft *draft, kn_error *error) {
     }
     if (status == KN_OK && draft->homogeneous) {
         status = divide_by_weights(draft, count, error);
+    } else if (status == KN_OK && !draft->has_directions) {
+        clear_weightless_points(draft);
     }
     if (status == KN_OK && draft->u_runs_fastest && draft->axes == 2) {
         transpose(&draft->points, draft->size, draft->dimension);
@@ -158,4 +170,16 @@ kn_status draft_finish(spline_draft *draft, kn_status status, kn_error *error) {
     number_list_free(&draft->points);
     number_list_free(&draft->weights);
     return status;
+}
+
+kn_status draft_settle(spline_draft *draft, kn_status status, slong line, kn_error *error) {
+    status = draft_finish(draft, status, error);
+    if (status != KN_OK && line > 0) {
+        error_prefix(error, "line %ld", line);
+    }
+    if (status != KN_INVALID) {
+        return status;
+    }
+    text_add(text_reset(&draft->entry->remarks), error->message);
+    return KN_OK;
 }

@@ -25,10 +25,14 @@ typedef struct {
     bool homogeneous;          /* the last coordinate is the weight, and multiplies the others */
     bool may_be_homogeneous;   /* the format does not say, so the user may */
     bool may_lack_outer_knots; /* as in openNURBS */
+    bool has_directions;       /* a point of weight 0 is a direction; otherwise it has no effect */
 } spline_draft;
 
 /* A curve with nothing in it, for this entry. */
 spline_draft draft_for(spline_catalogue *catalogue, catalogue_entry *entry);
+
+/* "" on a curve; " along u" or " along v" on a surface. */
+const char *draft_along(const spline_draft *draft, int a);
 
 /* Repeats each knot of the axis as often as its multiplicity says. */
 kn_status draft_repeat_knots(spline_draft *draft, int a, const number_list *multiplicities,
@@ -37,5 +41,9 @@ kn_status draft_repeat_knots(spline_draft *draft, int a, const number_list *mult
 /* Unless `status` is a failure already, validates the draft and makes the entry's spline. Releases
  * the draft in either case. */
 kn_status draft_finish(spline_draft *draft, kn_status status, kn_error *error);
+
+/* The same, for one spline of several, which begins at this line (or 0). If it is invalid its entry
+ * keeps the message and the others are not spoilt, so the result is KN_OK. */
+kn_status draft_settle(spline_draft *draft, kn_status status, slong line, kn_error *error);
 
 #endif

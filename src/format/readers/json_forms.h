@@ -14,7 +14,13 @@ json_form read_own_form, read_scipy_form, read_geomdl_form, read_tinyspline_form
  * draft's sizes and dimension. */
 kn_status read_point_grid(spline_draft *draft, const json_value *grid, int depth, kn_error *error);
 
-/* The same for weights, which must agree with the sizes if those are set. */
+/* Reads a plain list of points, and leaves the sizes alone. */
+kn_status read_point_list(spline_draft *draft, const json_value *list, kn_error *error);
+
+kn_status read_axis_of(spline_draft *draft, int a, const json_value *degree,
+                       const json_value *knots, kn_error *error);
+
+/* As read_point_grid, for weights, which must agree with the sizes if those are set. */
 kn_status read_weight_grid(spline_draft *draft, const json_value *grid, int depth, kn_error *error);
 
 #endif

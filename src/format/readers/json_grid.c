@@ -1,4 +1,4 @@
-/* Nested arrays of points and weights. */
+/* What the forms of JSON share: nested arrays of points and weights. */
 #include "format/readers/json_forms.h"
 
 static kn_status read_point(spline_draft *draft, const json_value *point, kn_error *error) {
@@ -56,4 +56,22 @@ kn_status read_point_grid(spline_draft *draft, const json_value *grid, int depth
 kn_status read_weight_grid(spline_draft *draft, const json_value *grid, int depth,
                            kn_error *error) {
     return read_grid(draft, grid, 0, depth, read_weight, error);
+}
+
+kn_status read_point_list(spline_draft *draft, const json_value *list, kn_error *error) {
+    kn_status status = json_expect(list, JSON_ARRAY, error);
+    if (status == KN_OK && list->count == 0) {
+        return JSON_FAIL(error, list, "the array of points is empty");
+    }
+    for (slong i = 0; status == KN_OK && i < list->count; i++) {
+        status = read_point(draft, list->items + i, error);
+    }
+    return status;
+}
+
+kn_status read_axis_of(spline_draft *draft, int a, const json_value *degree,
+                       const json_value *knots, kn_error *error) {
+    kn_status status = json_integer(draft->degree + a, degree, 0, DRAFT_MOST, error);
+    return status == KN_OK ? json_append_numbers(draft->knots + a, knots, draft->budget, error)
+                           : status;
 }

@@ -5,9 +5,10 @@
 enum { FILE_VERSION = 1 };
 
 /* The last two make an audit's request a spline file too. */
-static const char *const keys[] = {"degree",  "order",   "knots",    "multiplicities",
-                                   "points",  "weights", "periodic", "weight_functions",
-                                   "version", "comment", "at",       "derivative"};
+static const char *const keys[] = {"degree",           "order",   "knots",    "multiplicities",
+                                   "points",           "weights", "periodic", "shape_parameters",
+                                   "weight_functions", "version", "comment",  "at",
+                                   "derivative"};
 
 static kn_status check_version(const json_value *object, kn_error *error) {
     const json_value *given = json_optional(object, "version");
@@ -106,6 +107,38 @@ static kn_status read_axis(spline_draft *draft, const json_value *object, const 
     return status;
 }
 
+/* Casciola, section 4: p_i = w_i / w_{i+1}, which with w_0 = 1 gives the weights. */
+static kn_status read_shape_parameters(spline_draft *draft, const json_value *value,
+                                       kn_error *error) {
+    if (draft->axes > 1 || draft->periodic[0] || draft->weights.count > 0) {
+        return JSON_FAIL(error, value,
+                         "they stand in place of \"weights\", on a curve that is not periodic");
+    }
+    slong points =
+        draft->size[0] > 0 ? draft->size[0] : draft->knots[0].count - draft->degree[0] - 1;
+    number_list ratios = {0};
+    kn_status status = json_append_numbers(&ratios, value, draft->budget, error);
+    if (status == KN_OK && ratios.count != points - 1) {
+        status = JSON_FAIL(error, value, "%ld points need %ld of them, but there are %ld", points,
+                           points - 1, ratios.count);
+    }
+    fmpq_t weight;
+    fmpq_init(weight);
+    fmpq_one(weight);
+    for (slong i = 0; status == KN_OK && i < points; i++) {
+        status = number_list_add(&draft->weights, weight, 1, draft->budget, error);
+        if (i < ratios.count && fmpq_is_zero(ratios.at + i)) {
+            status = JSON_FAIL(error, value->items + i, "a ratio of two weights cannot be 0");
+        } else if (i < ratios.count) {
+            fmpq_div(weight, weight, ratios.at + i);
+        }
+    }
+    fmpq_clear(weight);
+    number_list_free(&ratios);
+    draft->size[0] = points;
+    return status;
+}
+
 kn_status read_own_form(spline_draft *draft, const json_value *value, kn_error *error) {
     const json_value *knots = NULL;
     kn_status status = check_version(value, error);
@@ -123,7 +156,7 @@ kn_status read_own_form(spline_draft *draft, const json_value *value, kn_error *
     }
     int axes = knots->count > 0 && knots->items[0].kind == JSON_ARRAY ? 2 : 1;
     draft->axes = axes;
-    draft->may_be_homogeneous = draft->may_lack_outer_knots = true;
+    draft->may_be_homogeneous = draft->may_lack_outer_knots = draft->has_directions = true;
     for (int a = 0; status == KN_OK && a < axes; a++) {
         status = read_axis(draft, value, knots, a, error);
     }
@@ -132,6 +165,9 @@ kn_status read_own_form(spline_draft *draft, const json_value *value, kn_error *
     }
     if (status == KN_OK && json_optional(value, "weights") != NULL) {
         status = read_weight_grid(draft, json_member(value, "weights"), axes, error);
+    }
+    if (status == KN_OK && json_optional(value, "shape_parameters") != NULL) {
+        status = read_shape_parameters(draft, json_member(value, "shape_parameters"), error);
     }
     return status;
 }
