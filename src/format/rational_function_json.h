@@ -1,0 +1,19 @@
+/* {"interval": [a, b], "numerators": [[c0, c1, ...], ...], "denominator": [c0, c1, ...]} */
+#ifndef FORMAT_RATIONAL_FUNCTION_JSON_H
+#define FORMAT_RATIONAL_FUNCTION_JSON_H
+
+#include "format/json.h"
+#include "positive/rational_function.h"
+
+/* Whether the value is meant as this form. */
+bool json_is_rational_function(const json_value *value);
+
+/* The coefficients as written. Clear the function either way. */
+kn_status json_rational_function(rational_function *f, const json_value *object,
+                                 const limits *bounds, kn_error *error);
+
+/* The same function as a rational Bezier curve; NULL on failure. */
+kn_status json_rational_function_spline(kn_spline **curve, const json_value *object,
+                                        const limits *bounds, kn_error *error);
+
+#endif
