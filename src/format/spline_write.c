@@ -1,5 +1,7 @@
 #include "format/spline_write.h"
 
+#include "format/weight_functions_json.h"
+
 static void put_numbers(json_writer *w, const char *key, const fmpq *numbers, slong count,
                         const spline_style *style) {
     text shown = {0};
@@ -32,7 +34,11 @@ static void put_rows(json_writer *w, const char *key, json_layout layout, const 
 
 static void put_curve(json_writer *w, const spline_data *data, const spline_style *style) {
     const axis_data *a = data->axis;
-    json_put_integer(w, "degree", a->degree);
+    if (a->weight_functions != NULL) {
+        json_put_weight_functions(w, "weight_functions", a->weight_functions);
+    } else {
+        json_put_integer(w, "degree", a->degree);
+    }
     if (a->periodic) {
         json_put_flag(w, "periodic", true);
     }
@@ -52,6 +58,12 @@ static void put_surface(json_writer *w, const spline_data *data, const spline_st
     json_put_integer(w, NULL, u->degree);
     json_put_integer(w, NULL, v->degree);
     json_end_array(w);
+    if (u->weight_functions != NULL || v->weight_functions != NULL) {
+        json_begin_array(w, "weight_functions", JSON_BLOCK);
+        json_put_weight_functions(w, NULL, u->weight_functions);
+        json_put_weight_functions(w, NULL, v->weight_functions);
+        json_end_array(w);
+    }
     if (u->periodic || v->periodic) {
         json_begin_array(w, "periodic", JSON_ONE_LINE);
         json_put_flag(w, NULL, u->periodic);

@@ -89,6 +89,15 @@ static kn_status check_data(const spline_data *data, const limits *bounds, kn_er
         if (status != KN_OK) {
             return data->axes == 1 ? status : FAIL_AT(error, status, "along %c", "uv"[a]);
         }
+        const weight_functions *functions = data->axis[a].weight_functions;
+        if (functions != NULL && data->weights != NULL) {
+            return FAIL(error, KN_INVALID,
+                        "a spline may have \"weights\" or \"weight_functions\", but not both");
+        }
+        if (functions != NULL && functions->count != data->axis[a].degree + 1) {
+            return FAIL(error, KN_INVALID, "%ld weight functions do not make degree %ld",
+                        functions->count, data->axis[a].degree);
+        }
         numbers = saturating_product(numbers, data->axis[a].knot_count);
     }
     if (data->points != NULL && data->dimension < 1) {
@@ -109,6 +118,7 @@ kn_status spline_new(kn_spline **spline, const spline_data *data, const limits *
     made->axis[1] = (axis){.functions = 1, .points = 1};
     for (int a = 0; a < data->axes; a++) {
         made->axis[a] = make_axis(data->axis + a);
+        made->axis[a].weight_functions = weight_functions_copy(data->axis[a].weight_functions);
     }
     slong count = spline_point_count(made);
     made->dimension = data->points != NULL ? data->dimension : 0;
@@ -128,6 +138,7 @@ void spline_free(kn_spline *spline) {
     }
     for (int a = 0; a < spline->axes; a++) {
         rationals_free(spline->axis[a].knots, axis_knot_count(spline->axis + a));
+        weight_functions_free(spline->axis[a].weight_functions);
     }
     rationals_free(spline->points, spline_point_count(spline) * spline->dimension);
     rationals_free(spline->weights, spline_point_count(spline));
@@ -146,7 +157,8 @@ spline_data spline_data_of(const kn_spline *spline) {
                                    .knot_count = source->periodic ? source->points + 1
                                                                   : axis_knot_count(source),
                                    .points = source->points,
-                                   .periodic = source->periodic};
+                                   .periodic = source->periodic,
+                                   .weight_functions = source->weight_functions};
     }
     return data;
 }
@@ -184,9 +196,19 @@ kn_status spline_rounded(kn_spline **result, const kn_spline *spline, const arit
     for (slong i = 0; status == KN_OK && i < LENGTH_OF(arrays); i++) {
         status = round_array(arrays + i, ar, error);
     }
+    weight_functions *functions[MAX_AXES];
+    for (int a = 0; a < MAX_AXES; a++) {
+        functions[a] = weight_functions_copy(data.axis[a].weight_functions);
+        data.axis[a].weight_functions = functions[a];
+        if (status == KN_OK && !weight_functions_round(functions[a], ar)) {
+            status = FAIL(error, KN_INVALID, "a break or a jump of a weight function overflows");
+        }
+    }
     if (status == KN_OK) {
         status = spline_new(result, &data, &no_limits, error);
     }
+    weight_functions_free(functions[0]);
+    weight_functions_free(functions[1]);
     for (slong i = 0; i < LENGTH_OF(arrays); i++) {
         rationals_free(arrays[i].copy, arrays[i].count);
     }
@@ -197,6 +219,14 @@ kn_status spline_read_as(kn_spline **result, const kn_spline *spline, number_for
                          kn_error *error) {
     static const arith_kind kinds[FORMAT_KINDS] = {ARITH_EXACT, ARITH_F64, ARITH_F32};
     return spline_rounded(result, spline, &(arith){.kind = kinds[inputs]}, error);
+}
+
+kn_status spline_require_polynomial(const kn_spline *spline, const char *what, kn_error *error) {
+    if (spline_has_weight_functions(spline)) {
+        return FAIL(error, KN_INVALID,
+                    "%s needs polynomial pieces, but this spline has \"weight_functions\"", what);
+    }
+    return KN_OK;
 }
 
 void spline_homogeneous(fmpq_t result, const kn_spline *spline, slong index, slong c) {

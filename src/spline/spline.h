@@ -4,6 +4,7 @@
 
 #include "number/arith.h"
 #include "number/limits.h"
+#include "spline/weight_functions.h"
 
 enum { MAX_AXES = 2 };
 
@@ -16,6 +17,7 @@ typedef struct {
     slong points;    /* control points: `functions`, or functions - degree if periodic */
     fmpq *knots;
     bool periodic;
+    weight_functions *weight_functions; /* NULL if the pieces are polynomials */
 } axis;
 
 typedef struct kn_spline {
@@ -36,6 +38,7 @@ typedef struct {
     slong knot_count;
     slong points; /* 0 to take the count from the knots, when there are no points or weights */
     bool periodic;
+    const weight_functions *weight_functions; /* degree + 1 of them, or NULL */
 } axis_data;
 
 typedef struct {
@@ -68,6 +71,14 @@ kn_status spline_read_as(kn_spline **result, const kn_spline *spline, number_for
 /* Coordinate c of homogeneous point `index`, for c <= dimension: w c, then w. A zero weight makes
  * its point a direction, which is not multiplied (Casciola, section 5). */
 void spline_homogeneous(fmpq_t result, const kn_spline *spline, slong index, slong c);
+
+/* Only src/tchebycheff can compute with such a spline. It is never rational. */
+static inline bool spline_has_weight_functions(const kn_spline *spline) {
+    return spline->axis[0].weight_functions != NULL || spline->axis[1].weight_functions != NULL;
+}
+
+/* KN_INVALID, "<what> needs polynomial pieces, ...", if the spline has weight functions. */
+kn_status spline_require_polynomial(const kn_spline *spline, const char *what, kn_error *error);
 
 static inline slong spline_point_count(const kn_spline *spline) {
     return spline->axis[0].points * spline->axis[1].points;
