@@ -161,7 +161,7 @@ static kn_status make_spline(spline_draft *draft, kn_error *error) {
 }
 
 kn_status draft_finish(spline_draft *draft, kn_status status, kn_error *error) {
-    if (status == KN_OK) {
+    if (status == KN_OK && draft->entry->spline == NULL) {
         status = make_spline(draft, error);
     }
     for (int a = 0; a < MAX_AXES; a++) {

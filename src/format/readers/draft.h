@@ -38,8 +38,8 @@ const char *draft_along(const spline_draft *draft, int a);
 kn_status draft_repeat_knots(spline_draft *draft, int a, const number_list *multiplicities,
                              kn_error *error);
 
-/* Unless `status` is a failure already, validates the draft and makes the entry's spline. Releases
- * the draft in either case. */
+/* Unless `status` is a failure or the entry has its spline already, validates the draft and makes
+ * the spline. Releases the draft in any case. */
 kn_status draft_finish(spline_draft *draft, kn_status status, kn_error *error);
 
 /* The same, for one spline of several, which begins at this line (or 0). If it is invalid its entry

@@ -1,4 +1,5 @@
 /* Tells the forms of JSON apart by their keys. */
+#include "format/rational_function_json.h"
 #include "format/readers/json_forms.h"
 #include "format/readers/readers.h"
 #include "number/memory.h"
@@ -8,6 +9,12 @@ typedef struct {
     const char *format;
     json_form *read;
 } form_sign;
+
+static kn_status read_rational_function(spline_draft *draft, const json_value *value,
+                                        kn_error *error) {
+    return json_rational_function_spline(&draft->entry->spline, value, draft->budget->bounds,
+                                         error);
+}
 
 static form_sign form_of(const json_value *value) {
     /* The first key that the object has decides. */
@@ -23,6 +30,9 @@ static form_sign form_of(const json_value *value) {
     };
     if (value->kind == JSON_ARRAY) {
         return signs[LENGTH_OF(signs) - 1];
+    }
+    if (json_is_rational_function(value)) {
+        return (form_sign){NULL, "Knotary JSON", read_rational_function};
     }
     if (json_member(value, "dimension") != NULL && json_member(value, "control_points") != NULL &&
         json_member(value, "knots") != NULL) {
