@@ -40,10 +40,18 @@ static description describe(text *remarks, const catalogue_entry *entry, const l
                      .weights = name_of_signs(signs)};
     for (int a = 0; a < d.axes; a++) {
         d.along[a] = axis_summary_of(spline->axis + a);
+        if (spline->axis[a].weight_functions != NULL) {
+            text_printf(remarks, "weight functions%s: ",
+                        d.axes == 1 ? ""
+                        : a == 0    ? " along u"
+                                    : " along v");
+            weight_functions_describe(remarks, spline->axis[a].weight_functions);
+            text_add(remarks, "; the smoothness is that of the generalised derivatives\n");
+        }
     }
     text_add(remarks, text_string(&entry->remarks));
     d.poles_are_known = signs.zero == 0 && (signs.negative == 0 || signs.positive == 0);
-    if (!d.poles_are_known && d.axes == 1) {
+    if (!d.poles_are_known && d.axes == 1 && !spline_has_weight_functions(spline)) {
         kn_error cause = {{0}};
         d.poles_are_known = curve_poles(&d.poles, spline, bounds, &cause) == KN_OK;
         if (!d.poles_are_known) {

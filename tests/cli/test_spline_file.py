@@ -164,3 +164,8 @@ def test_info_finds_poles_exactly():
     assert poles([1, 1, -1]) == ["0.70710678118654752"]  # 1 - 2x^2
     assert poles([1, "-1/2", 1]) == []  # 1 - 3x + 3x^2
     assert poles([0, 0, 0]) is None
+
+
+def test_weight_functions_give_the_degree():
+    spline = described({"weight_functions": ["1", "1+x^2"], "knots": [0, 0, 1, 1]})
+    assert spline["degree"] == 1 and "1+x^2" in spline["notes"][0]

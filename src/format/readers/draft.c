@@ -152,7 +152,8 @@ static kn_status make_spline(spline_draft *draft, kn_error *error) {
                                    .knots = draft->knots[a].at,
                                    .knot_count = draft->knots[a].count,
                                    .points = draft->size[a],
-                                   .periodic = draft->periodic[a]};
+                                   .periodic = draft->periodic[a],
+                                   .weight_functions = draft->functions[a]};
     }
     if (status != KN_OK) {
         return status;
@@ -166,6 +167,7 @@ kn_status draft_finish(spline_draft *draft, kn_status status, kn_error *error) {
     }
     for (int a = 0; a < MAX_AXES; a++) {
         number_list_free(draft->knots + a);
+        weight_functions_free(draft->functions[a]);
     }
     number_list_free(&draft->points);
     number_list_free(&draft->weights);

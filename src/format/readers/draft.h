@@ -17,6 +17,7 @@ typedef struct {
     slong size[MAX_AXES]; /* points along each axis; 0 to take the count from the knots */
     bool periodic[MAX_AXES];
     number_list knots[MAX_AXES];
+    weight_functions *functions[MAX_AXES]; /* or NULL */
     slong dimension;
     number_list points;
     number_list weights;

@@ -1,5 +1,6 @@
 /* Knotary's own spline file. */
 #include "format/readers/json_forms.h"
+#include "format/weight_functions_json.h"
 #include "number/memory.h"
 
 enum { FILE_VERSION = 1 };
@@ -43,7 +44,7 @@ static kn_status along(const json_value **part, const json_value *value, int axe
 static kn_status read_degree(spline_draft *draft, const json_value *object, int a,
                              kn_error *error) {
     static const char *const names[] = {"degree", "order"};
-    bool found = false;
+    draft->degree[a] = -1;
     for (slong extra = 0; extra < LENGTH_OF(names); extra++) {
         const json_value *value = json_optional(object, names[extra]);
         if (value == NULL) {
@@ -51,20 +52,31 @@ static kn_status read_degree(spline_draft *draft, const json_value *object, int 
         }
         slong given = 0;
         kn_status status = along(&value, value, draft->axes, a, error);
+        if (status == KN_OK && value->kind == JSON_NULL) {
+            continue; /* an axis with weight functions */
+        }
         if (status == KN_OK) {
             status = json_integer(&given, value, extra, DRAFT_MOST, error);
         }
         if (status != KN_OK) {
             return status;
         }
-        if (found && given - extra != draft->degree[a]) {
+        if (draft->degree[a] >= 0 && given - extra != draft->degree[a]) {
             return JSON_FAIL(error, value, "it is %ld, but must be the degree, %ld, plus 1", given,
                              draft->degree[a]);
         }
         draft->degree[a] = given - extra;
-        found = true;
     }
-    return found ? KN_OK : JSON_FAIL(error, object, "the key \"degree\" (or \"order\") is missing");
+    const json_value *functions = json_optional(object, "weight_functions");
+    kn_status status = KN_OK;
+    if (functions != NULL) {
+        status = json_weight_functions(draft->functions + a, draft->degree + a, functions,
+                                       draft->axes, a, draft->budget->bounds, error);
+    }
+    if (status == KN_OK && draft->degree[a] < 0) {
+        return JSON_FAIL(error, object, "the key \"degree\" (or \"order\") is missing");
+    }
+    return status;
 }
 
 static kn_status read_multiplicities(spline_draft *draft, const json_value *value, int a,
@@ -150,9 +162,6 @@ kn_status read_own_form(spline_draft *draft, const json_value *value, kn_error *
     }
     if (status != KN_OK) {
         return status;
-    }
-    if (json_member(value, "weight_functions") != NULL) {
-        return JSON_FAIL(error, json_member(value, "weight_functions"), "not supported here");
     }
     int axes = knots->count > 0 && knots->items[0].kind == JSON_ARRAY ? 2 : 1;
     draft->axes = axes;

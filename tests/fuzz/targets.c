@@ -1,0 +1,185 @@
+#include "fuzz/targets.h"
+
+#include <ctype.h>
+
+#include "format/catalogue_report.h"
+#include "format/settings.h"
+#include "format/spline_file.h"
+#include "format/spline_write.h"
+#include "format/table.h"
+#include "number/expression.h"
+#include "number/memory.h"
+#include "number/parse.h"
+
+#define REQUIRE(condition) require(condition, #condition)
+
+static void require(bool holds, const char *what) {
+    if (!holds) {
+        (void)fprintf(stderr, "fuzz: it is not true that %s\n", what);
+        abort();
+    }
+}
+
+/* Low, so that an input which takes long is a finding. */
+static const limits low_limits = {{[LIMIT_DEGREE] = 30,
+                                   [LIMIT_COUNT] = 20000,
+                                   [LIMIT_DIGITS] = 500,
+                                   [LIMIT_EXPONENT] = 400,
+                                   [LIMIT_PRECISION] = 1000,
+                                   [LIMIT_NESTING] = 30,
+                                   [LIMIT_FILE_SIZE] = 1 << 20,
+                                   [LIMIT_WORK] = 100000}};
+
+/* A failure must come with one line of text. */
+static bool succeeded(kn_status status, const kn_error *error) {
+    REQUIRE(status == KN_OK || error->message[0] != '\0');
+    for (const char *at = error->message; status != KN_OK && *at != '\0'; at++) {
+        REQUIRE(!iscntrl((unsigned char)*at));
+    }
+    return status == KN_OK;
+}
+
+static void fuzz_number(char *bytes, size_t length) {
+    kn_error error = {{0}};
+    fmpq *x = rationals_new(2);
+    if (succeeded(parse_number(x, bytes, length, &low_limits, &error), &error)) {
+        text shown = {0};
+        print_rational(&shown, x);
+        REQUIRE(parse_number(x + 1, shown.data, (size_t)shown.length, NULL, NULL) == KN_OK);
+        REQUIRE(fmpq_is_canonical(x) && fmpq_equal(x, x + 1));
+        text_free(&shown);
+        char *end = NULL;
+        double theirs = strtod(bytes, &end);
+        REQUIRE(end != bytes + length || theirs == round_binary(x, FORMAT_F64));
+    }
+    rationals_free(x, 2);
+}
+
+static char *written(const kn_spline *spline, size_t *length) {
+    char *content = NULL;
+    FILE *out = open_memstream(&content, length);
+    json_put_spline(&(json_writer){.out = out}, NULL, spline, &(spline_style){0});
+    REQUIRE(fclose(out) == 0);
+    return content;
+}
+
+/* What we write must read back to a spline that is written alike. */
+static void require_round_trip(const kn_spline *spline) {
+    size_t length = 0;
+    char *first = written(spline, &length);
+    kn_spline *again = NULL;
+    kn_error error = {{0}};
+    kn_status status = spline_file_parse(&again, NULL, first, length, "round trip", NULL, &error);
+    require(status == KN_OK || status == KN_LIMIT, error.message);
+    if (status == KN_OK) {
+        char *second = written(again, &length);
+        REQUIRE(strcmp(first, second) == 0);
+        free(second);
+    }
+    free(first);
+    spline_free(again);
+}
+
+static void examine(spline_catalogue *catalogue, kn_status status, const kn_error *error) {
+    if (succeeded(status, error)) {
+        char *content = NULL;
+        size_t length = 0;
+        FILE *out = open_memstream(&content, &length);
+        report *r = report_begin(out, catalogue->budget.numbers % 2 ? OUTPUT_JSON : OUTPUT_TEXT);
+        report_catalogue(r, catalogue, NULL);
+        report_end(r);
+        REQUIRE(fclose(out) == 0);
+        free(content);
+        catalogue_entry *entry = NULL;
+        kn_error cause = {{0}};
+        (void)succeeded(catalogue_choose(&entry, catalogue, &cause), &cause);
+        if (catalogue->count > 0 && catalogue->entries->spline != NULL) {
+            require_round_trip(catalogue->entries->spline);
+        }
+    }
+    catalogue_clear(catalogue);
+}
+
+/* Decoding and recognition too; the seeds decide which reader it exercises. */
+static void fuzz_spline_file(char *bytes, size_t length) {
+    kn_error error = {{0}};
+    read_options options = {.bounds = &low_limits, .homogeneous = length % 4 == 0};
+    text_source *input = source_of_bytes(bytes, length, "input", &low_limits);
+    spline_catalogue catalogue;
+    examine(&catalogue, spline_file_list(&catalogue, input, &options, &error), &error);
+    source_close(input);
+}
+
+static void fuzz_table(char *bytes, size_t length) {
+    kn_error error = {{0}};
+    read_options options = {.bounds = &low_limits, .decimal_mark = "\0\0\0.,"[length % 5]};
+    slong columns = (slong)(length % 4);
+    table_reader *reader = NULL;
+    kn_status status = table_open_source(
+        &reader, source_of_bytes(bytes, length, "input", &low_limits), columns, &options, &error);
+    table_row row = {0};
+    for (slong line = 0; succeeded(status, &error); line = row.line) {
+        status = table_next(&row, reader, &error);
+        if (status == KN_OK && row.cells == NULL) {
+            text notes = {0};
+            table_notes(&notes, reader);
+            text_free(&notes);
+            break;
+        }
+        for (slong i = 0; status == KN_OK && i < row.count; i++) {
+            REQUIRE(row.line > line && (columns == 0 || row.count == columns));
+            REQUIRE(strlen(row.cells[i]) > 0);
+        }
+    }
+    table_close(reader);
+}
+
+/* Lines of NAME=VALUE. */
+static void fuzz_options(char *bytes, size_t length) {
+    (void)length;
+    settings chosen = settings_default();
+    kn_error error = {{0}};
+    for (char *value = strsep(&bytes, "\n"); value != NULL; value = strsep(&bytes, "\n")) {
+        const char *name = strsep(&value, "=");
+        (void)succeeded(settings_set(&chosen, name, value != NULL ? value : "", &error), &error);
+    }
+    (void)succeeded(settings_check(&chosen, &error), &error);
+    settings_clear(&chosen);
+}
+
+/* Where the value is known exactly, its enclosure must hold it. */
+static void fuzz_expression(char *bytes, size_t length) {
+    kn_error error = {{0}};
+    expression *formula = NULL;
+    if (succeeded(expression_parse(&formula, bytes, &low_limits, &error), &error)) {
+        fmpq *x = rationals_new(2);
+        fmpq_set_si(x, (slong)(length % 7) - 2, 4);
+        arb_t ball;
+        arb_init(ball);
+        expression_ball(ball, formula, x, 64);
+        REQUIRE(!expression_exact(x + 1, formula, x) || !arb_is_finite(ball) ||
+                arb_contains_fmpq(ball, x + 1));
+        arb_clear(ball);
+        rationals_free(x, 2);
+    }
+    expression_free(formula);
+}
+
+bool fuzz_run(const char *target, const void *bytes, size_t length) {
+    static const struct {
+        const char *name;
+        fuzz_function *run;
+    } targets[] = {
+        {"number", fuzz_number},    {"json", fuzz_spline_file}, {"step", fuzz_spline_file},
+        {"iges", fuzz_spline_file}, {"dxf", fuzz_spline_file},  {"g2", fuzz_spline_file},
+        {"table", fuzz_table},      {"options", fuzz_options},  {"expression", fuzz_expression}};
+    for (slong i = 0; i < LENGTH_OF(targets); i++) {
+        if (strcmp(target, targets[i].name) == 0) {
+            char *copy = allocate((slong)length + 1, 1);
+            targets[i].run(length > 0 ? memcpy(copy, bytes, length) : copy, length);
+            flint_free(copy);
+            return true;
+        }
+    }
+    return false;
+}
