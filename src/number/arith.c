@@ -43,3 +43,19 @@ bool values_get(fmpq_t x, const void *values, slong index, const arith *ar) {
 void values_print(text *out, const void *values, slong index, const arith *ar) {
     operations[ar->kind]->print(out, values, index, ar);
 }
+
+bool values_print_rounded(text *out, const void *values, slong index, const arith *ar,
+                          rounding target) {
+    if (rounding_is_set(target) && ar->kind == ARITH_BALL) {
+        return print_rounded_ball(out, (arb_srcptr)values + index, target);
+    }
+    fmpq_t x;
+    fmpq_init(x);
+    if (rounding_is_set(target) && values_get(x, values, index, ar)) {
+        print_rounded(out, x, target);
+    } else {
+        values_print(out, values, index, ar);
+    }
+    fmpq_clear(x);
+    return true;
+}

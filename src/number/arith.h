@@ -70,7 +70,12 @@ bool values_get(fmpq_t x, const void *values, slong index, const arith *ar);
 
 void values_print(text *out, const void *values, slong index, const arith *ar);
 
-/* What values.typed.c provides for the five functions above. */
+/* Rounded as `target` says, if it is set. False, with nothing printed, for a ball that is too wide.
+ */
+bool values_print_rounded(text *out, const void *values, slong index, const arith *ar,
+                          rounding target);
+
+/* What values.typed.c provides for the functions above. */
 typedef struct {
     void *(*create)(slong count, const arith *ar);
     void (*destroy)(void *values, slong count);

@@ -18,8 +18,8 @@ void error_append(kn_error *error, const char *format, ...) PRINTF_LIKE(2);
 
 /* return FAIL(error, KN_INVALID, "...") sets the message and yields the status; FAIL_AT adds the
  * place to a callee's message. Macros, so that static analysis sees which status results. */
-#define FAIL(error, status, ...) (error_set(error, __VA_ARGS__), (status))
-#define FAIL_AT(error, status, ...) (error_prefix(error, __VA_ARGS__), (status))
+#define FAIL(error, status, ...) (error_set(error, __VA_ARGS__), (kn_status)(status))
+#define FAIL_AT(error, status, ...) (error_prefix(error, __VA_ARGS__), (kn_status)(status))
 
 /* A piece of input or a number, short and free of control characters, to show in a message:
  * FAIL(error, KN_INVALID, "'%s' is not a number", excerpt_of(word, length).text) */

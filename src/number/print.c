@@ -88,6 +88,20 @@ void print_digits(text *out, const fmpq_t x, slong digits) {
     print_decimal(out, x, digits, true);
 }
 
+bool print_terminating(text *out, const fmpq_t x) {
+    fmpz_t scaled;
+    fmpz_init_set_ui(scaled, 10);
+    fmpz_pow_ui(scaled, scaled, 40);
+    /* At most 40 decimals, after at most 20 digits. */
+    bool terminates = fmpz_divisible(scaled, fmpq_denref(x)) &&
+                      fmpz_bits(fmpq_numref(x)) <= fmpz_bits(fmpq_denref(x)) + 64;
+    if (terminates) {
+        print_decimal(out, x, 60, false);
+    }
+    fmpz_clear(scaled);
+    return terminates;
+}
+
 void print_mpfr(text *out, const mpfr_t x) {
     if (!mpfr_regular_p(x)) {
         print_binary(out, mpfr_get_d(x, MPFR_RNDN), FORMAT_F64);
@@ -150,10 +164,10 @@ excerpt excerpt_of_rational(const fmpq_t x) {
     double nearest = 0;
     if (rational_is_double(&nearest, x) && fmpq_height_bits(x) > 30) {
         print_binary(&shown, nearest, FORMAT_F64);
-    } else if (fmpq_height_bits(x) <= 100) {
-        print_rational(&shown, x);
-    } else {
+    } else if (fmpq_height_bits(x) > 100) {
         print_decimal(&shown, x, 40, false);
+    } else if (fmpq_height_bits(x) <= 7 || !print_terminating(&shown, x)) {
+        print_rational(&shown, x);
     }
     excerpt result = excerpt_of(text_string(&shown), (size_t)shown.length);
     text_free(&shown);

@@ -28,6 +28,9 @@ void print_hex(text *out, double x);
 /* Exactly `digits` significant digits, trailing zeros included; 0 is "0". */
 void print_digits(text *out, const fmpq_t x, slong digits);
 
+/* Prints, and returns true, only if x is a decimal fraction of modest length. */
+bool print_terminating(text *out, const fmpq_t x);
+
 /* A decimal that reads back to x at its precision. */
 void print_mpfr(text *out, const mpfr_t x);
 

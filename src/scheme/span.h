@@ -93,8 +93,12 @@ static inline void span_record(const struct span *span, const char *name, slong 
     for (slong i = from; span->record != NULL && i <= to; i++) {
         num *copy = nums_new(width, span->ar);
         nums_set(copy, items + (i - from) * width, width);
-        tableau_add(span->record,
-                    (tableau_entry){name, span->axis, level, span->first + i, copy, width});
+        tableau_add(span->record, (tableau_entry){.name = name,
+                                                  .axis = span->axis,
+                                                  .level = level,
+                                                  .index = span->first + i,
+                                                  .values = copy,
+                                                  .count = width});
     }
 }
 

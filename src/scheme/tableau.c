@@ -4,6 +4,7 @@
 
 void tableau_add(tableau *record, tableau_entry entry) {
     record->entries = reserve(record->entries, &record->capacity, record->count + 1, sizeof entry);
+    entry.position = entry.index;
     record->entries[record->count++] = entry;
 }
 

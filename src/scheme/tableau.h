@@ -11,6 +11,7 @@ typedef struct {
     slong index; /* of the basis function, point or knot, as the spline counts them */
     void *values;
     slong count;
+    slong position; /* the index, before a period wraps it round */
 } tableau_entry;
 
 typedef struct {

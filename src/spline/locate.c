@@ -78,6 +78,14 @@ kn_status spline_locate(slong spans[MAX_AXES], fmpq *at, const kn_spline *spline
     return KN_OK;
 }
 
+void axis_grid_point(fmpq_t x, const axis *a, slong index, slong count) {
+    fmpq_sub(x, axis_end(a), axis_start(a));
+    fmpz_mul_si(fmpq_numref(x), fmpq_numref(x), index);
+    fmpz_mul_si(fmpq_denref(x), fmpq_denref(x), FLINT_MAX(count - 1, 1));
+    fmpq_canonicalise(x);
+    fmpq_add(x, x, axis_start(a));
+}
+
 /* A short period wraps a basis function onto itself. */
 static slong distinct_alive(const axis *a) {
     return FLINT_MIN(a->degree + 1, a->points);

@@ -40,6 +40,9 @@ kn_status spline_locate(slong spans[MAX_AXES], fmpq *at, const kn_spline *spline
 /* How many knots are less than x, or with `or_equal` at most x. */
 slong axis_knots_below(const axis *a, const fmpq_t x, bool or_equal);
 
+/* Point `index` of `count` evenly spaced ones, from the start of the domain to its end. */
+void axis_grid_point(fmpq_t x, const axis *a, slong index, slong count);
+
 /* How many values a query yields: the dimension, or the count of distinct basis functions that can
  * be alive at once. */
 slong query_width(const kn_spline *spline, const query *ask);

@@ -1,0 +1,54 @@
+/* The kernels, four points at a time. rules.mk compiles this file alone for AVX2 and FMA. */
+#include "reference/kernels.h"
+
+#if defined(__AVX2__) && defined(__FMA__)
+
+#include <immintrin.h>
+
+typedef __m256d lanes;
+enum { LANES = 4 };
+
+static inline lanes lanes_fma(lanes a, lanes b, lanes c) {
+    return _mm256_fmadd_pd(a, b, c);
+}
+static inline lanes lanes_abs(lanes a) {
+    return _mm256_andnot_pd(_mm256_set1_pd(-0.0), a);
+}
+static inline lanes lanes_load(const double *x) {
+    return _mm256_loadu_pd(x);
+}
+
+/* Two doubles at this offset, from table 0 and from table 2. */
+static inline lanes load_pairs(const horner_table *const *tables, size_t offset) {
+    return _mm256_loadu2_m128d((const double *)((const char *)tables[2] + offset),
+                               (const double *)((const char *)tables[0] + offset));
+}
+
+/* Each point has its own table, so the three doubles at this offset are transposed into lanes. */
+static inline void lanes_gather(lanes *first, lanes *second, lanes *third,
+                                const horner_table *const *tables, size_t offset) {
+    lanes even = load_pairs(tables, offset);
+    lanes odd = load_pairs(tables + 1, offset);
+    *first = _mm256_unpacklo_pd(even, odd);
+    *second = _mm256_unpackhi_pd(even, odd);
+    offset += 2 * sizeof(double);
+    *third = _mm256_unpacklo_pd(load_pairs(tables, offset), load_pairs(tables + 1, offset));
+}
+
+static inline void lanes_store(twofold *values, slong stride, lanes high, lanes low, lanes radius) {
+    values[0] = (twofold){high[0], low[0], radius[0]};
+    values[stride] = (twofold){high[1], low[1], radius[1]};
+    values[2 * stride] = (twofold){high[2], low[2], radius[2]};
+    values[3 * stride] = (twofold){high[3], low[3], radius[3]};
+}
+
+#include "reference/horner_kernel.h"
+
+static const fast_kernels kernels = {horner, dot};
+const fast_kernels *const avx2_kernels = &kernels;
+
+#else
+
+const fast_kernels *const avx2_kernels = NULL;
+
+#endif
