@@ -1,0 +1,28 @@
+/* Seeded scalar splines of one span, held as floating-point numbers: the inputs on which the
+ * schemes are compared with their Coq model and with their proved bounds. Needs no Criterion. */
+#ifndef SUPPORT_SPAN_CASE_H
+#define SUPPORT_SPAN_CASE_H
+
+#include "number/random.h"
+#include "number/round.h"
+#include "scheme/scheme.h"
+
+enum { SPAN_CASE_MAX_DEGREE = 20 };
+
+typedef struct {
+    slong degree;
+    double x;
+    double knots[2 * SPAN_CASE_MAX_DEGREE + 2];
+    double points[SPAN_CASE_MAX_DEGREE + 1];
+    double weights[SPAN_CASE_MAX_DEGREE + 1]; /* positive */
+} span_case;
+
+/* Knots may repeat or cluster, and x may be an end of the span or next to one. With `underflow`,
+ * the span starts at 0, and x and the points are so small that products underflow. */
+span_case span_case_draw(generator *source, slong degree, number_format format, bool underflow);
+
+/* The degree + 1 basis values, then the curve's value, by the library's evaluator in an arithmetic
+ * of doubles, floats or rationals: a vector for values_free. Aborts if the library fails. */
+void *span_case_run(const span_case *input, const scheme *method, bool rational, const arith *ar);
+
+#endif
