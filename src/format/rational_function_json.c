@@ -1,5 +1,6 @@
 #include "format/rational_function_json.h"
 
+#include "format/spline_file.h"
 #include "number/memory.h"
 
 static const char *const keys[] = {"interval", "numerators", "denominator", "comment"};
@@ -117,5 +118,32 @@ kn_status json_rational_function_spline(kn_spline **curve, const json_value *obj
         status = rational_function_spline(curve, &f, bounds, error);
     }
     rational_function_clear(&f);
+    return status;
+}
+
+kn_status curve_file_load(kn_spline **curve, rational_function *f, text *notes, const char *path,
+                          const read_options *options, kn_error *error) {
+    *curve = NULL;
+    *f = (rational_function){0};
+    const limits *bounds = options != NULL ? options->bounds : NULL;
+    text_source *input = NULL;
+    char *content = NULL;
+    size_t length = 0;
+    json_value *root = NULL;
+    kn_status status = source_open(&input, path, bounds, error);
+    if (status == KN_OK) {
+        status = source_whole(&content, &length, input, error);
+    }
+    if (status == KN_OK) {
+        status =
+            spline_file_parse(curve, notes, content, length, source_name(input), options, error);
+    }
+    if (status == KN_OK && strcasestr(content, "denominator") != NULL &&
+        json_parse_decoded(&root, content, length, bounds, NULL) == KN_OK &&
+        json_is_rational_function(root)) {
+        status = json_rational_function(f, root, bounds, error);
+    }
+    json_free(root);
+    source_close(input);
     return status;
 }

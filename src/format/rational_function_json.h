@@ -3,6 +3,7 @@
 #define FORMAT_RATIONAL_FUNCTION_JSON_H
 
 #include "format/json.h"
+#include "format/read_options.h"
 #include "positive/rational_function.h"
 
 /* Whether the value is meant as this form. */
@@ -15,5 +16,11 @@ kn_status json_rational_function(rational_function *f, const json_value *object,
 /* The same function as a rational Bezier curve; NULL on failure. */
 kn_status json_rational_function_spline(kn_spline **curve, const json_value *object,
                                         const limits *bounds, kn_error *error);
+
+/* As spline_file_load, but a rational function is also given as written, since rounding its
+ * coefficients is not the same as rounding its Bezier points. For any other file the function stays
+ * all zeros. Clear it either way. */
+kn_status curve_file_load(kn_spline **curve, rational_function *f, text *notes, const char *path,
+                          const read_options *options, kn_error *error);
 
 #endif

@@ -62,14 +62,50 @@ void integer_bernstein(fmpz *coefficients, slong degree, const fmpz_poly_t p, co
             fmpz_divexact_ui(factor, factor, (ulong)(degree - j));
         }
     }
-    if (meter != NULL) { /* the products of the substitution */
-        double words = (double)_fmpz_vec_max_limbs(coefficients, degree + 1) + 1;
-        meter->work += (slong)((double)(degree + 1) * words * sqrt(words) / 4);
-    }
+    charge_products(meter, degree / 4 + 1, _fmpz_vec_max_limbs(coefficients, degree + 1));
     charge_triangle(meter, coefficients, degree + 1);
     fmpz_clear(factor);
     fmpq_clear(width);
     fmpz_poly_clear(q);
+}
+
+void rational_bernstein(fmpq *coefficients, slong stride, slong degree, const fmpq_poly_t p,
+                        const fmpq_t from, const fmpq_t to, arith_meter *meter) {
+    fmpz *scaled = _fmpz_vec_init(degree + 1);
+    fmpz_poly_t numerator;
+    fmpq_t factor;
+    fmpz_poly_init(numerator);
+    fmpq_init(factor);
+    /* The first coefficient is the value at `from`, which tells the factor unless it is 0. In that
+     * case a constant is added first, and taken off at the end. */
+    fmpq_t lift;
+    fmpq_init(lift);
+    fmpq_poly_get_numerator(numerator, p);
+    fmpz_poly_evaluate_fmpq(factor, numerator, from);
+    if (fmpq_is_zero(factor)) {
+        fmpq_one(factor);
+        fmpq_div_fmpz(lift, factor, fmpq_poly_denref(p));
+        fmpz_poly_add_si(numerator, numerator, 1);
+    }
+    integer_bernstein(scaled, degree, numerator, from, to, meter);
+    fmpq_div_fmpz(factor, factor, scaled);
+    fmpq_div_fmpz(factor, factor, fmpq_poly_denref(p));
+    for (slong j = 0; j <= degree; j++) {
+        fmpq_mul_fmpz(coefficients + j * stride, factor, scaled + j);
+        fmpq_sub(coefficients + j * stride, coefficients + j * stride, lift);
+    }
+    charge_products(meter, 2 * degree, _fmpz_vec_max_limbs(scaled, degree + 1));
+    fmpq_clear(lift);
+    fmpq_clear(factor);
+    fmpz_poly_clear(numerator);
+    _fmpz_vec_clear(scaled, degree + 1);
+}
+
+void charge_products(arith_meter *meter, slong count, slong words) {
+    if (meter != NULL) {
+        double cost = (double)count * pow((double)words + 1, 1.5);
+        meter->work += (slong)fmin(cost, 0x1p55);
+    }
 }
 
 void charge_triangle(arith_meter *meter, const fmpz *coefficients, slong count) {

@@ -1,5 +1,5 @@
 /* Bernstein coefficients up to a positive factor, in integers. Searches need only their signs and
- * ratios, and this way pay for no gcd. bernstein.h has the coefficients themselves. */
+ * ratios, and this way pay for no gcd. bernstein.h has the paper's own recurrences. */
 #ifndef POSITIVE_INTEGER_FORM_H
 #define POSITIVE_INTEGER_FORM_H
 
@@ -14,7 +14,14 @@ void integer_substitute(fmpz_poly_t result, const fmpz_poly_t p, const fmpq_t or
 void integer_bernstein(fmpz *coefficients, slong degree, const fmpz_poly_t p, const fmpq_t from,
                        const fmpq_t to, arith_meter *meter);
 
-/* Charges the meter, which may be NULL, for one triangle of sums over these integers. */
+/* The coefficients themselves, `stride` apart. */
+void rational_bernstein(fmpq *coefficients, slong stride, slong degree, const fmpq_poly_t p,
+                        const fmpq_t from, const fmpq_t to, arith_meter *meter);
+
+/* Charges the meter, which may be NULL, for so many products or gcds of this length. */
+void charge_products(arith_meter *meter, slong count, slong words);
+
+/* The same for one triangle of sums over these integers. */
 void charge_triangle(arith_meter *meter, const fmpz *coefficients, slong count);
 
 #endif

@@ -2,6 +2,7 @@
 #define WITH_ARB_POLY
 #include "number/flint.h"
 
+#include "number/memory.h"
 #include "positive/roots.h"
 
 void root_init(real_root *root) {
@@ -125,7 +126,7 @@ void narrow_sign_change(fmpq_t lower, fmpq_t upper, const fmpz_poly_t polynomial
     fmpq_sub(step, upper, lower);
     for (slong bits = 2; fmpq_cmp(step, width) > 0;) {
         fmpq_div(x, step, width);
-        slong missing = (slong)fmpz_bits(fmpq_numref(x)) - (slong)fmpz_bits(fmpq_denref(x)) + 1;
+        slong missing = rough_log2(x) + 1;
         bits = FLINT_MIN(bits, missing);
         secant_index(index, &b, bits);
         fmpq_div_2exp(step, step, (ulong)bits);
@@ -228,4 +229,43 @@ void root_print_rounded(text *out, real_root *root, rounding target) {
     }
     arb_clear(ball);
     print_rounded(out, root->lower, target);
+}
+
+slong root_decimal_interval(fmpq_t lower, fmpq_t upper, real_root *root, slong digits) {
+    fmpq *scratch = rationals_new(2);
+    fmpq *unit = scratch + 1;
+    arb_t ball;
+    arb_init(ball);
+    for (bool isolates = false; !isolates; digits += isolates ? 0 : digits) {
+        slong exponent = 0;
+        root_ball(ball, root, 4 * digits + 8);
+        round_decimal(fmpq_numref(scratch), &exponent, root->lower, digits);
+        if (fmpq_sgn(root->lower) < 0) {
+            fmpq_neg(scratch, scratch);
+        }
+        fmpq_set_si(unit, 10, 1);
+        fmpq_pow_si(unit, unit, exponent - digits + 1);
+        fmpq_mul(upper, scratch, unit);
+        fmpq_sub(lower, upper, unit);
+        fmpq_add(upper, upper, unit);
+        root_list inside = {0};
+        isolates = real_roots(&inside, root->polynomial, lower, upper, NULL) && inside.count == 1;
+        root_list_clear(&inside);
+    }
+    arb_clear(ball);
+    rationals_free(scratch, 2);
+    return digits;
+}
+
+slong root_list_digits(const root_list *roots, slong least) {
+    fmpq_t gap;
+    fmpq_init(gap);
+    for (real_root *root = roots->at; root != NULL && root + 1 < roots->at + roots->count; root++) {
+        (void)root_compare(root, root + 1); /* parts their intervals */
+        fmpq_sub(gap, root[1].lower, root[0].upper);
+        slong size = rough_log2(fmpq_sgn(root[0].lower) < 0 ? root[0].lower : root[1].upper);
+        least = FLINT_MAX(least, (size - rough_log2(gap)) * 31 / 100 + 5);
+    }
+    fmpq_clear(gap);
+    return least;
 }

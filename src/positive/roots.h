@@ -66,11 +66,23 @@ int root_compare(real_root *a, real_root *b);
 /* The root, correctly rounded; `target` is set, and an inexact root is minimal. */
 void root_print_rounded(text *out, real_root *root, rounding target);
 
+/* For an irrational, minimal root: its rounding to `digits` digits, less and plus a unit in the
+ * last one. Takes more digits if that interval would hold a conjugate too, and returns how many. */
+slong root_decimal_interval(fmpq_t lower, fmpq_t upper, real_root *root, slong digits);
+
+/* At least `least` significant digits, and enough to keep such intervals of neighbours apart. */
+slong root_list_digits(const root_list *roots, slong least);
+
 /* Narrows [lower, upper] to at most `width`, around some root of any polynomial that has opposite
  * signs at the ends. If it meets a root, lower = upper. */
 void narrow_sign_change(fmpq_t lower, fmpq_t upper, const fmpz_poly_t polynomial,
                         const fmpq_t width);
 
 int polynomial_sign_at(const fmpz_poly_t polynomial, const fmpq_t x);
+
+/* Within 1 of log2 |x|. */
+static inline slong rough_log2(const fmpq_t x) {
+    return (slong)fmpz_bits(fmpq_numref(x)) - (slong)fmpz_bits(fmpq_denref(x));
+}
 
 #endif

@@ -28,6 +28,9 @@ kn_status span_list_init(span_list *spans, const kn_spline *curve, const limits 
     if (curve->axes != 1) {
         return FAIL(error, KN_INVALID, "this is a surface, but a curve is needed");
     }
+    if (spline_require_polynomial(curve, "the search for poles", error) != KN_OK) {
+        return KN_INVALID;
+    }
     const axis *a = curve->axis;
     spans->at = allocate(a->functions - a->degree, sizeof(reduced_span));
     for (slong l = a->degree; l < a->functions; l++) {

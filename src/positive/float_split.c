@@ -1,0 +1,157 @@
+#include "positive/float_split.h"
+
+#include "construct/insert.h"
+#include "number/memory.h"
+#include "positive/float_span.h"
+#include "positive/segment.h"
+#include "positive/split_pieces.h"
+
+const char *const float_outcome_names[FLOAT_OUTCOMES] = {"finished", "pole", "no-end", "overflow"};
+
+static kn_status run_span(float_split *result, float_span span, kn_error *error) {
+    static float_span_function *const run[ARITH_KINDS] = TYPED_TABLE(float_split_span);
+    arith_meter meter = {.work_limit = limit_of(span.request->bounds, LIMIT_WORK)};
+    span.meter = &meter;
+    run[result->ar.kind](result, &span);
+    return check_split_work(&meter, span.request->bounds, error);
+}
+
+/* The program extracts the Bezier segments in its own arithmetic too. */
+static kn_status run_on_curve(float_split *result, const split_request *request, kn_error *error) {
+    construction made;
+    const refinement bezier[MAX_AXES] = {{.bezier = true}};
+    kn_status status =
+        spline_refine(&made, result->seen, bezier, &result->ar, request->bounds, error);
+    kn_spline *curve = construction_release(&made);
+    if (status == KN_UNDEFINED) {
+        result->outcome = FLOAT_OVERFLOW;
+        fmpq_set(result->stopped_at, axis_start(result->seen->axis));
+    }
+    if (status != KN_OK) {
+        return status == KN_UNDEFINED ? KN_OK : status;
+    }
+    const axis *a = curve->axis;
+    slong width = curve->dimension + 1;
+    fmpq *rows = rationals_new(piece_size(&result->pieces));
+    float_span span = {.rows = rows, .request = request};
+    for (slong before = -1, l = next_span(a, a->degree - 1);
+         status == KN_OK && result->outcome == FLOAT_FINISHED && l < a->functions;
+         before = l, l = next_span(a, l), span.index++) {
+        for (slong j = 0; j <= a->degree; j++) {
+            slong point = l - a->degree + j;
+            for (slong c = 0; c < curve->dimension; c++) {
+                fmpq_set(rows + j * width + c, curve->points + point * curve->dimension + c);
+            }
+            spline_homogeneous(rows + j * width + width - 1, curve, point, curve->dimension);
+        }
+        span.from = a->knots + l;
+        span.to = a->knots + l + 1;
+        span.joined = before >= 0 && l - before == a->degree;
+        status = run_span(result, span, error);
+    }
+    rationals_free(rows, piece_size(&result->pieces));
+    spline_free(curve);
+    return status;
+}
+
+/* Against the true denominator, uncancelled, with the sign that it has at the start of the span. */
+static kn_status count_true_signs(float_split *result, const limits *bounds, kn_error *error) {
+    kn_spline *truth = NULL;
+    kn_status status = spline_to_bezier(&truth, result->seen, bounds, error);
+    const piece_list *pieces = &result->pieces;
+    for (slong i = 0, l = pieces->degree - 1; status == KN_OK && i < pieces->count;) {
+        l = next_span(truth->axis, l);
+        segment whole;
+        segment_init(&whole, truth, l);
+        segment weights = segment_weights_view(&whole);
+        int sign = fmpz_sgn(weights.columns) < 0 ? -1 : 1;
+        for (slong span = pieces->at[i].span; i < pieces->count && pieces->at[i].span == span;
+             i++) {
+            segment part;
+            segment_init_part(&part, &weights, pieces->at[i].from, pieces->at[i].to);
+            for (slong j = 0; j <= part.degree; j++) {
+                result->truly_not_positive += sign * fmpz_sgn(part.columns + j) <= 0;
+            }
+            segment_clear(&part);
+        }
+        segment_clear(&whole);
+    }
+    spline_free(truth);
+    return status;
+}
+
+static kn_status judge(float_split *result, const limits *bounds, kn_error *error) {
+    bool has_pole = result->exact.poles.count > 0;
+    result->false_pole = result->outcome == FLOAT_POLE && !has_pole;
+    if (result->outcome != FLOAT_FINISHED) {
+        return KN_OK;
+    }
+    result->missed_pole = has_pole;
+    result->computed_not_positive = pieces_not_positive(&result->pieces);
+    result->extra_pieces = has_pole ? 0 : result->pieces.count - result->exact.pieces.count;
+    kn_status status = pieces_spline(&result->spline, &result->pieces, error);
+    return status == KN_OK ? count_true_signs(result, bounds, error) : status;
+}
+
+kn_status float_split_run(float_split *result, const kn_spline *curve,
+                          const rational_function *function, const split_request *request,
+                          const arith *ar, kn_error *error) {
+    *result = (float_split){.ar = {.kind = ar->kind, .bits = ar->bits}};
+    fmpq_init(result->stopped_at);
+    rational_function rounded = {0};
+    kn_status status = function != NULL ? rational_function_rounded(&rounded, function, ar, error)
+                                        : spline_rounded(&result->seen, curve, ar, error);
+    if (status == KN_OK && function != NULL) {
+        status = rational_function_spline(&result->seen, &rounded, request->bounds, error);
+    }
+    fmpq *at = rationals_copy(request->at, request->at_count);
+    split_request seen = {request->method, at, request->at_count, {0}, request->bounds};
+    for (slong i = 0; i < seen.at_count; i++) {
+        (void)arith_round(at + i, ar); /* one that overflows is outside the domain */
+    }
+    if (status == KN_OK) {
+        status = split_curve(&result->exact, result->seen, &seen, error);
+    }
+    if (status == KN_OK) {
+        result->pieces = (piece_list){.degree = result->seen->axis[0].degree,
+                                      .dimension = result->seen->dimension};
+        status = function == NULL ? run_on_curve(result, &seen, error)
+                                  : run_span(result,
+                                             (float_span){.rows = rounded.coefficients,
+                                                          .power_basis = true,
+                                                          .from = rounded.interval,
+                                                          .to = rounded.interval + 1,
+                                                          .request = &seen},
+                                             error);
+    }
+    rationals_free(at, request->at_count);
+    rational_function_clear(&rounded);
+    return status == KN_OK ? judge(result, request->bounds, error) : status;
+}
+
+void float_split_clear(float_split *result) {
+    split_result_clear(&result->exact);
+    spline_free(result->seen);
+    spline_free(result->spline);
+    piece_list_clear(&result->pieces);
+    fmpq_clear(result->stopped_at);
+}
+
+static const char *fault_of(const float_split *result) {
+    if (result->outcome == FLOAT_NO_END || result->outcome == FLOAT_OVERFLOW) {
+        return result->outcome == FLOAT_NO_END ? "no end" : "overflow";
+    }
+    if (result->missed_pole || result->false_pole) {
+        return result->missed_pole ? "missed pole" : "false pole";
+    }
+    return result->computed_not_positive + result->truly_not_positive > 0 ? "weights not positive"
+                                                                          : NULL;
+}
+
+bool float_split_is_sound(const float_split *result) {
+    return fault_of(result) == NULL;
+}
+
+const char *float_split_verdict(const float_split *result) {
+    return float_split_is_sound(result) ? "right" : fault_of(result);
+}
