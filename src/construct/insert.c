@@ -54,7 +54,12 @@ kn_status spline_refine(construction *result, const kn_spline *spline,
     *result = (construction){0};
     insertion_plan plans[MAX_AXES] = {0};
     kn_spline *rounded = NULL;
-    kn_status status = spline_rounded(&rounded, spline, ar, error);
+    kn_status status = spline_require_polynomial(
+        spline, along[0].bezier || along[1].bezier ? "Bezier extraction" : "Boehm's insertion",
+        error);
+    if (status == KN_OK) {
+        status = spline_rounded(&rounded, spline, ar, error);
+    }
     for (int a = 0; status == KN_OK && a < spline->axes; a++) {
         status = plan_axis(plans + a, rounded->axis + a, along[a], ar, bounds, error);
         if (status != KN_OK && spline->axes == 2) {

@@ -1,11 +1,8 @@
 #include "construct/insertion_plan.h"
 
+#include "construct/greville.h"
 #include "number/memory.h"
 #include "spline/locate.h"
-
-static int ascending(const void *a, const void *b) {
-    return fmpq_cmp(a, b);
-}
 
 static slong floor_quotient(slong a, slong b) {
     return a / b - (a % b < 0);
@@ -47,7 +44,7 @@ static kn_status place_knots(fmpq *knots, slong count, const axis *a, kn_error *
                         excerpt_of_rational(axis_end(a)).text);
         }
     }
-    qsort(knots, (size_t)count, sizeof(fmpq), ascending);
+    rationals_sort(knots, count);
     return KN_OK;
 }
 
@@ -127,8 +124,11 @@ static void keep_run(insertion_plan *plan, slong first, slong first_knot, slong 
                      bool periodic) {
     slong degree = plan->open.degree;
     slong knot_count = points + (periodic ? 1 : degree + 1);
-    plan->result = (axis_data){degree, rationals_copy(plan->merged + first_knot, knot_count),
-                               knot_count, points, periodic};
+    plan->result = (axis_data){.degree = degree,
+                               .knots = rationals_copy(plan->merged + first_knot, knot_count),
+                               .knot_count = knot_count,
+                               .points = points,
+                               .periodic = periodic};
     plan->kept = allocate(points, sizeof(slong));
     for (slong i = 0; i < points; i++) {
         plan->kept[i] = first + i;
@@ -159,7 +159,8 @@ static void keep_alive(insertion_plan *plan, const axis *a) {
     for (slong i = 0; i < points + order; i++) {
         fmpq_set(knots + i, i < points ? plan->merged + plan->kept[i] : axis_end(a));
     }
-    plan->result = (axis_data){a->degree, knots, points + order, points, false};
+    plan->result = (axis_data){
+        .degree = a->degree, .knots = knots, .knot_count = points + order, .points = points};
 }
 
 kn_status insertion_plan_init(insertion_plan *plan, const axis *a, const refinement *wanted,
