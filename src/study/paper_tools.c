@@ -37,7 +37,10 @@ void example_init(paper_example *e, reproduction *r, slong degree, const char *k
         numbers[i] = numbers_of(counts + i, r, written[i]);
     }
     spline_data data = {.axes = 1,
-                        .axis = {{degree, numbers[0], counts[0], counts[2], false}},
+                        .axis = {{.degree = degree,
+                                  .knots = numbers[0],
+                                  .knot_count = counts[0],
+                                  .points = counts[2]}},
                         .dimension = counts[1] / FLINT_MAX(counts[0] - degree - 1, 1),
                         .points = numbers[1],
                         .weights = numbers[2]};
@@ -75,8 +78,11 @@ void example_init_random(paper_example *e, reproduction *r, slong index, bool ra
         random_fraction(points + i, &source, -20, 20);
         random_fraction(weights + i, &source, 1, 20);
     }
-    spline_data data = {
-        1, {{degree, knots, knot_count, count, false}}, 1, points, rational ? weights : NULL};
+    spline_data data = {.axes = 1,
+                        .axis = {{.degree = degree, .knots = knots, .knot_count = knot_count}},
+                        .dimension = 1,
+                        .points = points,
+                        .weights = rational ? weights : NULL};
     kn_spline *curve = NULL;
     paper_ok(r, spline_new(&curve, &data, NULL, &r->error));
     example_init_with(e, r, curve, knots + span);
@@ -156,7 +162,8 @@ void example_b_spline(fmpq_t value, const paper_example *e, slong i, slong order
             fmpq_set(knots + k, own + k - order);
         }
     }
-    spline_data data = {.axes = 1, .axis = {{order - 1, knots, count, 0, false}}};
+    spline_data data = {.axes = 1,
+                        .axis = {{.degree = order - 1, .knots = knots, .knot_count = count}}};
     paper_example alone = {e->r, NULL, {*e->x}};
     if (paper_ok(e->r, spline_new(&alone.curve, &data, NULL, &e->r->error))) {
         example_basis(value, &alone, "cox-de-boor", order);
