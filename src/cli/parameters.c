@@ -13,28 +13,11 @@ typedef struct {
     fmpq *at;
 } walk;
 
-static kn_status read_one(const walk *w, int along, const char *written, size_t length,
-                          kn_error *error) {
-    return parse_input(w->at + along, written, length, w->inputs, &w->call->settings.bounds, error);
-}
-
-static kn_status read_item(const walk *w, const char *item, size_t length, kn_error *error) {
-    const char *colon = memchr(item, ':', length);
-    if ((colon != NULL) != (w->spline->axes == 2)) {
-        return FAIL(error, KN_INVALID, "'%s': %s", excerpt_of(item, length).text,
-                    colon != NULL ? "a curve has one parameter, not U:V"
-                                  : "a surface has two parameters, written U:V");
-    }
-    size_t first = colon != NULL ? (size_t)(colon - item) : length;
-    kn_status status = read_one(w, 0, item, first, error);
-    return status == KN_OK && colon != NULL ? read_one(w, 1, colon + 1, length - first - 1, error)
-                                            : status;
-}
-
 static kn_status walk_list(const walk *w, const char *list, kn_error *error) {
     for (;; list++) {
         size_t length = strcspn(list, ",");
-        kn_status status = read_item(w, list, length, error);
+        kn_status status = parse_parameter(w->at, w->spline->axes, list, length, w->inputs,
+                                           &w->call->settings.bounds, error);
         status =
             status == KN_OK ? w->visit(w->context, w->at, error) : FAIL_AT(error, status, "--at");
         list += length;
@@ -50,7 +33,8 @@ static kn_status visit_row(const walk *w, const table_row *row, kn_error *error)
     }
     kn_status status = KN_OK;
     for (int a = 0; status == KN_OK && a < w->spline->axes; a++) {
-        status = read_one(w, a, row->cells[a], strlen(row->cells[a]), error);
+        status = parse_input(w->at + a, row->cells[a], strlen(row->cells[a]), w->inputs,
+                             &w->call->settings.bounds, error);
     }
     return status == KN_OK ? w->visit(w->context, w->at, error) : status;
 }

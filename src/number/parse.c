@@ -197,6 +197,22 @@ kn_status parse_input(fmpq_t value, const char *input, size_t length, number_for
     return status;
 }
 
+kn_status parse_parameter(fmpq *at, int axes, const char *input, size_t length,
+                          number_format inputs, const limits *bounds, kn_error *error) {
+    const char *colon = memchr(input, ':', length);
+    if ((colon != NULL) != (axes == 2)) {
+        return FAIL(error, KN_INVALID, "'%s': %s", excerpt_of(input, length).text,
+                    colon != NULL ? "a curve has one parameter, not U:V"
+                                  : "a surface has two parameters, written U:V");
+    }
+    size_t first = colon != NULL ? (size_t)(colon - input) : length;
+    kn_status status = parse_input(at, input, first, inputs, bounds, error);
+    if (status == KN_OK && colon != NULL) {
+        status = parse_input(at + 1, colon + 1, length - first - 1, inputs, bounds, error);
+    }
+    return status;
+}
+
 kn_status parse_integer(slong *value, const char *input, size_t length, slong least, slong most,
                         kn_error *error) {
     fmpq_t number;

@@ -15,7 +15,11 @@ kn_status parse_number(fmpq_t value, const char *input, size_t length, const lim
 kn_status parse_input(fmpq_t value, const char *input, size_t length, number_format inputs,
                       const limits *bounds, kn_error *error);
 
-/* The same, for a whole number from `least` to `most`. */
+/* One such number, or for two axes a pair U:V. */
+kn_status parse_parameter(fmpq *at, int axes, const char *input, size_t length,
+                          number_format inputs, const limits *bounds, kn_error *error);
+
+/* As parse_number, for a whole number from `least` to `most`. */
 kn_status parse_integer(slong *value, const char *input, size_t length, slong least, slong most,
                         kn_error *error);
 

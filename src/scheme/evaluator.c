@@ -50,8 +50,8 @@ static kn_status runner_run(runner *self, const slong spans[MAX_AXES], const fmp
     return engine_for(ar)->run(self->values, self->engine, self->at, record, error);
 }
 
-kn_status query_check(const kn_spline *spline, const query *ask, const limits *bounds,
-                      kn_error *error) {
+kn_status query_check_sizes(const kn_spline *spline, const query *ask, const limits *bounds,
+                            kn_error *error) {
     if (!ask->basis && spline->dimension == 0) {
         return FAIL(error, KN_INVALID,
                     "the spline has no \"points\", so only its basis has values");
@@ -69,6 +69,12 @@ kn_status query_check(const kn_spline *spline, const query *ask, const limits *b
     return status != KN_OK ? status
                            : limit_check(bounds, LIMIT_COUNT, numbers,
                                          "the count of numbers in one evaluation", error);
+}
+
+kn_status query_check(const kn_spline *spline, const query *ask, const limits *bounds,
+                      kn_error *error) {
+    kn_status status = spline_require_polynomial(spline, "this scheme", error);
+    return status == KN_OK ? query_check_sizes(spline, ask, bounds, error) : status;
 }
 
 static kn_status check_method(const kn_spline *spline, const query *ask, const scheme *method,

@@ -9,6 +9,10 @@
 typedef struct evaluator evaluator;
 
 /* Whether the spline can answer the query at all, within the limits. */
+kn_status query_check_sizes(const kn_spline *spline, const query *ask, const limits *bounds,
+                            kn_error *error);
+
+/* The same, and that its pieces are polynomials. */
 kn_status query_check(const kn_spline *spline, const query *ask, const limits *bounds,
                       kn_error *error);
 

@@ -1,0 +1,77 @@
+#include "cli/cli.h"
+
+#include "format/check_report.h"
+#include "format/check_table.h"
+
+static kn_status check_file(invocation *call, const kn_spline *spline, const check_options *options,
+                            kn_error *error) {
+    read_options reading = settings_read_options(&call->settings);
+    table_reader *table = NULL;
+    kn_status status = table_open(&table, call->operands[1],
+                                  check_table_columns(spline, &options->ask), &reading, error);
+    if (status != KN_OK) {
+        return status;
+    }
+    check_result result;
+    status = check_table(&result, table, spline, options, NULL, error);
+    text notes = {0};
+    table_notes(&notes, table);
+    cli_note("%s", text_string(&notes));
+    if (status == KN_OK) {
+        report *r = report_begin(call->out, call->settings.format);
+        report_check(r, &result,
+                     &(spline_origin){call->operands[0], reading.id, reading.homogeneous});
+        report_end(r);
+        call->refuted = !result.passes;
+    }
+    text_free(&notes);
+    check_result_clear(&result);
+    table_close(table);
+    return status;
+}
+
+static kn_status run(invocation *call, kn_error *error) {
+    const char *path = call->operands[0];
+    if (strcmp(path, "-") == 0 && strcmp(call->operands[1], "-") == 0) {
+        return FAIL(error, KN_INVALID, "only one of the two files can be standard input");
+    }
+    kn_spline *spline = NULL;
+    kn_status status = cli_load_spline(&spline, call, path, check_inputs(&call->settings), error);
+    if (status != KN_OK) {
+        return status;
+    }
+    check_options options;
+    status = check_options_from(&options, &call->settings, spline, cli_value(call, "basis") != NULL,
+                                error);
+    status = status == KN_OK ? check_file(call, spline, &options, error)
+                             : FAIL_AT(error, status, "%s", cli_file_name(path));
+    spline_free(spline);
+    return status;
+}
+
+const command check_command = {
+    .name = "check",
+    .rank = 10,
+    .operands = "FILE RESULTS",
+    .summary = "grade another program's table of values, and say why rows are wrong",
+    .details =
+        "Grades each row of RESULTS, which holds the parameters and then the coordinates, against "
+        "the\n"
+        "true value of the spline in FILE, and names the causes of failures. The grades are "
+        "rounded,\n"
+        "componentwise, normwise, inaccurate and wrong; a sound program is normwise or better.\n"
+        "Print the table with %.17g or %a. Inputs are first rounded to f64, as the program saw "
+        "them;\n"
+        "for a program in single precision give --inputs f32.",
+    .examples = "knotary check examples/cubic.json examples/demo/scipy.csv\n"
+                "knotary check examples/cubic.json examples/demo/scipy.csv --require componentwise "
+                "--format json",
+    .least_operands = 2,
+    .most_operands = 2,
+    .options =
+        (const cli_option[]){
+            {"basis", NULL, "rows are x,i,value of the basis; u,v,i,j,value on a surface", false},
+            {0}},
+    .shared = "arith inputs derivative side outside require max-ulp id homogeneous decimal format",
+    .run = run,
+};

@@ -1,0 +1,32 @@
+/* Which causes explain a failing row. A cause explains a row only if recomputing under it gives
+ * every number of the row, to within a sound program's error and the table's printed digits. */
+#ifndef VERIFY_DIAGNOSE_H
+#define VERIFY_DIAGNOSE_H
+
+#include "verify/printed.h"
+#include "verify/suspects.h"
+
+/* What is known of the table as a whole. */
+typedef struct {
+    printed_precision parameters;
+    printed_precision results;
+    bool beyond_single; /* some result is no float, and has more digits than a float's text */
+} table_traits;
+
+/* Bit c stands for cause c. Two more say that the row is explained if the parameters were printed
+ * more coarsely than the results, and that it takes a good part of that rounding to explain it. */
+typedef unsigned cause_set;
+#define CAUSE_BIT(c) (1U << (unsigned)(c))
+#define COARSE_PARAMETER CAUSE_BIT(CAUSE_KINDS)
+#define COARSE_PARAMETER_NEEDED CAUSE_BIT(CAUSE_KINDS + 1)
+
+typedef struct diagnostician diagnostician;
+
+/* The judge must outlive it. */
+diagnostician *diagnostician_new(const judge *sound, const table_traits *traits, pass_mark required,
+                                 const limits *bounds);
+void diagnostician_free(diagnostician *self);
+
+cause_set diagnose_row(diagnostician *self, const result_row *row, const verdict *failure);
+
+#endif
