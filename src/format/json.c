@@ -22,7 +22,6 @@ typedef struct {
     slong pending_count, pending_capacity;
     slong open; /* the innermost open container, or -1; its `count` holds the next outer one */
     slong depth;
-    slong values;
     const char *key;
     yajl_handle parser;
     const char *bytes;
@@ -88,10 +87,7 @@ static int add_value(builder *b, json_kind kind, const char *content) {
         reserve(b->pending, &b->pending_capacity, b->pending_count + 1, sizeof(json_value));
     b->pending[b->pending_count++] =
         (json_value){.kind = kind, .line = current_line(b), .key = b->key, .text = content};
-    /* A scalar point in brackets makes two values, so twice the limit on numbers is allowed. */
-    slong numbers = ++b->values / 2 > limit_of(b->bounds, LIMIT_COUNT) ? WORD_MAX : 0;
-    return proceed(b,
-                   limit_check(b->bounds, LIMIT_COUNT, numbers, "the count of values", b->error));
+    return b->status == KN_OK;
 }
 
 static int on_null(void *b) {
@@ -187,7 +183,21 @@ static kn_status refuse_syntax(builder *b, size_t length, kn_error *error) {
     return KN_INVALID;
 }
 
+/* Before any memory is spent on them. Each value but the root follows a comma or a bracket. A
+ * scalar point in brackets makes two values, so twice the limit on numbers is allowed. */
+static kn_status check_count(const builder *b, size_t length, kn_error *error) {
+    slong values = 0;
+    for (size_t i = 0; i < length; i++) {
+        values += b->bytes[i] == ',' || b->bytes[i] == '[' || b->bytes[i] == '{';
+    }
+    bool too_many = values / 2 > limit_of(b->bounds, LIMIT_COUNT);
+    return limit_check(b->bounds, LIMIT_COUNT, too_many ? values : 0, "the count of values", error);
+}
+
 static kn_status build(builder *b, size_t length, kn_error *error) {
+    if (check_count(b, length, error) != KN_OK) {
+        return KN_LIMIT;
+    }
     yajl_status outcome = yajl_parse(b->parser, (const unsigned char *)b->bytes, length);
     if (outcome == yajl_status_error) {
         return refuse_syntax(b, length, error);

@@ -63,12 +63,25 @@ static const char *copy_word(text *out, const char *at, const char *end) {
     return stop;
 }
 
+static bool is_escape(const char *at, const char *end) {
+    if (*at != 'u') {
+        return strchr("\"\\/bfnrt", *at) != NULL;
+    }
+    int digits = 0;
+    while (digits < 4 && at + digits + 1 < end && isxdigit((unsigned char)at[digits + 1])) {
+        digits++;
+    }
+    return digits == 4;
+}
+
 static const char *copy_string(text *out, const char *at, const char *end) {
     char quote = *at++;
     text_add_char(out, '"', 1);
     for (; at < end && *at != quote && *at != '\n'; at++) {
         if (*at == '\\' && at + 1 < end) {
-            text_add_char(out, '\\', *++at != '\'');
+            /* A backslash that begins no escape, as in a Windows path, stands for itself. */
+            at++;
+            text_add_char(out, '\\', *at == '\'' ? 0 : is_escape(at, end) ? 1 : 2);
         } else if (*at == '"') {
             text_add_char(out, '\\', 1);
         }
@@ -83,7 +96,7 @@ static const char *copy_string(text *out, const char *at, const char *end) {
 
 /* Returns `at` if no whole comment begins there. */
 static const char *skip_comment(text *out, const char *at, const char *end) {
-    if (*at == '#' || begins(at, end, "//")) {
+    if (*at == '#' || begins(at, end, "//") || begins(at, end, "```")) {
         const char *stop = memchr(at, '\n', (size_t)(end - at));
         return stop != NULL ? stop : end;
     }

@@ -15,6 +15,7 @@ struct table_reader {
     slong sample_count;
     slong sample_next;
     cell_list cells;
+    const char **picked; /* the row, if the layout has picks */
     slong comments;
     slong empty_rows;
     slong repeated_headers;
@@ -77,6 +78,8 @@ kn_status table_open_source(table_reader **reader, text_source *input, slong col
         made->layout =
             table_layout_of(made->sample, made->sample_count, columns, chosen.decimal_mark);
         made->sample_next = made->layout.first_row;
+        made->picked =
+            allocate(made->layout.picks != NULL ? made->layout.columns : 0, sizeof(char *));
     }
     if (status == KN_OK && made->sample_count > 1 && made->sample_next == made->sample_count) {
         const table_line *last = made->sample + made->sample_count - 1;
@@ -100,13 +103,14 @@ kn_status table_open(table_reader **reader, const char *path, slong columns,
     return status == KN_OK ? table_open_source(reader, input, columns, options, error) : status;
 }
 
-/* The fast path, for a row of plain decimals that needs no respelling but for E. It splits the line
- * in place, or else leaves its meaning as it was and returns false. */
+/* The fast path, for a row of plain decimals that needs no respelling but for E and a decimal
+ * comma. It splits the line in place, or else leaves its meaning as it was and returns false. */
 static bool split_plain(table_reader *reader, char *line) {
     const table_layout *layout = &reader->layout;
     cell_list *cells = &reader->cells;
-    slong count = layout->columns + layout->has_index;
-    if (layout->decimal_mark == ',' || layout->margin > 0 || cells->capacity < count ||
+    slong count = layout->width + layout->has_index;
+    bool commas = layout->decimal_mark == ',';
+    if ((commas && layout->separator == ',') || layout->margin > 0 || cells->capacity < count ||
         (layout->decimal_mark == 0 && strchr(line, '.') != NULL)) {
         return false;
     }
@@ -117,7 +121,7 @@ static bool split_plain(table_reader *reader, char *line) {
         }
         cells->at[i] = at;
         at += *at == '-';
-        size_t digits = strspn(at, "0123456789.");
+        size_t digits = strspn(at, commas ? "0123456789," : "0123456789.");
         at += digits;
         if (digits == 0) {
             return false;
@@ -132,6 +136,9 @@ static bool split_plain(table_reader *reader, char *line) {
             return false;
         }
     }
+    for (char *mark = commas ? strchr(line, ',') : NULL; mark != NULL; mark = strchr(mark, ',')) {
+        *mark = '.';
+    }
     for (slong i = 1; i < count; i++) {
         char *end = line + (cells->at[i] - line) - 1;
         while (end[-1] == ' ' || (*end == ' ' && layout->separator != ' ')) {
@@ -145,8 +152,8 @@ static bool split_plain(table_reader *reader, char *line) {
 static kn_status refuse_width(const table_reader *reader, const char *line, slong found,
                               kn_error *error) {
     const table_layout *layout = &reader->layout;
-    error_set(error, "expected %ld column%s, but found %ld%s in '%s'", layout->columns,
-              layout->columns == 1 ? "" : "s", found, layout->has_index ? " after the index" : "",
+    error_set(error, "expected %ld column%s, but found %ld%s in '%s'", layout->width,
+              layout->width == 1 ? "" : "s", found, layout->has_index ? " after the index" : "",
               excerpt_of(line, strlen(line)).text);
     if (layout->may_have_index) {
         error_append(error, "; if the first column numbers the rows, head it \"index\"");
@@ -190,7 +197,7 @@ static kn_status split_any(table_reader *reader, const char *line, kn_error *err
     const table_layout *layout = &reader->layout;
     cell_list *cells = &reader->cells;
     slong first = layout->margin + layout->has_index;
-    slong count = first + layout->columns;
+    slong count = first + layout->width;
     cells_split(cells, line, layout->separator);
     if (layout->separator == '\t' && (cells->count < count || cells_filled(cells) > count)) {
         cells_split(cells, line, ' '); /* tabs that only align the columns */
@@ -211,7 +218,8 @@ static kn_status split_any(table_reader *reader, const char *line, kn_error *err
         return refuse_width(reader, line, found - first, error);
     }
     kn_status status = KN_OK;
-    for (slong i = first; status == KN_OK && i < count; i++) {
+    for (slong c = 0; status == KN_OK && c < layout->columns; c++) {
+        slong i = first + (layout->picks != NULL ? layout->picks[c] : c);
         char *cell = cells->storage.data + (cells->at[i] - cells->storage.data);
         status = settle_decimal_mark(reader, cell, error);
         cells->at[i] = *cell == '\0' ? "nan" : cell;
@@ -261,6 +269,12 @@ kn_status table_next(table_row *row, table_reader *reader, kn_error *error) {
     }
     row->cells = reader->cells.at + layout->margin + layout->has_index;
     row->count = layout->columns;
+    if (layout->picks != NULL) {
+        for (slong c = 0; c < layout->columns; c++) {
+            reader->picked[c] = row->cells[layout->picks[c]];
+        }
+        row->cells = reader->picked;
+    }
     return KN_OK;
 }
 
@@ -285,6 +299,15 @@ void table_notes(text *notes, const table_reader *reader) {
     if (layout->has_index) {
         text_printf(notes, "%s: the first column is taken as an index\n", table_name(reader));
     }
+    if (layout->picks != NULL) {
+        text_printf(notes, "%s: going by the header%s, the columns read are", table_name(reader),
+                    layout->width > layout->columns ? " and leaving out text" : "");
+        for (slong c = 0; c < layout->columns; c++) {
+            text_printf(notes, "%s %ld", c > 0 ? "," : "",
+                        layout->margin + layout->has_index + layout->picks[c] + 1);
+        }
+        text_add(notes, "\n");
+    }
     if (layout->decimal_mark == ',' && !reader->mark_was_given) {
         text_printf(notes, "%s: the comma is taken as the decimal mark\n", table_name(reader));
     }
@@ -305,6 +328,8 @@ void table_close(table_reader *reader) {
         flint_free(reader->sample[i].content);
     }
     cells_free(&reader->cells);
+    flint_free(reader->layout.picks);
+    flint_free(reader->picked);
     source_close(reader->input);
     flint_free(reader);
 }

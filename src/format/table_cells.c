@@ -114,6 +114,34 @@ static const char *exponent_of(const char *significand, const char *end) {
     return stop != NULL && *stop == '\0' ? exponent : NULL;
 }
 
+/* Whether the first `length` bytes are 1 to 3 digits, then groups of a mark and 3 digits. */
+static bool is_grouped(const char *digits, size_t length, char mark) {
+    size_t at = strspn(digits, DIGITS);
+    if (at == 0 || at > 3 || *digits == '0') {
+        return false;
+    }
+    while (at < length && digits[at] == mark && strspn(digits + at + 1, DIGITS) == 3) {
+        at += 4;
+    }
+    return at == length;
+}
+
+/* 1 234 or 1'234. */
+static void ungroup(char *cell, char mark) {
+    char *digits = cell + (*cell == '+' || *cell == '-');
+    if (strchr(digits, mark) == NULL || !is_grouped(digits, strcspn(digits, ".,"), mark)) {
+        return;
+    }
+    char *out = digits;
+    bool whole = true;
+    for (const char *at = digits; *at != '\0'; at++) {
+        whole = whole && *at != '.' && *at != ',';
+        *out = *at;
+        out += !whole || *at != mark;
+    }
+    *out = '\0';
+}
+
 /* Respells in place, and needs room for three more bytes. */
 static void respell(char *cell) {
     const char *special = special_value(cell);
@@ -121,6 +149,8 @@ static void respell(char *cell) {
         memcpy(cell, special, strlen(special) + 1);
         return;
     }
+    ungroup(cell, ' ');
+    ungroup(cell, '\'');
     const char *end = skip_significand(cell);
     const char *exponent = end != NULL ? exponent_of(cell, end) : NULL;
     if (exponent != NULL) {
@@ -152,8 +182,8 @@ static void clean_line(char *out, const char *line, char separator) {
     bool is_list = first == '[' || first == '(' || first == '{';
     bool quoted = false;
     while (*line != '\0') {
-        if (!quoted && out > start && is_blank(out[-1]) && line_is_comment(line) &&
-            !is_blank(*line) && *line != '%') {
+        if (!quoted && out > start && is_blank(out[-1]) && !is_blank(*line) && *line != '%' &&
+            line_is_comment(line)) {
             break;
         }
         if (*line == 'n' && begins(line, "np.float")) { /* NumPy prints np.float64(0.5) */
@@ -166,10 +196,23 @@ static void clean_line(char *out, const char *line, char separator) {
         quoted = quoted != (c == '"');
         *out++ = (char)(is_list && strchr("[](){}", c) != NULL ? ' ' : c);
     }
-    while (out > start && out[-1] != separator && (is_blank(out[-1]) || out[-1] == ';')) {
+    while (out > start && out[-1] != separator && strchr(" \t\f\v;,", out[-1]) != NULL) {
         out--;
     }
     *out = '\0';
+}
+
+/* A spreadsheet that took the whole row for one cell saves it in quotes. */
+static void unquote_row(char *line) {
+    size_t length = strlen(line);
+    if (*line != '"' || length < 3 || strchr(line + 1, '"') != line + length - 1) {
+        return;
+    }
+    const char *mark = strpbrk(line, ".,");
+    if (strpbrk(line, " \t;") != NULL || (mark != NULL && strpbrk(mark + 1, ".,") != NULL)) {
+        memmove(line, line + 1, length - 2);
+        line[length - 2] = '\0';
+    }
 }
 
 static bool separates(char c, char separator) {
@@ -233,6 +276,7 @@ void cells_split(cell_list *cells, const char *line, char separator) {
     text *storage = &cells->storage;
     storage->data = reserve(storage->data, &storage->capacity, 3 * room, 1);
     clean_line(storage->data, line, separator);
+    unquote_row(storage->data);
     cells->count = 0;
     cells->first_is_quoted = cells->others_are_quoted = cells->unclosed_quote = false;
     char *out = storage->data + room;
@@ -262,7 +306,7 @@ void cells_free(cell_list *cells) {
 bool line_is_comment(const char *line) {
     line += strspn(line, " \t");
     if (*line != '#') {
-        return *line == '%' || *line == '!' || begins(line, "//");
+        return *line == '%' || *line == '!' || begins(line, "//") || begins(line, "```");
     }
     /* A spreadsheet's #N/A is a cell, and so is the ##### of a column too narrow. */
     char word[16] = {0};
@@ -276,18 +320,6 @@ bool line_is_comment(const char *line) {
 bool line_is_empty(const char *line) {
     const char *ignored = strstr(line, "---") || strstr(line, "===") ? " \t|:+=-" : " \t\f,;|\"[]";
     return line[strspn(line, ignored)] == '\0';
-}
-
-/* Whether the first `length` bytes are 1 to 3 digits, then groups of a mark and 3 digits. */
-static bool is_grouped(const char *digits, size_t length, char mark) {
-    size_t at = strspn(digits, DIGITS);
-    if (at == 0 || at > 3 || *digits == '0') {
-        return false;
-    }
-    while (at < length && digits[at] == mark && strspn(digits + at + 1, DIGITS) == 3) {
-        at += 4;
-    }
-    return at == length;
 }
 
 char cell_decimal_mark(const char *cell) {

@@ -101,7 +101,8 @@ static void find_first_row(survey *s) {
         census found = split_line(s, layout->first_row, layout->separator);
         bool unlike_row = layout->first_row < last_text || found.words > found.near_numbers + 1 ||
                           (width >= 0 && cells_filled(&s->cells) != width);
-        if (found.near_numbers > 0 && !(begins_with_word(&s->cells) && unlike_row)) {
+        bool is_dated = found.numbers == 0 && layout->first_row < last_text;
+        if (found.near_numbers > 0 && !(begins_with_word(&s->cells) && unlike_row) && !is_dated) {
             break;
         }
     }
@@ -168,6 +169,88 @@ static slong measure_rows(survey *s) {
     return FLINT_MAX(width - layout->margin, 1);
 }
 
+/* Columns of labels or remarks are left out, if just the columns that are wanted remain. */
+static void pass_over_text_columns(survey *s, slong width) {
+    table_layout *layout = &s->layout;
+    slong first = layout->margin + layout->has_index;
+    census *seen = allocate(width, sizeof *seen);
+    for (slong i = layout->first_row; i < s->count; i++) {
+        (void)split_line(s, i, layout->separator);
+        for (slong c = 0; c < FLINT_MIN(width, s->cells.count - first); c++) {
+            const char *cell = s->cells.at[first + c];
+            seen[c].numbers += cell_is_number(cell) && strcmp(cell, "nan") != 0;
+            seen[c].words += *cell != '\0' && !cell_is_number(cell);
+        }
+    }
+    slong *picks = allocate(width, sizeof *picks);
+    slong kept = 0;
+    for (slong c = 0; c < width; c++) {
+        picks[kept] = c;
+        kept += seen[c].numbers > 0 || seen[c].words == 0;
+    }
+    flint_free(seen);
+    if (kept == layout->columns) {
+        layout->picks = picks;
+        layout->width = width;
+    } else {
+        flint_free(picks);
+    }
+}
+
+enum { NAME_T, NAME_U, NAME_V, NAME_X, NAME_I, NAME_Y, NAME_Z, NAME_VALUE, NAMES };
+
+static slong rank_of_name(const char *name) {
+    static const char *const names[NAMES] = {"t", "u", "v", "x", "i", "y", "z", "value"};
+    static const char *const values[] = {"values", "val", "f", "fx", "result"};
+    for (slong i = 0; i < LENGTH_OF(values); i++) {
+        name = strcasecmp(name, values[i]) == 0 ? "value" : name;
+    }
+    name = strstr(name, "(x)") != NULL || strstr(name, "(t)") != NULL ? "value" : name;
+    slong rank = 0;
+    while (rank < NAMES && strcasecmp(name, names[rank]) != 0) {
+        rank++;
+    }
+    return rank;
+}
+
+/* Parameters come first. A header such as "y,x" or "x,y,t" shows another order, but u, v and t are
+ * also names of values, as in "x,u", so a first x stays unless t is beside x and y. */
+static void order_by_names(survey *s) {
+    table_layout *layout = &s->layout;
+    (void)split_line(s, layout->header, layout->separator);
+    slong first = cells_filled(&s->cells) - layout->width;
+    if (first < layout->margin || first > layout->margin + layout->has_index) {
+        return;
+    }
+    slong place[NAMES + 1] = {0}; /* from 1 */
+    bool sorted = true;
+    slong leading = NAMES;
+    for (slong c = 0, previous = 0; c < layout->columns; c++) {
+        slong pick = layout->picks != NULL ? layout->picks[c] : c;
+        slong rank = rank_of_name(s->cells.at[first + pick]);
+        if (rank == NAMES || place[rank] > 0) {
+            return;
+        }
+        place[rank] = pick + 1;
+        leading = c == 0 ? rank : leading;
+        sorted = sorted && rank >= previous;
+        previous = rank;
+    }
+    bool may_be_values =
+        place[NAME_U] > 0 || place[NAME_V] > 0 || (place[NAME_T] > 0 && place[NAME_Y] == 0);
+    bool unusual =
+        (place[NAME_U] > 0) != (place[NAME_V] > 0) || (place[NAME_I] > 0 && place[NAME_VALUE] == 0);
+    if (sorted || unusual || (leading == NAME_X && may_be_values)) {
+        return;
+    }
+    flint_free(layout->picks);
+    layout->picks = allocate(NAMES, sizeof(slong));
+    for (slong rank = 0, c = 0; rank < NAMES; rank++) {
+        layout->picks[c] = place[rank] - 1;
+        c += place[rank] > 0;
+    }
+}
+
 static void find_columns(survey *s, slong columns) {
     table_layout *layout = &s->layout;
     slong width = measure_rows(s);
@@ -189,7 +272,13 @@ static void find_columns(survey *s, slong columns) {
         layout->has_index = column.counts && (unlabelled || column.only_quoted);
     }
     layout->may_have_index = !layout->has_index && column.counts && width == columns + 1;
-    layout->columns = columns > 0 ? columns : width - layout->has_index;
+    layout->width = layout->columns = columns > 0 ? columns : width - layout->has_index;
+    if (layout->header >= 0 && width - layout->has_index > layout->columns) {
+        pass_over_text_columns(s, width - layout->has_index);
+    }
+    if (layout->header >= 0) {
+        order_by_names(s);
+    }
 }
 
 static char find_decimal_mark(survey *s) {
@@ -206,7 +295,8 @@ static char find_decimal_mark(survey *s) {
 
 /* Under a header of one name, 0,5 in a table of one column is a half. */
 static bool commas_are_decimal(survey *s, slong columns) {
-    if (columns != 1 || s->layout.separator != ',' || s->layout.header < 0 || s->layout.has_index) {
+    if (columns != 1 || s->layout.separator != ',' || s->layout.header < 0 || s->layout.has_index ||
+        s->layout.picks != NULL) {
         return false;
     }
     (void)split_line(s, s->layout.header, ',');
@@ -219,7 +309,9 @@ static bool commas_are_decimal(survey *s, slong columns) {
 
 table_layout table_layout_of(const table_line *lines, slong count, slong columns,
                              char decimal_mark) {
-    survey s = {.lines = lines, .count = count, .layout = {.header = -1, .columns = columns}};
+    survey s = {.lines = lines,
+                .count = count,
+                .layout = {.header = -1, .width = columns, .columns = columns}};
     bool quotes = false;
     for (slong i = 0; i < count; i++) {
         quotes = quotes || strstr(lines[i].content, "\",") || strstr(lines[i].content, ",\"");

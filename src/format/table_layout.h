@@ -17,10 +17,14 @@ typedef struct {
     slong margin;      /* empty columns on the left */
     bool has_index;    /* then a column of row numbers or names */
     bool may_have_index;
+    slong width; /* of the rest of a row */
     slong columns;
+    slong *
+        picks; /* which of the `width` cells make the columns, in order; NULL for all as they are */
 } table_layout;
 
-/* The lines are neither empty nor comments. `columns` and `decimal_mark` are 0 if not known. */
+/* The lines are neither empty nor comments. `columns` and `decimal_mark` are 0 if not known.
+ * Release the picks with flint_free. */
 table_layout table_layout_of(const table_line *lines, slong count, slong columns,
                              char decimal_mark);
 

@@ -68,7 +68,12 @@ Test(table, every_dialect_gives_the_same_rows) {
         "| x | y |\n|---|---|\n| 0.5 | -1.25 |\n| 2 | 3e-4 |\n",
         "[[0.5 -1.25]\n [2 3e-4]]\n",
         "(np.float64(0.5), \u22121.25)\n(2, 3*^-4)\n",
-        "0.5 -1.25;\n2 3e-4;\n",
+        "0.5 -1.25;\n2 3e-4,\n",
+        "value,x\n-1.25,0.5\n3e-4,2\n",
+        ",y,x\n0,-1.25,0.5\n1,3e-4,2\n",
+        "x,u\n0.5,-1.25\n2,3e-4\n",
+        "```\n\"0.5,-1.25\"\n2,3e-4\n```\n",
+        "2026-01-02\nx,y\n0.5,-1.25\n2,3e-4\n",
         "0.5:-1.25\n2:3e-4\n",
         "x,y\n0.5,-1.25\nx,y\n2,3e-4\n",
     };
@@ -85,6 +90,16 @@ Test(table, values_that_are_not_finite_reach_the_caller) {
                 "inf|-inf|inf|-inf|inf|nan|");
     expect_rows("0\t\n1\t2\n", 2, "0 nan|1 2|");
     expect_rows("x,y\n0,\n1,\n", 0, "0 nan|1 nan|");
+}
+
+Test(table, the_header_picks_the_columns) {
+    expect_rows("x,y,t\n1,2,3\n", 3, "3 1 2|");
+    expect_rows("z,v,u\n1,2,3\n", 3, "3 2 1|");
+    expect_rows("x,y,u\n1,2,3\n", 3, "1 2 3|");
+    expect_rows("x,y,remark\n1,2,good\n3,4,\n", 2, "1 2|3 4|");
+    expect_rows("case,x,y\na,1,2\nb,3,4\n", 2, "1 2|3 4|");
+    expect_rows("x;y\n1 234,5;-1'000\n", 2, "1234.5 -1000|");
+    expect_refusal("x,y,error\n1,2,0.5\n", 2, "expected 2 columns, but found 3");
 }
 
 Test(table, exact_spellings_pass_through) {

@@ -161,9 +161,28 @@ static kn_status make_spline(spline_draft *draft, kn_error *error) {
     return spline_new(&draft->entry->spline, &data, draft->budget->bounds, error);
 }
 
+/* A spline may hold more than was read: a period is unrolled, and a rational function converted. */
+static kn_status pay_for_the_rest(spline_draft *draft, const kn_spline *spline, kn_error *error) {
+    kn_status status = KN_OK;
+    for (int a = 0; a < FLINT_MIN(spline->axes, MAX_AXES); a++) {
+        const axis *x = spline->axis + a;
+        for (slong i = draft->knots[a].count; status == KN_OK && i < axis_knot_count(x); i++) {
+            status = budget_spend(draft->budget, x->knots + i, 1, error);
+        }
+    }
+    slong coordinates = spline_point_count(spline) * spline->dimension;
+    for (slong i = draft->points.count; status == KN_OK && i < coordinates; i++) {
+        status = budget_spend(draft->budget, spline->points + i, 1, error);
+    }
+    return status;
+}
+
 kn_status draft_finish(spline_draft *draft, kn_status status, kn_error *error) {
     if (status == KN_OK && draft->entry->spline == NULL) {
         status = make_spline(draft, error);
+    }
+    if (status == KN_OK) {
+        status = pay_for_the_rest(draft, draft->entry->spline, error);
     }
     for (int a = 0; a < MAX_AXES; a++) {
         number_list_free(draft->knots + a);

@@ -29,8 +29,9 @@ bool iges_recognises(const char *content) {
     content += strspn(content, "\n");
     size_t length = line_length(content, has_line_ends(content));
     size_t offset = letter_offset(content, length);
-    return offset > 0 && strchr("SGCB", content[offset]) != NULL &&
-           strtol(excerpt_of(content + offset + 1, length - offset - 1).text, NULL, 10) == 1;
+    return offset > 0 && length >= offset + FIELD_WIDTH &&
+           strchr("SGCB", content[offset]) != NULL &&
+           strtol(excerpt_of(content + offset + 1, length - offset - 1).text, NULL, 10) <= 1;
 }
 
 /* The global section begins with the two delimiters, each a string such as 1H, or left out. */
@@ -46,6 +47,13 @@ static void read_delimiters(iges_file *file, const char *global) {
     }
 }
 
+static bool is_blank(const char *line, size_t length) {
+    while (length > 0 && isspace((unsigned char)line[length - 1])) {
+        length--;
+    }
+    return length == 0;
+}
+
 static void add_line(iges_section *section, iges_line line) {
     section->at = reserve(section->at, &section->capacity, section->count + 1, sizeof line);
     section->at[section->count++] = line;
@@ -58,7 +66,7 @@ static kn_status index_lines(iges_file *file, text *global, const char *content,
         length = line_length(content, ends);
         number++;
         size_t offset = letter_offset(content, length);
-        if (offset == 0 && strspn(content, " \t") >= length) {
+        if (offset == 0 && is_blank(content, length)) {
             continue;
         }
         switch (offset > 0 ? content[offset] : '\0') {

@@ -121,7 +121,7 @@ static kn_status read_json(spline_catalogue *catalogue, char *content, size_t le
 /* A comment may come first. */
 static bool recognises_json(const char *content) {
     content += strspn(content, " \t\n");
-    while (*content == '#' || strncmp(content, "//", 2) == 0) {
+    while (*content == '#' || strncmp(content, "//", 2) == 0 || strncmp(content, "```", 3) == 0) {
         content = strchrnul(content, '\n');
         content += strspn(content, " \t\n");
     }
