@@ -1,0 +1,114 @@
+#include "support/unit.h"
+
+#include "positive/bernstein.h"
+#include "positive/checker.h"
+#include "positive/split.h"
+
+Test(split, conversion_and_subdivision_work_in_every_arithmetic) {
+    static bernstein_function *const from_power[ARITH_KINDS] = TYPED_TABLE(bernstein_from_power);
+    static bernstein_function *const restrict_to[ARITH_KINDS] = TYPED_TABLE(bernstein_restrict);
+    slong count = 0;
+    /* x^3 on [1, 3], then its middle half [3/2, 5/2]; on [a, b] it has a^3, a^2 b, a b^2, b^3. */
+    fmpq *numbers = rationals_of(&count, "0 0 0 1  1 3  1/4 3/4  27/8 45/8 75/8 125/8");
+    fmpq_t got;
+    fmpq_init(got);
+    for (arith_kind kind = 0; kind < ARITH_KINDS; kind++) {
+        arith ar = {.kind = kind, .bits = 80};
+        void *rows = values_new(4, &ar);
+        void *ends[4];
+        for (slong i = 0; i < 4; i++) {
+            values_set(rows, i, numbers + i, &ar);
+            ends[i] = values_new(1, &ar);
+            values_set(ends[i], 0, numbers + 4 + i, &ar);
+        }
+        from_power[kind](rows, 3, 1, ends[0], ends[1], &ar);
+        restrict_to[kind](rows, 3, 1, ends[2], ends[3], &ar);
+        for (slong i = 0; i < 4; i++) {
+            cr_assert(values_get(got, rows, i, &ar));
+            fmpq_sub(got, got, numbers + 8 + i);
+            double allowed = kind == ARITH_EXACT ? 0 : kind == ARITH_F32 ? 1e-5 : 1e-14;
+            cr_assert(fabs(fmpq_get_d(got)) <= allowed, "%s", arith_name(&ar).text);
+            values_free(ends[i], 1, &ar);
+        }
+        values_free(rows, 4, &ar);
+    }
+    fmpq_clear(got);
+    rationals_free(numbers, count);
+}
+
+typedef struct {
+    const char *knots, *points, *weights;
+    const char *obstacles;
+    bool monotonic;
+    const char *fault;
+} offer;
+
+/* The curve is x^2 over the denominator with weights 1, -1/2, 1. */
+Test(split, the_checker_refuses_every_kind_of_fault) {
+    static const char halves[] = "0 0 0 1/2 1/2 1 1 1";
+    static const char weights[] = "1 1/4 1/4 1/4 1";
+    static const char quarters[] = "0 0 0 1/4 1/4 1/2 1/2 1 1 1";
+    static const offer offers[] = {
+        {halves, "0 0 1 2 1", weights, "0 1", true, NULL},
+        {halves, "0 0 1 2 1", "4 1 1 1 4", "1/10 9/10", false, NULL},
+        {halves, "0 0 1 2.000000000000000000001 1", weights, "0 1", false, "same curve"},
+        {halves, "0 0 1 2 1", "1 1/4 1/4 1/4 2", "0 1", false, "same curve"},
+        {"0 0 0 0.51 0.51 1 1 1", "0 0 1 2 1", weights, "0 1", false, "same curve"},
+        {"0 0 0 1/2 1/2 2 2 2", "0 0 1 2 1", weights, "0 1", false, "domain"},
+        {"0 0 0 1 1 1", "0 0 1", "1 -1/2 1", "0", false, "not positive"},
+        {halves, "0 0 1 2 1", weights, "0 0.6", false, "has positive weights"},
+        {halves, "0 0 1 2 1", weights, "0 2", false, "out of order"},
+        {quarters, "0 0 1/7 1/2 1 2 1", "1 5/8 7/16 1/4 1/4 1/4 1", "0 1", false, "another number"},
+        {"0 0 0 0.6 0.6 1 1 1", "0 0 9/7 3/2 1", "1 0.1 0.28 0.4 1", "0 1", true, "monotonic"},
+    };
+    kn_spline *original = curve_of(2, "0 0 0 1 1 1", "0 0 1", "1 -1/2 1");
+    for (const offer *o = offers; o < offers + LENGTH_OF(offers); o++) {
+        kn_spline *split = curve_of(2, o->knots, o->points, o->weights);
+        slong count = 0;
+        fmpq *ends = rationals_of(&count, o->obstacles);
+        root_list obstacles = {0};
+        for (slong i = 0; i < count; i++) {
+            root_set_rational(root_list_add(&obstacles), ends + i);
+        }
+        const char *fault =
+            split_fault(split, original, &(split_claims){true, o->monotonic, &obstacles});
+        cr_assert(o->fault == NULL ? fault == NULL : fault != NULL && strstr(fault, o->fault),
+                  "offer %ld: %s", (slong)(o - offers), fault != NULL ? fault : "accepted");
+        root_list_clear(&obstacles);
+        rationals_free(ends, count);
+        spline_free(split);
+    }
+    spline_free(original);
+}
+
+/* Clamped or not, periodic or not, with any multiplicities and signs. The checker, which works from
+ * knot insertion, runs inside split_curve. */
+Test(split, random_curves_have_a_pole_or_a_checked_split) {
+    slong outcomes[2] = {0, 0};
+    for (uint64_t seed = 0; seed < 400; seed++) {
+        generator source = random_stream(44, seed);
+        kn_spline *curve = random_spline(&source, (spline_recipe){.degree = (slong)(seed % 6),
+                                                                  .dimension = 2,
+                                                                  .weights = SIGNED_WEIGHTS,
+                                                                  .periodic = seed % 5 == 0});
+        slong counts[SPLIT_AT] = {0};
+        for (split_method method = 0; method < SPLIT_AT; method++) {
+            split_result result;
+            kn_error error;
+            kn_status status =
+                split_curve(&result, curve, &(split_request){.method = method}, &error);
+            cr_assert(status == KN_OK || strstr(error.message, "0 on all of"), "%s", error.message);
+            if (status == KN_OK && result.poles.count == 0) {
+                cr_assert(result.spline->weights_positive);
+                cr_assert(result.checked || mag_cmp_2exp_si(result.distance, -70) < 0);
+            }
+            counts[method] = result.pieces.count;
+            cr_assert(counts[method] >= counts[SPLIT_FEWEST]);
+            split_result_clear(&result);
+        }
+        outcomes[counts[SPLIT_FEWEST] > 0]++;
+        spline_free(curve);
+    }
+    cr_assert(outcomes[0] > 30 && outcomes[1] > 30, "%ld with poles, %ld without", outcomes[0],
+              outcomes[1]);
+}
