@@ -17,6 +17,7 @@ const command eval_command = {
         "knotary eval examples/arc.json --at 0,1/3,0.5\n"
         "knotary eval examples/cubic.json --grid 5 --derivative 1 --round 30\n"
         "knotary eval examples/cubic.json --at 0.6 --arith f32 --scheme de-boor-tau --tableau\n"
+        "knotary eval examples/tension.json --grid 5 --round 50\n"
         "knotary eval examples/saddle.json --at 1/2:1/4 --derivative 1:1",
     .least_operands = 1,
     .most_operands = 1,

@@ -1,5 +1,6 @@
 #include "format/sampler.h"
 
+#include "format/weighted_sampler.h"
 #include "number/memory.h"
 #include "reference/reference.h"
 
@@ -10,8 +11,9 @@ struct sampler {
     rounding round;
     number_format inputs;
     const scheme *method;
-    reference *truth;  /* either this, */
-    evaluator *scheme; /* or this */
+    reference *truth;          /* either this, */
+    evaluator *scheme;         /* or this, */
+    weighted_sampler weighted; /* or with weight functions this */
     slong width;
     text *values;
     slong *points;
@@ -34,7 +36,14 @@ kn_status sampler_new(sampler **result, const kn_spline *spline, const settings 
                       .inputs = settings_inputs(options, FORMAT_WRITTEN),
                       .method = options->method};
     kn_status status = settings_query(&self->ask, options, spline, basis, error);
-    if (status == KN_OK && self->ar.kind == ARITH_EXACT && self->method == NULL && !wants_tableau) {
+    if (status == KN_OK && spline_has_weight_functions(spline)) {
+        status = weighted_sampler_init(&self->weighted, spline, &self->ask, options, wants_tableau,
+                                       error);
+        self->ar = self->weighted.ar;
+        self->round = self->weighted.round;
+        self->method = self->weighted.scheme != NULL ? scheme_named("bister-prautzsch") : NULL;
+    } else if (status == KN_OK && self->ar.kind == ARITH_EXACT && self->method == NULL &&
+               !wants_tableau) {
         status = reference_new(&self->truth, spline, &self->ask, &options->bounds, error);
     } else if (status == KN_OK) {
         self->method = self->method != NULL ? self->method : scheme_default(basis);
@@ -58,6 +67,7 @@ void sampler_free(sampler *self) {
     }
     reference_free(self->truth);
     evaluator_free(self->scheme);
+    weighted_sampler_clear(&self->weighted);
     for (slong c = 0; c < self->width; c++) {
         text_free(self->values + c);
     }
@@ -80,6 +90,10 @@ static kn_status print_values(sampler *self, const void *values, const fmpq *at,
 
 static kn_status compute(evaluation *computed, sampler *self, const fmpq *at, tableau *record,
                          kn_error *error) {
+    if (spline_has_weight_functions(self->spline)) {
+        return weighted_sampler_at(self->values, computed->spans, &self->weighted, at, record,
+                                   error);
+    }
     kn_status status = KN_OK;
     if (self->scheme != NULL) {
         status = evaluator_at(computed, self->scheme, at, record, error);

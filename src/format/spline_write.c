@@ -22,6 +22,11 @@ static void put_numbers(json_writer *w, const char *key, const fmpq *numbers, sl
     text_free(&shown);
 }
 
+static void put_knots(json_writer *w, const char *key, const axis_data *a, spline_style style) {
+    style.round = style.exact_knots ? (rounding){0} : style.round;
+    put_numbers(w, key, a->knots, a->knot_count, &style);
+}
+
 /* `count` arrays of `length` numbers. */
 static void put_rows(json_writer *w, const char *key, json_layout layout, const fmpq *numbers,
                      slong count, slong length, const spline_style *style) {
@@ -42,7 +47,7 @@ static void put_curve(json_writer *w, const spline_data *data, const spline_styl
     if (a->periodic) {
         json_put_flag(w, "periodic", true);
     }
-    put_numbers(w, "knots", a->knots, a->knot_count, style);
+    put_knots(w, "knots", a, *style);
     if (data->points != NULL) {
         put_rows(w, "points", JSON_BLOCK, data->points, a->points, data->dimension, style);
     }
@@ -71,8 +76,8 @@ static void put_surface(json_writer *w, const spline_data *data, const spline_st
         json_end_array(w);
     }
     json_begin_array(w, "knots", JSON_BLOCK);
-    put_numbers(w, NULL, u->knots, u->knot_count, style);
-    put_numbers(w, NULL, v->knots, v->knot_count, style);
+    put_knots(w, NULL, u, *style);
+    put_knots(w, NULL, v, *style);
     json_end_array(w);
     if (data->points != NULL) {
         json_begin_array(w, "points", JSON_BLOCK);

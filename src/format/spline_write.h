@@ -11,6 +11,7 @@ typedef struct {
     /* Every number as a string. Otherwise those that JSON can spell, integers and decimals, are
      * JSON numbers. */
     bool strings;
+    bool exact_knots;    /* whatever the rounding */
     const char *comment; /* or NULL */
 } spline_style;
 

@@ -10,6 +10,7 @@ TYPED_DECLARE(scheme_kernel, divided_differences);
 TYPED_DECLARE(scheme_kernel, casciola_4);
 TYPED_DECLARE(scheme_kernel, casciola_5);
 TYPED_DECLARE(scheme_kernel, casciola_6);
+TYPED_DECLARE(scheme_kernel, bister_prautzsch);
 
 const scheme schemes[] = {
     {"cox-de-boor", "the basis, by two non-negative factors", true, false,
@@ -25,6 +26,8 @@ const scheme schemes[] = {
      TYPED_TABLE(casciola_5)},
     {"casciola-6", "the rational basis, normalised at every order", true, true,
      TYPED_TABLE(casciola_6)},
+    {"bister-prautzsch", "the basis, by repeated integration", true, false,
+     TYPED_TABLE(bister_prautzsch)},
 };
 
 const slong scheme_count = LENGTH_OF(schemes);

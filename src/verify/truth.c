@@ -3,6 +3,7 @@
 #include "number/memory.h"
 #include "reference/reference.h"
 #include "verify/scales.h"
+#include "verify/weighted_truth.h"
 
 enum { TRUE_BITS = 74 };
 #define TRUE_RADIUS 0x1p-74
@@ -15,6 +16,7 @@ struct truth {
     slong width;
     reference *values;
     scale_finder *finder;
+    weighted_truth *weighted;      /* with weight functions, in place of those two */
     kn_spline *denominator_spline; /* these two only if the denominator's terms can cancel */
     reference *denominator;
     /* The last parameter, and what is known there. */
@@ -52,7 +54,10 @@ kn_status truth_new(truth **result, const kn_spline *spline, const query *ask, n
                     const limits *bounds, kn_error *error) {
     *result = NULL;
     reference *values = NULL;
-    kn_status status = reference_new(&values, spline, ask, bounds, error);
+    weighted_truth *weighted = NULL;
+    kn_status status = spline_has_weight_functions(spline)
+                           ? weighted_truth_new(&weighted, spline, ask, format, bounds, error)
+                           : reference_new(&values, spline, ask, bounds, error);
     if (status != KN_OK) {
         return status;
     }
@@ -64,7 +69,8 @@ kn_status truth_new(truth **result, const kn_spline *spline, const query *ask, n
                     .bounds = bounds != NULL ? *bounds : default_limits,
                     .width = width,
                     .values = values,
-                    .finder = scale_finder_new(spline, ask, format),
+                    .finder = values != NULL ? scale_finder_new(spline, ask, format) : NULL,
+                    .weighted = weighted,
                     .exact_at = rationals_new(MAX_AXES),
                     .wrapped = rationals_new(MAX_AXES),
                     .numbers = allocate(width, sizeof(true_number)),
@@ -90,6 +96,7 @@ void truth_free(truth *self) {
     reference_free(self->denominator);
     spline_free(self->denominator_spline);
     scale_finder_free(self->finder);
+    weighted_truth_free(self->weighted);
     rationals_free(self->exact_at, MAX_AXES);
     rationals_free(self->wrapped, MAX_AXES);
     flint_free(self->numbers);
@@ -143,8 +150,12 @@ static void take_ball(true_number *number, double rounded, const arb_t ball, fmp
     fmpq_clear(nearest);
 }
 
-static kn_status take_balls(truth *self, kn_error *error) {
+static kn_status find_balls(truth *self, kn_error *error) {
     const fmpq *at = exact_parameter(self);
+    if (self->weighted != NULL) {
+        return weighted_truth_at(self->balls, self->rounded, self->spans, self->weighted, at,
+                                 error);
+    }
     kn_status status = reference_ball(self->balls, self->spans, self->values, at, TRUE_BITS, error);
     bool decided = status == KN_OK;
     for (slong c = 0; decided && c < self->width; c++) {
@@ -153,6 +164,11 @@ static kn_status take_balls(truth *self, kn_error *error) {
     if (status == KN_OK && !decided) {
         status = reference_round_at(self->rounded, self->values, at, self->format, error);
     }
+    return status;
+}
+
+static kn_status take_balls(truth *self, kn_error *error) {
+    kn_status status = find_balls(self, error);
     for (slong c = 0; status == KN_OK && c < self->width; c++) {
         take_ball(self->numbers + c, self->rounded[c], self->balls + c, self->wrapped);
     }
@@ -181,7 +197,7 @@ kn_status truth_at(true_value *result, truth *self, const parameter *at, kn_erro
                 return FAIL(error, KN_INVALID, "the parameter is NaN or infinite");
             }
         }
-        if (at->exact != NULL || !take_enclosures(self)) {
+        if (at->exact != NULL || self->weighted != NULL || !take_enclosures(self)) {
             status = take_balls(self, error);
         }
         self->known = status == KN_OK;
@@ -211,6 +227,10 @@ kn_status truth_scales(true_scales *result, truth *self, bool componentwise, kn_
         *result = (true_scales){self->beyond_knots, 1};
         return KN_OK;
     }
+    if (self->weighted != NULL) {
+        result->cancellation = 1;
+        return weighted_truth_scales(&result->scales, self->weighted, error);
+    }
     scale_place place = {.spans = {self->spans[0], self->spans[1]}, .sizes = self->sizes};
     place_parameter(&place, self);
     for (slong c = 0; self->spline->weights != NULL && c < self->width; c++) {
@@ -230,6 +250,10 @@ kn_status truth_scales(true_scales *result, truth *self, bool componentwise, kn_
 }
 
 kn_status truth_digits(text *out, truth *self, slong column, slong digits, kn_error *error) {
+    if (self->weighted != NULL) {
+        return weighted_truth_digits(out, self->weighted, exact_parameter(self), column, digits,
+                                     error);
+    }
     text *all = allocate(self->width, sizeof(text));
     kn_status status = reference_print(all, NULL, self->values, exact_parameter(self),
                                        (rounding){.digits = digits}, error);

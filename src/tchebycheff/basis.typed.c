@@ -1,0 +1,360 @@
+/* Values, derivatives, areas and knot insertion; scheme/transitions.h has the notation. */
+#include "tchebycheff/basis.h"
+
+#include "scheme/transitions.h"
+#include "tchebycheff/integrals.h"
+
+#ifndef NUM_twofold
+
+enum { MOST_KEPT = 256, KEPT_NUMBERS = 1 << 18, SCALE_STEP = 8 };
+
+struct axis_basis {
+    const axis *knots;
+    integrator weights;
+    transitions table;
+    num *matrix;
+};
+
+static bool is_empty(void *context, slong span) {
+    const axis *a = ((const axis_basis *)context)->knots;
+    return fmpq_equal(axis_knot(a, span), axis_knot(a, span + 1)) != 0;
+}
+
+static kn_status integrals(const num **matrix, void *context, slong span, kn_error *error) {
+    axis_basis *self = context;
+    return TYPED(integrals_over)(matrix, &self->weights, axis_knot(self->knots, span),
+                                 axis_knot(self->knots, span + 1), error);
+}
+
+static axis_basis *create(const cell_request *request, const axis *a) {
+    slong size = request->levels + 1;
+    slong kept = FLINT_MAX(2 * size + 2, FLINT_MIN(MOST_KEPT, KEPT_NUMBERS / (size * size * size)));
+    axis_basis *self = allocate(1, sizeof *self);
+    self->knots = a;
+    self->weights = (integrator){
+        .request = *request, .kept = kept, .scales = allocate(a->degree + 1, sizeof(slong))};
+    self->table =
+        (transitions){request->ar, request->levels, self, is_empty, integrals, kept, NULL};
+    self->matrix = nums_new(size * size, request->ar);
+    return self;
+}
+
+static void forget(axis_basis *self) {
+    TYPED(integrator_clear)(&self->weights);
+    TYPED(transitions_clear)(&self->table);
+}
+
+static void destroy(axis_basis *self) {
+    if (self != NULL) {
+        forget(self);
+        nums_free(self->matrix, (self->table.levels + 1) * (self->table.levels + 1));
+        flint_free(self->weights.scales);
+        flint_free(self);
+    }
+}
+
+/* Far from 0, an exponential weight would overflow a float. A power of 2 brings it near 1 at x, and
+ * changes no bit of the result. */
+static void scale_for(axis_basis *self, const fmpq_t x) {
+    const cell_request *r = &self->weights.request;
+    if (r->system->rates == NULL || !arith_is_floating(r->ar)) {
+        return;
+    }
+    for (slong k = 0; k < r->system->degree; k++) {
+        double bits =
+            (double)(rational_to_long_double(r->system->rates + k) * rational_to_long_double(x)) *
+            M_LOG2E;
+        slong scale = fabs(bits) < 1e15 ? -SCALE_STEP * lround(bits / SCALE_STEP) : 0;
+        if (scale != self->weights.scales[k]) {
+            forget(self);
+            self->weights.scales[k] = scale;
+        }
+    }
+}
+
+static void make_positive(num *numbers, slong count) {
+    for (num *x = numbers; x < numbers + count; x++) {
+#ifdef NUM_ball
+        arb_abs(x, x);
+#else
+        (num_sign(x) == -1 ? num_neg : num_set)(x, x);
+#endif
+    }
+}
+
+/* Taylor series at x, `stride` apart, of the functions of one level that are alive. */
+typedef struct {
+    num *series;
+    slong stride;
+    num *jet;
+    num *term;
+} jets;
+
+/* Multiplies each of the `count` series by w_k, in place. */
+static kn_status times_weight(jets *j, axis_basis *self, slong k, slong count, slong length,
+                              const axis_place *at, basis_mode mode, kn_error *error) {
+    const arith *ar = self->table.ar;
+    kn_status status = TYPED(weight_jet)(j->jet, &self->weights, k, at->x, at->left, length, error);
+    make_positive(j->jet, mode != BASIS_VALUES ? length : 0);
+    for (num *s = j->series; status == KN_OK && s < j->series + count * j->stride; s += j->stride) {
+        for (slong e = length - 1; e >= 0; e--) {
+            num_mul(s + e, s + e, j->jet, ar);
+            for (slong d = 1; d <= e; d++) {
+                num_mul(j->term, s + e - d, j->jet + d, ar);
+                num_add(s + e, s + e, j->term, ar);
+            }
+        }
+    }
+    return status;
+}
+
+/* N'(i,k) = A(i,k-1)/area(i,k-1) - A(i+1,k-1)/area(i+1,k-1) gives all coefficients of level k but
+ * the first from the series of the A, in place. */
+static kn_status raise_level(jets *j, axis_basis *self, slong k, slong length, const axis_place *at,
+                             basis_mode mode, kn_error *error) {
+    const arith *ar = self->table.ar;
+    kn_status status = times_weight(j, self, k - 1, k, length - 1, at, mode, error);
+    for (slong i = k - 1; status == KN_OK && i >= 0; i--) {
+        const transition *f = NULL;
+        status = TYPED(transition_of)(&f, &self->table, k - 1, at->span - k + 1 + i, error);
+        num *own = j->series + i * j->stride;
+        num *next = own + j->stride;
+        for (slong e = length - 1; status == KN_OK && e > 0; e--) {
+            num_set_si(j->term, e, ar);
+            num_mul(j->term, j->term, f->area, ar);
+            num_div(j->term, own + e - 1, j->term, ar);
+            num_add(next + e, next + e, j->term, ar);
+            (mode == BASIS_VALUES ? num_neg : num_set)(own + e, j->term);
+        }
+    }
+    return status;
+}
+
+static void record_level(tableau *record, const num *basis, slong k, const axis_place *at,
+                         const arith *ar) {
+    for (slong i = 0; record != NULL && i <= k; i++) {
+        num *copy = nums_new(1, ar);
+        num_set(copy, basis + i);
+        tableau_add(record, (tableau_entry){.name = "N",
+                                            .axis = at->axis,
+                                            .level = k,
+                                            .index = at->span - k + i,
+                                            .values = copy,
+                                            .count = 1});
+    }
+}
+
+/* Derivative d of level n needs derivative d - 1 of level n - 1, and so on down. */
+static kn_status climb(jets *j, num *basis, axis_basis *self, const axis_place *at, basis_mode mode,
+                       tableau *record, kn_error *error) {
+    const arith *ar = self->table.ar;
+    slong n = self->knots->degree;
+    const fmpq *end = axis_knot(self->knots, at->span + 1);
+    kn_status status =
+        TYPED(integrals_at)(self->matrix, &self->weights, axis_knot(self->knots, at->span), end,
+                            at->x, at->left, error);
+    slong lowest = FLINT_MAX(n - at->derivative, 0);
+    for (slong k = record != NULL ? 0 : lowest; status == KN_OK && k <= n; k++) {
+        if (k > lowest) {
+            status = raise_level(j, self, k, at->derivative - (n - k) + 1, at, mode, error);
+        }
+        if (status == KN_OK) {
+            status = TYPED(transitions_basis)(basis, &self->table, k, at->span, self->matrix,
+                                              fmpq_equal(at->x, end) != 0, error);
+        }
+        record_level(record, basis, k, at, ar);
+        for (slong i = 0; i <= k; i++) {
+            if (mode == BASIS_BOUNDS) {
+                num_set_si(basis + i, 1, ar);
+            }
+            num_set(j->series + i * j->stride, basis + i);
+        }
+    }
+    return status == KN_OK ? times_weight(j, self, n, n + 1, j->stride, at, mode, error) : status;
+}
+
+/* Past the limit on work, what is remembered holds placeholders. */
+static kn_status check_meter(axis_basis *self, kn_status status, kn_error *error) {
+    if (!meter_is_exhausted(self->table.ar->meter)) {
+        return status;
+    }
+    forget(self);
+    return check_work(self->table.ar, self->weights.request.bounds, error);
+}
+
+static kn_status values(void *result, axis_basis *self, const axis_place *at, basis_mode mode,
+                        tableau *record, kn_error *error) {
+    const arith *ar = self->table.ar;
+    num *basis = result;
+    slong n = self->knots->degree;
+    slong stride = at->derivative + 1;
+    slong count = (n + 2) * stride + 1;
+    num *room = nums_new(count, ar);
+    jets j = {room, stride, room + (n + 1) * stride, room + count - 1};
+    scale_for(self, axis_knot(self->knots, at->span));
+    kn_status status = climb(&j, basis, self, at, mode, record, error);
+    for (slong i = 0; i <= n; i++) {
+        num_set(basis + i, j.series + i * stride + at->derivative);
+        for (slong e = 2; e <= at->derivative; e++) {
+            num_set_si(j.term, e, ar);
+            num_mul(basis + i, basis + i, j.term, ar);
+        }
+    }
+    nums_free(room, count);
+    return check_meter(self, status, error);
+}
+
+static kn_status area(void *result, axis_basis *self, slong level, slong i, kn_error *error) {
+    const transition *f = NULL;
+    scale_for(self, axis_knot(self->knots, i + (level + 1) / 2));
+    kn_status status = TYPED(transition_of)(&f, &self->table, level, i, error);
+    num_set(result, f->area);
+    return check_meter(self, status, error);
+}
+
+static void combine(void *result, const kn_spline *spline, const query *ask,
+                    const slong spans[MAX_AXES], void *const bases[MAX_AXES], const arith *ar) {
+    num *value = result;
+    num *product = nums_new(2, ar);
+    num *term = product + 1;
+    for (slong c = 0; c < query_width(spline, ask); c++) {
+        num_set_si(value + c, 0, ar);
+    }
+    for (slong i = 0; i <= spline->axis[0].degree; i++) {
+        for (slong j = 0; j <= spline->axis[1].degree; j++) {
+            slong point = alive_point(spline, spans, i, j);
+            num_mul(product, (const num *)bases[0] + i, (const num *)bases[1] + j, ar);
+            if (point >= 0 && ask->basis) {
+                num *column = value + basis_column(spline, i, j);
+                num_add(column, column, product, ar);
+            }
+            for (slong c = 0; point >= 0 && !ask->basis && c < spline->dimension; c++) {
+                num_set_rational(term, spline->points + point * spline->dimension + c, ar);
+                num_mul(term, term, product, ar);
+                num_add(value + c, value + c, term, ar);
+            }
+        }
+    }
+    nums_free(product, 2);
+}
+
+/* Makes `window` the knots from `first` on, once `done` of the plan's knots are in; `position` is
+ * where the next goes, or has gone. The window borrows them. */
+static void load_window(axis *window, const insertion_plan *plan, slong first, slong position,
+                        slong done) {
+    for (slong i = 0; i < axis_knot_count(window); i++) {
+        slong index = FLINT_MAX(first + i, 0);
+        window->knots[i] =
+            index < position ? plan->merged[index] : *axis_knot(&plan->open, index - done);
+    }
+}
+
+/* Corollary 7, where r is `degree` in the window: lambda(r - j) is the product of beta/alpha over
+ * the levels from multiplicity + j on. This pass gathers the areas alpha, or with `refined` those
+ * ratios, in factors[j * degree + level]. */
+static kn_status gather_areas(num *factors, axis_basis *self, slong multiplicity, bool refined,
+                              kn_error *error) {
+    slong n = self->knots->degree;
+    TYPED(transitions_clear)(&self->table);
+    kn_status status = KN_OK;
+    for (slong level = multiplicity; level < n; level++) {
+        for (slong j = 0; status == KN_OK && multiplicity + j <= level; j++) {
+            const transition *f = NULL;
+            num *factor = factors + j * n + level;
+            status = TYPED(transition_of)(&f, &self->table, level, n - j, error);
+            if (status == KN_OK && refined) {
+                num_div(factor, f->area, factor, self->table.ar);
+            } else {
+                num_set(factor, f->area);
+            }
+        }
+    }
+    return status;
+}
+
+/* Algorithm 8: d_i = (1 - lambda_i) c_(i-1) + lambda_i c_i, in place, for the rows up to r. */
+static void cut_corners(num *rows, slong width, slong r, slong n, slong multiplicity,
+                        const num *factors, const arith *ar) {
+    num *lambda = nums_new(3, ar);
+    num *rest = lambda + 1;
+    num *term = lambda + 2;
+    for (slong j = 0; multiplicity + j < n; j++) {
+        num_set_si(lambda, 1, ar);
+        for (slong level = multiplicity + j; level < n; level++) {
+            num_mul(lambda, lambda, factors + j * n + level, ar);
+        }
+        num_set_si(rest, 1, ar);
+        num_sub(rest, rest, lambda, ar);
+        for (num *c = rows + (r - j) * width; c < rows + (r - j + 1) * width; c++) {
+            num_mul(term, rest, c - width, ar);
+            num_mul(c, lambda, c, ar);
+            num_add(c, term, c, ar);
+        }
+    }
+    nums_free(lambda, 3);
+}
+
+/* The old rows wait at the far end, and each knot moves only those that it reaches. */
+static kn_status insert_rows(num *rows, slong width, const cell_request *request,
+                             const insertion_plan *plan, kn_error *error) {
+    slong n = plan->open.degree;
+    axis window = {.degree = n, .functions = n + 2, .knots = allocate(2 * n + 3, sizeof(fmpq))};
+    axis_basis *self = create(request, &window);
+    self->table.kept = 0;
+    num *factors = nums_new(n * n, request->ar);
+    slong ready = 0; /* rows that are in their place */
+    kn_status status = KN_OK;
+    for (slong s = 0, multiplicity = 0; status == KN_OK && s < plan->added_count; s++) {
+        const fmpq *x = plan->added + s;
+        slong old = axis_knots_below(&plan->open, x, true);
+        multiplicity = s > 0 && fmpq_equal(x - 1, x)
+                           ? multiplicity + 1
+                           : old - axis_knots_below(&plan->open, x, false);
+        slong position = old + s;
+        slong r = position - 1 - multiplicity;
+        for (; ready <= FLINT_MAX(r, 0); ready++) {
+            nums_set(rows + ready * width, rows + (ready + plan->added_count - s) * width, width);
+        }
+        for (slong i = ready++; i > FLINT_MAX(r, 0); i--) {
+            nums_set(rows + i * width, rows + (i - 1) * width, width);
+        }
+        scale_for(self, x);
+        for (slong refined = 0; status == KN_OK && refined < 2; refined++) {
+            load_window(&window, plan, r - n, position + refined, s + refined);
+            status = gather_areas(factors, self, multiplicity, refined == 1, error);
+        }
+        status = check_meter(self, status, error);
+        cut_corners(rows, width, r, n, status == KN_OK ? multiplicity : n, factors, request->ar);
+    }
+    nums_free(factors, n * n);
+    destroy(self);
+    flint_free(window.knots);
+    return status;
+}
+
+static kn_status insert(void *result, const void *net, net_shape shape, const cell_request *request,
+                        const insertion_plan *plan, kn_error *error) {
+    slong width = shape.before * shape.after;
+    slong count = (plan->open.functions + plan->added_count) * width;
+    num *rows = nums_new(count, request->ar);
+    for (slong b = 0; b < shape.before; b++) {
+        for (slong i = 0; i < plan->open.functions; i++) {
+            nums_set(rows + (plan->added_count + i) * width + b * shape.after,
+                     (const num *)net + (b * shape.points + plan->source[i]) * shape.after,
+                     shape.after);
+        }
+    }
+    kn_status status = insert_rows(rows, width, request, plan, error);
+    for (slong b = 0; b < shape.before; b++) {
+        for (slong i = 0; i < plan->result.points; i++) {
+            nums_set((num *)result + (b * plan->result.points + i) * shape.after,
+                     rows + plan->kept[i] * width + b * shape.after, shape.after);
+        }
+    }
+    nums_free(rows, count);
+    return status;
+}
+
+const basis_operations TYPED(basis_operations) = {create, destroy, values, area, combine, insert};
+
+#endif

@@ -1,0 +1,153 @@
+#include "tchebycheff/run.h"
+
+#include "number/memory.h"
+#include "scheme/evaluator.h"
+
+enum { LARGEST_EXPONENT = 1 << 24 };
+
+kn_status problem_init(problem *self, const kn_spline *spline, const query *ask,
+                       const limits *bounds, kn_error *error) {
+    *self = (problem){.spline = spline,
+                      .ask = ask != NULL ? *ask : (query){.basis = true},
+                      .bounds = bounds != NULL ? *bounds : default_limits,
+                      .areas = ask == NULL};
+    fmpq_init(self->at);
+    fmpq_init(self->at + 1);
+    if (spline->weights != NULL) {
+        return FAIL(
+            error, KN_INVALID,
+            "the spline has \"weights\", and only a basis that is not rational can be integrated");
+    }
+    kn_status status = query_check_sizes(spline, &self->ask, bounds, error);
+    for (int a = 0; status == KN_OK && a < spline->axes; a++) {
+        slong size = spline->axis[a].degree + 1;
+        status = limit_check(bounds, LIMIT_COUNT,
+                             saturating_product(saturating_product(size * size, size), size),
+                             "the count of numbers in the integration around one span", error);
+        if (status == KN_OK) {
+            status = weight_system_init(self->systems + a, spline->axis + a, bounds, error);
+        }
+        if (status != KN_OK && spline->axes == 2) {
+            error_prefix(error, "along %c", "uv"[a]);
+        }
+    }
+    return status;
+}
+
+void problem_clear(problem *self) {
+    for (int a = 0; a < MAX_AXES; a++) {
+        weight_system_clear(self->systems + a);
+        fmpq_clear(self->at + a);
+    }
+}
+
+kn_status problem_locate(problem *self, const fmpq *at, kn_error *error) {
+    const kn_spline *spline = self->spline;
+    for (int a = 0; a < spline->axes; a++) {
+        fmpq_set(self->at + a, at + a);
+    }
+    query ask = self->ask;
+    ask.outside = ask.outside == OUTSIDE_SUM ? OUTSIDE_SUM : OUTSIDE_EXTEND;
+    kn_status status = spline_locate(self->spans, self->at, spline, &ask, error);
+    for (int a = 0; status == KN_OK && a < spline->axes && !problem_is_outside(self); a++) {
+        const axis *knots = spline->axis + a;
+        const fmpq *x = self->at + a;
+        int from_start = fmpq_cmp(x, knots->knots + self->spans[a]);
+        int from_end = fmpq_cmp(x, knots->knots + self->spans[a] + 1);
+        if (from_start < 0 || from_end > 0) {
+            return FAIL(error, KN_UNDEFINED,
+                        "the parameter %s is outside the domain [%s, %s]; with weight functions, "
+                        "only --outside sum gives it a value",
+                        excerpt_of_rational(x).text, excerpt_of_rational(axis_start(knots)).text,
+                        excerpt_of_rational(axis_end(knots)).text);
+        }
+        bool left = from_end == 0 || (ask.side == SIDE_LEFT && from_start > 0);
+        self->places[a] = (axis_place){a, self->spans[a], x, left, ask.derivative[a]};
+    }
+    return status;
+}
+
+run *run_new(const problem *task, const arith *ar) {
+    const kn_spline *spline = task->spline;
+    run *self = allocate(1, sizeof *self);
+    self->task = task;
+    self->ar = ar->kind == ARITH_EXACT ? arith_metered(ar, &self->meter, &task->bounds) : *ar;
+    for (int a = 0; a < MAX_AXES; a++) {
+        self->bases[a] = values_new(spline->axis[a].degree + 1, ar);
+    }
+    for (int a = 0; a < spline->axes; a++) {
+        cell_request request = {task->systems + a, spline->axis[a].degree + task->areas, &self->ar,
+                                &task->bounds};
+        self->axes[a] = basis_for(ar)->create(&request, spline->axis + a);
+    }
+    fmpq_t one;
+    fmpq_init(one);
+    fmpq_one(one);
+    values_set(self->bases[1], 0, one, ar);
+    fmpq_clear(one);
+    self->values = values_new(query_width(spline, &task->ask), ar);
+    return self;
+}
+
+void run_free(run *self) {
+    if (self == NULL) {
+        return;
+    }
+    const kn_spline *spline = self->task->spline;
+    for (int a = 0; a < MAX_AXES; a++) {
+        basis_for(&self->ar)->destroy(self->axes[a]);
+        values_free(self->bases[a], spline->axis[a].degree + 1, &self->ar);
+    }
+    values_free(self->values, query_width(spline, &self->task->ask), &self->ar);
+    flint_free(self);
+}
+
+kn_status run_axis(run *self, int a, basis_mode mode, tableau *record, kn_error *error) {
+    self->meter.work = 0;
+    return basis_for(&self->ar)->values(self->bases[a], self->axes[a], self->task->places + a, mode,
+                                        record, error);
+}
+
+kn_status run_values(run *self, tableau *record, kn_error *error) {
+    const problem *task = self->task;
+    if (problem_is_outside(task)) {
+        fmpq_t zero;
+        fmpq_init(zero);
+        for (slong c = 0; c < query_width(task->spline, &task->ask); c++) {
+            values_set(self->values, c, zero, &self->ar);
+        }
+        fmpq_clear(zero);
+        return KN_OK;
+    }
+    for (int a = 0; a < task->spline->axes; a++) {
+        kn_status status = run_axis(self, a, BASIS_VALUES, record, error);
+        if (status != KN_OK) {
+            return status;
+        }
+    }
+    basis_for(&self->ar)->combine(self->values, task->spline, &task->ask, task->spans, self->bases,
+                                  &self->ar);
+    return check_work(&self->ar, &task->bounds, error);
+}
+
+kn_status run_area(run *self, int a, slong i, kn_error *error) {
+    self->meter.work = 0;
+    return basis_for(&self->ar)->area(self->values, self->axes[a],
+                                      self->task->spline->axis[a].degree, i, error);
+}
+
+bool ball_is_moderate(const arb_t x) {
+    const mag_struct *radius = arb_radref(x);
+    const arf_struct *middle = arb_midref(x);
+    return arb_is_finite(x) && mag_cmp_2exp_si(radius, LARGEST_EXPONENT) < 0 &&
+           arf_cmpabs_2exp_si(middle, LARGEST_EXPONENT) < 0 &&
+           (mag_is_zero(radius) || mag_cmp_2exp_si(radius, -LARGEST_EXPONENT) > 0) &&
+           (arf_is_zero(middle) || arf_cmpabs_2exp_si(middle, -LARGEST_EXPONENT) > 0);
+}
+
+kn_status fail_not_rational(const char *what, kn_error *error) {
+    return FAIL(error, KN_INVALID,
+                "%s is not rational, as far as the weight functions show, so it has no exact form; "
+                "use --round DIGITS for true digits, or --arith ball:BITS for an enclosure",
+                what);
+}
