@@ -71,8 +71,9 @@ static void example_2(reproduction *r) {
         }
         example_basis(value, &e, "cox-de-boor", point);
         tally_add(&same, fmpq_equal(value, tableau_number(&pyramid, "P", 3, 9)));
-        text_printf(&shares, "%s%s P%ld", point > 6 ? " + " : "", excerpt_of_rational(value).text,
-                    point);
+        text_add(&shares, point > 6 ? " + " : "");
+        print_rational(&shares, value);
+        text_printf(&shares, " P%ld", point);
         tableau_free(&pyramid);
         example_clear(&e);
     }
