@@ -227,6 +227,25 @@ static void print_upper_bound(text *out, const mag_t bound) {
     rationals_free(x, 2);
 }
 
+/* Near a pole the curve is huge, and so is any distance. */
+static void put_distance(report *r, const split_result *result) {
+    const kn_spline *spline = result->spline;
+    text shown = {0};
+    print_upper_bound(&shown, result->distance);
+    report_string(r, "distance", "distance from the true curve, at most", text_string(&shown));
+    fmpq *size = rationals_new(2);
+    for (slong i = 0; i < spline->axis[0].points * spline->dimension; i++) {
+        fmpq_abs(size + 1, spline->points + i);
+        if (fmpq_cmp(size + 1, size) > 0) {
+            fmpq_swap(size, size + 1);
+        }
+    }
+    print_digits(text_reset(&shown), size, 3);
+    report_string(r, "largest_coordinate", "largest coordinate, for scale", text_string(&shown));
+    rationals_free(size, 2);
+    text_free(&shown);
+}
+
 static void put_rounding(report *r, const split_result *result) {
     report_flag(r, "rounded", NULL, rounding_is_set(result->round));
     if (!rounding_is_set(result->round)) {
@@ -240,8 +259,7 @@ static void put_rounding(report *r, const split_result *result) {
     }
     report_string(r, "rounded_to", "the spline is rounded to", text_string(&shown));
     if (result->pieces.dimension > 0) {
-        print_upper_bound(text_reset(&shown), result->distance);
-        report_string(r, "distance", "distance from the true curve, at most", text_string(&shown));
+        put_distance(r, result);
     }
     report_integer(r, "dropped_pieces",
                    result->dropped > 0 ? "pieces dropped, since their ends round alike" : NULL,

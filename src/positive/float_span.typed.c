@@ -75,7 +75,7 @@ static void restrict_into_work(program *p, const num *coefficients, slong degree
     nums_set(p->work, coefficients, degree + 1);
     TYPED(bernstein_restrict)(p->work, degree, 1, s, t, p->ar);
     slong words = arith_precision(p->ar) / FLINT_BITS;
-    charge_products(p->meter, degree * degree / (p->ar->kind == ARITH_MPFR ? 1 : 16) + 1, words);
+    charge_products(p->meter, degree * degree / 8 + 1, words);
 }
 
 /* Whether the weights from s to t, in either order, are all positive. Those at the ends are values

@@ -62,7 +62,7 @@ void integer_bernstein(fmpz *coefficients, slong degree, const fmpz_poly_t p, co
             fmpz_divexact_ui(factor, factor, (ulong)(degree - j));
         }
     }
-    charge_products(meter, degree / 4 + 1, _fmpz_vec_max_limbs(coefficients, degree + 1));
+    charge_products(meter, degree / 24 + 1, _fmpz_vec_max_limbs(coefficients, degree + 1));
     charge_triangle(meter, coefficients, degree + 1);
     fmpz_clear(factor);
     fmpq_clear(width);
@@ -109,7 +109,7 @@ void charge_products(arith_meter *meter, slong count, slong words) {
 }
 
 void charge_triangle(arith_meter *meter, const fmpz *coefficients, slong count) {
-    if (meter != NULL) { /* some 32 words are added in the time of one unit of work */
-        meter->work += count * count * (_fmpz_vec_max_limbs(coefficients, count) + 16) / 64 + 1;
+    if (meter != NULL) { /* some 128 words are added in the time of one unit of work */
+        meter->work += count * count * (_fmpz_vec_max_limbs(coefficients, count) + 32) / 256 + 1;
     }
 }

@@ -5,9 +5,9 @@ from fractions import Fraction as F
 
 import pytest
 
-from knotary_cli import ROOT, exact_values, refusal, run, run_csv, run_json
-from split_oracle import (bernstein, dip, function, function_value, piece_value, pieces_of,
-                          positive_denominator, times, value)
+from knotary_cli import ROOT, exact_values, refusal, run, run_csv, run_json, write
+from split_oracle import (TIGHT, bernstein, dip, function, function_value, piece_value,
+                          pieces_of, positive_denominator, times, value)
 
 PAPER = ROOT / "examples" / "bajaj-xu.json"
 METHODS = ("fewest", "paper", "monotone")
@@ -42,12 +42,14 @@ def assert_same_curve(result, curve):
 
 
 @pytest.mark.parametrize("degree, deepest", [(2, 40), (3, 2), (5, 40), (8, 9), (13, 3), (20, 40)])
-def test_every_method_ends_with_positive_weights(degree, deepest):
+def test_every_method_ends_with_positive_weights(degree, deepest, tmp_path):
     given = function(positive_denominator(random.Random(degree), degree, deepest))
     fewest, paper, monotone = (split(given, "--method", method) for method in METHODS)
     assert_same_function(fewest, given)
     assert_certified(fewest, given["denominator"])
     assert_same_function(paper, given)
+    for result in (fewest, paper):
+        run("compare", write(tmp_path, "given.json", given), "-", stdin=result)
     assert fewest["checked"] and paper["checked"]
     assert fewest["count"] <= min(paper["count"], monotone["count"])
     assert len(monotone["breakpoints"]) - 2 <= degree * (degree - 1) // 2
@@ -80,16 +82,6 @@ def test_monotone_keeps_rational_knots_and_zeros_exact():
     assert result["spline"]["knots"][0] == "-4/3"
     assert result["spline"]["points"][4] == ["0"]  # 2x^3 - x at the breakpoint -1/sqrt(2)
     assert_same_function(result, given, result["distance"])
-
-
-# Weights vanish exactly along the whole greedy chain, whose inner points have these polynomials.
-TIGHT = [
-    ([1, -12, 72, -162, 126], (0, 1), [None]),
-    ([11262, -16919, -157668, 507570, -223440, -391020, -111720, 446880], (0, 1),
-     [["-1", "0", "2"]]),
-    ([1595887, 0, 104362376, 0, -214870960, 0, -33529856, 0, 268238848, 0, -100589568], (-1, 1),
-     [["-1", "0", "8"]] * 2),
-]
 
 
 @pytest.mark.parametrize("denominator, interval, inner", TIGHT)
@@ -259,3 +251,17 @@ def test_balls_enclose_the_weights():
 ])
 def test_refusals(given, options, words):
     assert words in refusal("split", "-", *options, stdin=given)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_the_stated_distance_is_close_above_what_compare_certifies(method, tmp_path):
+    result = run_json("split", PAPER, "--method", method, "--round", "8")
+    path = write(tmp_path, "rounded.json", result)
+    run("compare", PAPER, path, "--tolerance", result["distance"])
+    run("compare", PAPER, path, "--tolerance", F(result["distance"]) * 4 / 5, status=1)
+
+
+def test_the_paper_is_reproduced():
+    shown = run("papers", "bajaj-xu").stdout
+    assert shown.count(" agrees") == 20 and shown.count(": confirmed") == 5
+    assert "0.7779316199437287031131" in shown and "f64: missed pole" in shown

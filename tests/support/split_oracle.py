@@ -3,6 +3,15 @@
 from fractions import Fraction
 from math import comb
 
+# Weights vanish exactly along the whole greedy chain, whose inner points have these polynomials.
+TIGHT = [
+    ([1, -12, 72, -162, 126], (0, 1), [None]),
+    ([11262, -16919, -157668, 507570, -223440, -391020, -111720, 446880], (0, 1),
+     [["-1", "0", "2"]]),
+    ([1595887, 0, 104362376, 0, -214870960, 0, -33529856, 0, 268238848, 0, -100589568], (-1, 1),
+     [["-1", "0", "8"]] * 2),
+]
+
 
 def times(*factors):
     """The product of polynomials, constant terms first."""

@@ -1,5 +1,7 @@
 #include "support/unit.h"
 
+#include <knotary/split.h>
+
 #include "positive/bernstein.h"
 #include "positive/checker.h"
 #include "positive/split.h"
@@ -111,4 +113,39 @@ Test(split, random_curves_have_a_pole_or_a_checked_split) {
     }
     cr_assert(outcomes[0] > 30 && outcomes[1] > 30, "%ld with poles, %ld without", outcomes[0],
               outcomes[1]);
+}
+
+Test(split, the_public_interface_splits_or_names_the_poles) {
+    kn_spline *curve = curve_of(2, "0 0 0 1 1 1", "0 0 1", "1 -1/2 1");
+    kn_spline *result = NULL;
+    double distance = -1;
+    size_t count = 9;
+    ASSERT_OK(kn_split(&result, &distance, curve, NULL, NULL, &error));
+    assert_rationals(result->weights, "1 1/4 1/4 1/4 1");
+    cr_assert(distance == 0);
+    kn_spline_free(result);
+    ASSERT_OK(kn_poles(&count, NULL, NULL, 0, curve, NULL, &error));
+    cr_assert(count == 0);
+    ASSERT_FAILS(kn_split(&result, NULL, curve, "at", NULL, &error), KN_INVALID, "the method");
+    spline_free(curve);
+
+    kn_options *options = kn_options_new();
+    ASSERT_OK(kn_options_set(options, "round", "f32", &error));
+    curve = curve_of(1, "0 0 1 1", "0 1/3", "-1 -1");
+    ASSERT_OK(kn_split(&result, &distance, curve, "paper", options, &error));
+    assert_rationals(result->points, "0 0x1.555556p-2");
+    cr_assert(distance >= (double)(1.0F / 3) - 1.0 / 3 && distance < 2e-8);
+    kn_spline_free(result);
+    kn_options_free(options);
+    spline_free(curve);
+
+    /* The denominator is x^2 - 2. */
+    curve = curve_of(2, "-2 -2 -2 2 2 2", "1 1 0", "2 -6 2");
+    double parameters[2] = {0, 7};
+    size_t multiplicity = 0;
+    ASSERT_FAILS(kn_split(&result, NULL, curve, NULL, NULL, &error), KN_UNDEFINED, "-1.41421356");
+    ASSERT_OK(kn_poles(&count, parameters, &multiplicity, 1, curve, NULL, &error));
+    cr_assert(result == NULL && count == 2 && multiplicity == 1);
+    cr_assert(parameters[0] == -sqrt(2) && parameters[1] == 7);
+    spline_free(curve);
 }

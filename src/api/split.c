@@ -1,0 +1,89 @@
+#include <knotary/split.h>
+
+#include "api/api.h"
+#include "format/algebraic_report.h"
+#include "positive/split.h"
+
+static kn_status fail_for_poles(const root_list *poles, kn_error *error) {
+    text first = {0};
+    print_root(&first, poles->at, root_style_for(poles, (rounding){0}));
+    error_set(error, "the curve has %ld pole%s at x = %s", poles->count,
+              poles->count == 1 ? "," : "s, the first",
+              excerpt_of(first.data, (size_t)first.length).text);
+    text_free(&first);
+    return KN_UNDEFINED;
+}
+
+static kn_status split(kn_spline **result, double *distance, const kn_spline *curve,
+                       const char *method, const kn_options *options, kn_error *error) {
+    *result = NULL;
+    settings given = settings_of(options);
+    int choice = SPLIT_FEWEST;
+    if (method != NULL &&
+        parse_choice(&choice, method, split_method_names, SPLIT_AT, error) != KN_OK) {
+        return FAIL_AT(error, KN_INVALID, "the method");
+    }
+    split_request request = {
+        .method = (split_method)choice, .round = given.round, .bounds = &given.bounds};
+    kn_spline *owned = NULL;
+    split_result made = {0};
+    kn_status status = settings_check(&given, error);
+    if (status == KN_OK) {
+        status = spline_under(&curve, &owned, curve, given.inputs, error);
+    }
+    if (status == KN_OK) {
+        status = split_curve(&made, curve, &request, error);
+    }
+    if (status == KN_OK) { /* with "round" a binary format, its numbers and not their decimals */
+        status =
+            made.poles.count > 0
+                ? fail_for_poles(&made.poles, error)
+                : spline_read_as(result, made.spline,
+                                 made.round.digits > 0 ? FORMAT_WRITTEN : made.round.format, error);
+    }
+    if (status == KN_OK && distance != NULL) {
+        *distance = mag_get_d(made.distance);
+    }
+    split_result_clear(&made);
+    spline_free(owned);
+    return status;
+}
+
+kn_status kn_split(kn_spline **result, double *distance, const kn_spline *curve, const char *method,
+                   const kn_options *options, kn_error *error) {
+    ambient saved;
+    return GUARDED(&saved, split(result, distance, curve, method, options, error));
+}
+
+static kn_status find_poles(size_t *count, double *parameters, size_t *multiplicities, size_t room,
+                            const kn_spline *curve, const kn_options *options, kn_error *error) {
+    settings given = settings_of(options);
+    kn_spline *owned = NULL;
+    root_list poles = {0};
+    text shown = {0};
+    kn_status status = spline_under(&curve, &owned, curve, given.inputs, error);
+    if (status == KN_OK) {
+        status = curve_poles(&poles, curve, &given.bounds, error);
+    }
+    *count = status == KN_OK ? (size_t)poles.count : 0;
+    for (size_t i = 0; i < *count && i < room; i++) {
+        if (parameters != NULL) {
+            root_print_rounded(text_reset(&shown), poles.at + i, (rounding){.format = FORMAT_F64});
+            parameters[i] = strtod(text_string(&shown), NULL);
+        }
+        if (multiplicities != NULL) {
+            multiplicities[i] = (size_t)poles.at[i].multiplicity;
+        }
+    }
+    text_free(&shown);
+    root_list_clear(&poles);
+    spline_free(owned);
+    return status;
+}
+
+kn_status kn_poles(size_t *count, double *parameters, size_t *multiplicities, size_t room,
+                   const kn_spline *curve, const kn_options *options, kn_error *error) {
+    ambient saved;
+    return GUARDED(&saved,
+                   find_poles(count, parameters, multiplicities, room, curve, options, error));
+}
