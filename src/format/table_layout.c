@@ -197,20 +197,33 @@ static void pass_over_text_columns(survey *s, slong width) {
     }
 }
 
-enum { NAME_T, NAME_U, NAME_V, NAME_X, NAME_I, NAME_Y, NAME_Z, NAME_VALUE, NAMES };
+enum {
+    NAME_T,
+    NAME_U,
+    NAME_V,
+    NAME_X,
+    NAME_I,
+    NAME_Y,
+    NAME_Z,
+    NAME_VALUE,
+    NAMES = NAME_VALUE + 10
+};
 
+/* NAMES for a name that says nothing. Values may be numbered, as in value0 and value1. */
 static slong rank_of_name(const char *name) {
-    static const char *const names[NAMES] = {"t", "u", "v", "x", "i", "y", "z", "value"};
-    static const char *const values[] = {"values", "val", "f", "fx", "result"};
-    for (slong i = 0; i < LENGTH_OF(values); i++) {
-        name = strcasecmp(name, values[i]) == 0 ? "value" : name;
+    static const char *const names[] = {"t", "u", "v",  "x",   "i",     "y",
+                                        "z", "f", "fx", "val", "result"};
+    for (slong rank = 0; rank < LENGTH_OF(names); rank++) {
+        if (strcasecmp(name, names[rank]) == 0) {
+            return FLINT_MIN(rank, NAME_VALUE);
+        }
     }
-    name = strstr(name, "(x)") != NULL || strstr(name, "(t)") != NULL ? "value" : name;
-    slong rank = 0;
-    while (rank < NAMES && strcasecmp(name, names[rank]) != 0) {
-        rank++;
+    if (strncasecmp(name, "value", 5) != 0 && strstr(name, "(x)") == NULL &&
+        strstr(name, "(t)") == NULL) {
+        return NAMES;
     }
-    return rank;
+    char last = name[strlen(name) - 1];
+    return NAME_VALUE + (last >= '0' && last <= '9' ? last - '0' : 0);
 }
 
 /* Parameters come first. A header such as "y,x" or "x,y,t" shows another order, but u, v and t are

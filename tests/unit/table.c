@@ -94,6 +94,7 @@ Test(table, values_that_are_not_finite_reach_the_caller) {
 
 Test(table, the_header_picks_the_columns) {
     expect_rows("x,y,t\n1,2,3\n", 3, "3 1 2|");
+    expect_rows("value1,value0,x\n1,2,3\n", 3, "3 2 1|");
     expect_rows("z,v,u\n1,2,3\n", 3, "3 2 1|");
     expect_rows("x,y,u\n1,2,3\n", 3, "1 2 3|");
     expect_rows("x,y,remark\n1,2,good\n3,4,\n", 2, "1 2|3 4|");
