@@ -165,6 +165,12 @@ static char next_character(const char **at) {
     static const char *const signs[][2] = {{"\u2212", "-"}, {"\u2013", "-"},  {"\u00a0", " "},
                                            {"\u202f", " "}, {"\u2009", " "},  {"\u200b", " "},
                                            {"\ufeff", " "}, {"\u201c", "\""}, {"\u201d", "\""}};
+    const unsigned char *b = (const unsigned char *)*at;
+    if (b[0] == 0xEF && b[1] == 0xBC && b[2] >= 0x8B &&
+        b[2] <= 0x99) { /* full-width + , - . / and digits */
+        *at += 3;
+        return (char)(b[2] - 0x60);
+    }
     for (slong i = 0; (**at & 0x80) != 0 && i < LENGTH_OF(signs); i++) {
         size_t length = strlen(signs[i][0]);
         if (strncmp(*at, signs[i][0], length) == 0) {
@@ -318,6 +324,9 @@ bool line_is_comment(const char *line) {
 }
 
 bool line_is_empty(const char *line) {
+    if (strcmp(line, "\"\"") == 0) {
+        return false; /* pandas' NaN in a table of one column */
+    }
     const char *ignored = strstr(line, "---") || strstr(line, "===") ? " \t|:+=-" : " \t\f,;|\"[]";
     return line[strspn(line, ignored)] == '\0';
 }

@@ -70,6 +70,17 @@ static bool begins_with_word(const cell_list *cells) {
     return *cells->at[i] != '\0' && !cell_resembles_number(cells->at[i]);
 }
 
+/* Under a line that would do as the header, a cell such as "about 0" makes a row. */
+static bool is_row_with_words(survey *s, slong line, slong width) {
+    (void)split_line(s, line - 1, s->layout.separator);
+    if (cells_filled(&s->cells) != width) {
+        return false;
+    }
+    (void)split_line(s, line, s->layout.separator);
+    const char *blank = strchr(s->cells.at[0], ' ');
+    return cells_filled(&s->cells) == width && blank != NULL && cell_is_number(blank + 1);
+}
+
 /* A line above the first row of numbers is passed over only if it cannot be a row with a slip in
  * it: it has nothing like a number; or it begins with a word, and either has not the width of a row
  * or stands above a line without numbers. */
@@ -105,6 +116,9 @@ static void find_first_row(survey *s) {
         if (found.near_numbers > 0 && !(begins_with_word(&s->cells) && unlike_row) && !is_dated) {
             break;
         }
+    }
+    if (layout->first_row >= 2 && is_row_with_words(s, layout->first_row - 1, width)) {
+        layout->first_row--;
     }
     layout->header = layout->first_row - 1;
 }
@@ -308,7 +322,7 @@ static char find_decimal_mark(survey *s) {
 
 /* Under a header of one name, 0,5 in a table of one column is a half. */
 static bool commas_are_decimal(survey *s, slong columns) {
-    if (columns != 1 || s->layout.separator != ',' || s->layout.header < 0 || s->layout.has_index ||
+    if (columns > 1 || s->layout.separator != ',' || s->layout.header < 0 || s->layout.has_index ||
         s->layout.picks != NULL) {
         return false;
     }
@@ -335,6 +349,7 @@ table_layout table_layout_of(const table_line *lines, slong count, slong columns
         find_columns(&s, columns);
         if (decimal_mark == 0 && commas_are_decimal(&s, columns)) {
             s.layout.separator = ' ';
+            s.layout.width = s.layout.columns = 1;
         }
     }
     s.layout.decimal_mark = (char)(decimal_mark != 0 ? decimal_mark : find_decimal_mark(&s));

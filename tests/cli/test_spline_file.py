@@ -169,3 +169,5 @@ def test_info_finds_poles_exactly():
 def test_weight_functions_give_the_degree():
     spline = described({"weight_functions": ["1", "1+x^2"], "knots": [0, 0, 1, 1]})
     assert spline["degree"] == 1 and "1+x^2" in spline["notes"][0]
+    negative = {"weight_functions": ["1", "x-1/2"], "knots": [0, 0, 1, 1]}
+    assert "is negative" in refusal("info", "-", stdin=negative)

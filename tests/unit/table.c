@@ -111,6 +111,8 @@ Test(table, exact_spellings_pass_through) {
 Test(table, a_first_row_with_a_slip_is_no_header) {
     expect_rows("0.5,abc\n1,2\n", 2, "0.5 abc|1 2|");
     expect_rows("abc,0.5\n1,2\n", 2, "abc 0.5|1 2|");
+    expect_rows("x\nabout 0\n1\n", 1, "about 0|1|");
+    expect_rows("x\n\uff10\uff0e5\n\"\"\n", 1, "0.5|nan|");
     expect_rows("O.5\n1\n", 1, "O.5|1|");
     expect_rows("x\n0.5x\n1\n", 1, "0.5x|1|");
     expect_rows("O,l.5\n1,2\n", 2, "O l.5|1 2|");
@@ -127,6 +129,7 @@ Test(table, what_is_ambiguous_is_refused) {
     expect_refusal("0,5\n0,75\n", 1, "--decimal comma");
     expect_marked("0,5\n0,75\n", 1, ',', "0.5|0.75|");
     expect_rows("x\n0,5\n0,75\n", 1, "0.5|0.75|");
+    expect_rows("x\n0,5\n0,75\n", 0, "0.5|0.75|");
     expect_refusal("0,0.5,1\n1,0.75,2\n", 2, "head it \"index\"");
     expect_refusal(",y\n0,0.5\n1,0.75\n", 2, "found 1 after the index");
     expect_refusal("1,2\n\n3,4,5\n", 0, "line 3: expected 2 columns, but found 3");

@@ -1,6 +1,7 @@
 #include "format/readers/draft.h"
 
 #include "number/memory.h"
+#include "tchebycheff/tchebycheff.h"
 
 spline_draft draft_for(spline_catalogue *catalogue, catalogue_entry *entry) {
     return (spline_draft){
@@ -158,7 +159,15 @@ static kn_status make_spline(spline_draft *draft, kn_error *error) {
     if (status != KN_OK) {
         return status;
     }
-    return spline_new(&draft->entry->spline, &data, draft->budget->bounds, error);
+    kn_spline *spline = NULL;
+    status = spline_new(&spline, &data, draft->budget->bounds, error);
+    status = status == KN_OK ? tchebycheff_certify(spline, draft->budget->bounds, error) : status;
+    if (status == KN_OK) {
+        draft->entry->spline = spline;
+    } else {
+        spline_free(spline);
+    }
+    return status;
 }
 
 /* A spline may hold more than was read: a period is unrolled, and a rational function converted. */
