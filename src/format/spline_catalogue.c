@@ -134,18 +134,18 @@ kn_status catalogue_choose(catalogue_entry **entry, const spline_catalogue *cata
         error_set(error, "it holds %ld splines; choose one with --id: ", catalogue->count);
         return refuse_with_ids(catalogue, error);
     }
-    catalogue_entry *found = NULL;
-    for (slong i = 0; found == NULL && i < catalogue->count; i++) {
-        /* STEP writes #12, which a shell would take for a comment. */
-        if (id == NULL || strcasecmp(catalogue->entries[i].id, id + (*id == '#')) == 0) {
-            found = catalogue->entries + i;
-        }
+    slong index = 0;
+    /* STEP writes #12, which a shell would take for a comment. */
+    while (id != NULL && index < catalogue->count &&
+           strcasecmp(catalogue->entries[index].id, id + (*id == '#')) != 0) {
+        index++;
     }
-    if (found == NULL) {
+    if (id != NULL && index == catalogue->count) {
         error_set(error, "no spline has the id '%s'; the ids are ",
-                  id != NULL ? excerpt_of(id, strlen(id)).text : "");
+                  excerpt_of(id, strlen(id)).text);
         return refuse_with_ids(catalogue, error);
     }
+    catalogue_entry *found = catalogue->entries + index;
     if (found->spline == NULL) {
         error_set(error, "%s", text_string(&found->remarks));
         return catalogue->has_ids ? FAIL_AT(error, KN_INVALID, "spline %s", found->id) : KN_INVALID;

@@ -76,7 +76,7 @@ static bool is_row_with_words(survey *s, slong line, slong width) {
     if (cells_filled(&s->cells) != width) {
         return false;
     }
-    (void)split_line(s, line, s->layout.separator);
+    (void)split_line(s, line, (char)(width == 1 ? ';' : s->layout.separator));
     const char *blank = strchr(s->cells.at[0], ' ');
     return cells_filled(&s->cells) == width && blank != NULL && cell_is_number(blank + 1);
 }

@@ -49,4 +49,5 @@ for name, seeds in SEEDS.items():
     folder.mkdir(parents=True, exist_ok=True)
     for i, seed in enumerate(seeds):
         content = seed if isinstance(seed, (str, bytes)) else json.dumps(seed)
-        (folder / f"seed-{i}").write_bytes(content.encode() if isinstance(content, str) else content)
+        encoded = content.encode() if isinstance(content, str) else content
+        (folder / f"seed-{i}").write_bytes(encoded)

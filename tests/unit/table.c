@@ -111,7 +111,7 @@ Test(table, exact_spellings_pass_through) {
 Test(table, a_first_row_with_a_slip_is_no_header) {
     expect_rows("0.5,abc\n1,2\n", 2, "0.5 abc|1 2|");
     expect_rows("abc,0.5\n1,2\n", 2, "abc 0.5|1 2|");
-    expect_rows("x\nabout 0\n1\n", 1, "about 0|1|");
+    expect_refusal("x\nabout 0\n1\n", 1, "line 2: expected 1 column");
     expect_rows("x\n\uff10\uff0e5\n\"\"\n", 1, "0.5|nan|");
     expect_rows("O.5\n1\n", 1, "O.5|1|");
     expect_rows("x\n0.5x\n1\n", 1, "0.5x|1|");
