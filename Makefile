@@ -29,8 +29,10 @@ LIBS = $(FLINT_LIBS) -lyajl -lm $(OPENMP) $(LDLIBS)
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wvla $(WERROR)
 INCLUDES = -std=c11 -D_GNU_SOURCE -DKNOTARY_VERSION='"$(VERSION)"' -Iinclude -Isrc -I$(BUILD)/generated $(CPPFLAGS)
-# -ffp-contract=off comes after CFLAGS: a fused operation would change the schemes' results.
-COMPILE = $(CC) $(INCLUDES) $(WARNINGS) $(CFLAGS) $(OPENMP) -ffp-contract=off -fPIC -fvisibility=hidden -MMD -MP
+# These come after CFLAGS. A fused operation would change the schemes' results; and when GCC 12
+# vectorises a pair of (double)(float)x, it drops the rounding.
+IEEE := -ffp-contract=off -fno-tree-vectorize -fno-tree-slp-vectorize
+COMPILE = $(CC) $(INCLUDES) $(WARNINGS) $(CFLAGS) $(OPENMP) $(IEEE) -fPIC -fvisibility=hidden -MMD -MP
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 
 # Quiet unless V=1.
@@ -61,12 +63,12 @@ demo: $(BUILD)/knotary
 clean:
 	rm -rf build
 
-$(BUILD)/objects/%.o: %.c
+$(BUILD)/objects/%.o: %.c Makefile
 	$(call say,CC) $(COMPILE) $(FILE_FLAGS) -c $< -o $@
 
 # See src/number/num.h.
 define typed_rule
-$(BUILD)/objects/%.$(1).o: %.typed.c
+$(BUILD)/objects/%.$(1).o: %.typed.c Makefile
 	$$(call say,CC) $$(COMPILE) -DNUM_$(1) -c $$< -o $$@
 endef
 $(foreach arithmetic,$(ARITHMETICS),$(eval $(call typed_rule,$(arithmetic))))

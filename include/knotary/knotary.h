@@ -103,31 +103,31 @@ KN_PUBLIC KN_CHECKED kn_status kn_basis_text(char **lines, const kn_spline *spli
 /* Grades `count` results of another program, laid out as kn_eval's values, as `knotary check` does.
  * KN_OK means that they were graded: kn_report_passed says how. No rows at all is KN_INVALID. Uses
  * "inputs", "arith", "derivative", "side", "outside", "require" and "max-ulp". */
-KN_PUBLIC KN_CHECKED kn_status kn_check(kn_report **report, const kn_spline *spline,
+KN_PUBLIC KN_CHECKED kn_status kn_check(kn_report **outcome, const kn_spline *spline,
                                         const double *at, const double *results, size_t count,
                                         const kn_options *options, kn_error *error);
 
 /* The same for basis values: results[n] is that of point points[n] at parameter n. */
-KN_PUBLIC KN_CHECKED kn_status kn_check_basis(kn_report **report, const kn_spline *spline,
+KN_PUBLIC KN_CHECKED kn_status kn_check_basis(kn_report **outcome, const kn_spline *spline,
                                               const double *at, const size_t *points,
                                               const double *results, size_t count,
                                               const kn_options *options, kn_error *error);
 
 /* 1 if every row met the pass mark, else 0; 0 for NULL too. */
-KN_PUBLIC int kn_report_passed(const kn_report *report);
+KN_PUBLIC int kn_report_passed(const kn_report *outcome);
 
 /* The worst grade seen: "rounded", "componentwise", "normwise", "inaccurate" or "wrong". These
  * strings live as long as the report. */
-KN_PUBLIC const char *kn_report_grade(const kn_report *report);
+KN_PUBLIC const char *kn_report_grade(const kn_report *outcome);
 
 /* The causes of failure, the commonest first; NULL past the last. */
-KN_PUBLIC const char *kn_report_cause(const kn_report *report, size_t index);
+KN_PUBLIC const char *kn_report_cause(const kn_report *outcome, size_t index);
 
 /* The report as the command prints it, for people and for programs. Lines count rows from 1. */
-KN_PUBLIC const char *kn_report_text(const kn_report *report);
-KN_PUBLIC const char *kn_report_json(const kn_report *report);
+KN_PUBLIC const char *kn_report_text(const kn_report *outcome);
+KN_PUBLIC const char *kn_report_json(const kn_report *outcome);
 
-KN_PUBLIC void kn_report_free(kn_report *report);
+KN_PUBLIC void kn_report_free(kn_report *outcome);
 
 #ifdef __cplusplus
 }

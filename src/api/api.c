@@ -122,28 +122,28 @@ kn_status public_report_new(kn_report **made, report_writer *write, const void *
     return status;
 }
 
-int kn_report_passed(const kn_report *report) {
-    return report != NULL && report->passed;
+int kn_report_passed(const kn_report *outcome) {
+    return outcome != NULL && outcome->passed;
 }
-const char *kn_report_grade(const kn_report *report) {
-    return grade_names[report->worst];
+const char *kn_report_grade(const kn_report *outcome) {
+    return grade_names[outcome->worst];
 }
-const char *kn_report_text(const kn_report *report) {
-    return report->for_people;
+const char *kn_report_text(const kn_report *outcome) {
+    return outcome->for_people;
 }
-const char *kn_report_json(const kn_report *report) {
-    return report->for_programs;
-}
-
-const char *kn_report_cause(const kn_report *report, size_t index) {
-    return index < (size_t)report->cause_count ? report->causes[index] : NULL;
+const char *kn_report_json(const kn_report *outcome) {
+    return outcome->for_programs;
 }
 
-void kn_report_free(kn_report *report) {
-    if (report != NULL) {
-        flint_free(report->causes);
-        flint_free(report->for_people);
-        flint_free(report->for_programs);
+const char *kn_report_cause(const kn_report *outcome, size_t index) {
+    return index < (size_t)outcome->cause_count ? outcome->causes[index] : NULL;
+}
+
+void kn_report_free(kn_report *outcome) {
+    if (outcome != NULL) {
+        flint_free(outcome->causes);
+        flint_free(outcome->for_people);
+        flint_free(outcome->for_programs);
     }
-    flint_free(report);
+    flint_free(outcome);
 }

@@ -69,18 +69,18 @@ static kn_status check_arrays(kn_report **made, const kn_spline *spline, const r
     return status;
 }
 
-kn_status kn_check(kn_report **report, const kn_spline *spline, const double *at,
+kn_status kn_check(kn_report **outcome, const kn_spline *spline, const double *at,
                    const double *results, size_t count, const kn_options *options,
                    kn_error *error) {
     ambient saved;
     result_arrays rows = {at, NULL, results, count};
-    return GUARDED(&saved, check_arrays(report, spline, &rows, false, options, error));
+    return GUARDED(&saved, check_arrays(outcome, spline, &rows, false, options, error));
 }
 
-kn_status kn_check_basis(kn_report **report, const kn_spline *spline, const double *at,
+kn_status kn_check_basis(kn_report **outcome, const kn_spline *spline, const double *at,
                          const size_t *points, const double *results, size_t count,
                          const kn_options *options, kn_error *error) {
     ambient saved;
     result_arrays rows = {at, points, results, count};
-    return GUARDED(&saved, check_arrays(report, spline, &rows, true, options, error));
+    return GUARDED(&saved, check_arrays(outcome, spline, &rows, true, options, error));
 }

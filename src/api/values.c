@@ -1,4 +1,4 @@
-/* Evaluation. Doubles of a polynomial or rational spline come straight from the fast reference. All
+/* Evaluation. Correctly rounded doubles come straight from their source. All
  * else goes through the sampler, as the command does, whose text reads back exactly. */
 #include "api/api.h"
 
@@ -8,6 +8,7 @@
 #include "number/memory.h"
 #include "number/parse.h"
 #include "reference/reference.h"
+#include "tchebycheff/true_values.h"
 
 /* A sampler, with the spline that it reads and room for a parameter. */
 typedef struct {
@@ -85,9 +86,14 @@ static kn_status round_quickly(double *values, slong *failed, const kn_spline *s
         status =
             spline_under(&spline, &owned, spline, settings_inputs(given, FORMAT_WRITTEN), error);
     }
-    status = status == KN_OK ? reference_new(&source, spline, &ask, &given->bounds, error) : status;
-    if (status == KN_OK) {
-        status = reference_round(values, failed, source, at, count, given->round.format, error);
+    number_format format = given->round.format;
+    if (status == KN_OK && spline_has_weight_functions(spline)) {
+        status = tchebycheff_round(values, failed, spline, &ask, at, count, format, &given->bounds,
+                                   error);
+    } else if (status == KN_OK) {
+        status = reference_new(&source, spline, &ask, &given->bounds, error);
+        status = status == KN_OK ? reference_round(values, failed, source, at, count, format, error)
+                                 : status;
     }
     reference_free(source);
     spline_free(owned);
@@ -102,8 +108,7 @@ static kn_status eval_doubles(double *values, const kn_spline *spline, const dou
     if (status != KN_OK) {
         return status;
     }
-    if (given.ar.kind == ARITH_EXACT && given.method == NULL && given.inputs != FORMAT_F32 &&
-        !spline_has_weight_functions(spline)) {
+    if (given.ar.kind == ARITH_EXACT && given.method == NULL && given.inputs != FORMAT_F32) {
         status = round_quickly(values, &failed, spline, at, count, &given, error);
     } else {
         request self;

@@ -257,7 +257,9 @@ kn_status evaluator_at(evaluation *result, evaluator *self, const fmpq *at, tabl
         number_periodic_points(record, task->spline);
     }
     status = status == KN_OK ? check_balls(self, error) : status;
-    return status == KN_OK ? KN_OK : explain_breakdown(self, status, at, error);
+    return status == KN_UNDEFINED || status == KN_UNDECIDED
+               ? explain_breakdown(self, status, at, error)
+               : status;
 }
 
 kn_status evaluate_exactly(fmpq *value, const kn_spline *spline, const query *ask, const fmpq *at,

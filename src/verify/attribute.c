@@ -67,16 +67,26 @@ static bool is_explained_by(const cause_class *rows, cause fault) {
            (fault == CAUSE_UNEXPLAINED || (rows->causes & CAUSE_BIT(fault)) != 0);
 }
 
+/* Two points a row. Printed digits lose a tie if a fault fits each of their rows better. */
+static slong score(const cause_tally *tally, cause fault) {
+    slong points = 0;
+    bool outdone = fault == CAUSE_PRINTED_DIGITS;
+    for (slong i = 0; i < tally->count; i++) {
+        if (is_explained_by(tally->classes + i, fault)) {
+            points += 2 * tally->classes[i].count;
+            outdone = outdone && (tally->classes[i].causes & FAULT_FITS_BETTER) != 0;
+        }
+    }
+    return points - outdone;
+}
+
 static cause most_telling(const cause_tally *tally) {
     cause best = CAUSE_UNEXPLAINED;
     slong most = 0;
     for (cause fault = 0; fault < CAUSE_UNEXPLAINED; fault++) {
-        slong count = 0;
-        for (slong i = 0; i < tally->count; i++) {
-            count += is_explained_by(tally->classes + i, fault) ? tally->classes[i].count : 0;
-        }
-        best = count > most ? fault : best;
-        most = FLINT_MAX(most, count);
+        slong points = score(tally, fault);
+        best = points > most ? fault : best;
+        most = FLINT_MAX(most, points);
     }
     return best;
 }

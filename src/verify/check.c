@@ -75,8 +75,9 @@ static bool is_at_knot(checker *self, const parameter *at) {
     return at_knot;
 }
 
-/* Which limit a knot gets is a convention, unless the user has named one. */
-static bool passes_from_left(verdict *found, checker *self, const result_row *row) {
+/* Which limit a knot gets is a convention, unless the user has named one. So a failing row there is
+ * graded against the limit from the left if it passes as that, or is far nearer to it. */
+static bool is_limit_from_left(verdict *found, checker *self, const result_row *row) {
     const check_options *options = &self->result.options;
     if (options->side_given || !is_at_knot(self, &row->at)) {
         return false;
@@ -90,10 +91,10 @@ static bool passes_from_left(verdict *found, checker *self, const result_row *ro
         }
     }
     verdict left;
-    bool passes =
-        judge_row(&left, &self->from_left, row, options->required, NULL) == KN_OK && left.passes;
-    *found = passes ? left : *found;
-    return passes;
+    bool nearer = judge_row(&left, &self->from_left, row, options->required, NULL) == KN_OK &&
+                  (left.passes || left.normwise < found->normwise / 8);
+    *found = nearer ? left : *found;
+    return nearer;
 }
 
 static void note_exact_parameter(finding *row, checker *self, const fmpq *exact) {
@@ -142,9 +143,9 @@ kn_status checker_add(verdict *found, checker *self, const result_row *row, kn_e
     if (status != KN_OK) {
         return status;
     }
-    if (!seen.found.passes && passes_from_left(&seen.found, self, row)) {
+    if (!seen.found.passes && is_limit_from_left(&seen.found, self, row)) {
         seen.side = SIDE_LEFT;
-        result->left_limits++;
+        result->left_limits += seen.found.passes;
     }
     if (found != NULL) {
         *found = seen.found;
@@ -199,8 +200,15 @@ static kn_status recall_failure(finding *seen, double *results, checker *self, k
 
 static kn_status name_causes(checker *self, kn_error *error) {
     check_result *result = &self->result;
-    diagnostician *doctor = diagnostician_new(&self->sound, &result->traits,
-                                              result->options.required, &result->options.bounds);
+    const check_options *options = &result->options;
+    const judge *judges[] = {&self->sound, &self->from_left};
+    diagnostician *doctors[2] = {NULL, NULL};
+    for (int i = 0; i < 2 && judges[i]->source != NULL; i++) {
+        doctors[i] =
+            diagnostician_new(judges[i], &result->traits, options->required, &options->bounds);
+    }
+    cause_set conventions =
+        options->side_given ? 0 : CAUSE_BIT(CAUSE_LEFT_LIMIT) | CAUSE_BIT(CAUSE_RIGHT_LIMIT);
     double *results = allocate(judge_row_width(&self->sound), sizeof(double));
     cause_tally tally = {0};
     kn_status status = KN_OK;
@@ -209,12 +217,15 @@ static kn_status name_causes(checker *self, kn_error *error) {
         status = recall_failure(&seen, results, self, error);
         if (status == KN_OK) {
             result_row row = row_of(self, &seen, results);
-            cause_tally_add(&tally, diagnose_row(doctor, &row, &seen.found), &seen);
+            cause_set causes =
+                diagnose_row(doctors[seen.side != options->ask.side], &row, &seen.found);
+            cause_tally_add(&tally, causes & ~conventions, &seen);
         }
     }
     result->group_count = cause_tally_settle(result->groups, &tally, &result->traits);
     flint_free(results);
-    diagnostician_free(doctor);
+    diagnostician_free(doctors[0]);
+    diagnostician_free(doctors[1]);
     return status;
 }
 

@@ -111,9 +111,12 @@ static long double allowed_error(const diagnostician *self, const prediction *ex
     return self->required.lowest == GRADE_ROUNDED ? ulp / 2 : sound;
 }
 
-/* Whether self->centre, give or take `part` of the spread, is the row. */
+/* What printing has to excuse for a suspect to fit. */
+typedef enum { EXCUSE_NOTHING, EXCUSE_RESULTS, EXCUSE_PARAMETERS_TOO, NO_FIT } excuse;
+
+/* Whether self->centre is the row, allowing for `part` of the spread if parameters are excused. */
 static bool matches(const diagnostician *self, cause fault, const result_row *row,
-                    const verdict *failure, double part) {
+                    const verdict *failure, excuse allowed, double part) {
     double u = unit_roundoff(self->sound->format);
     bool single = fault == CAUSE_SINGLE_PRECISION && looks_single(self, row);
     for (slong c = 0; c < self->width; c++) {
@@ -121,7 +124,8 @@ static bool matches(const diagnostician *self, cause fault, const result_row *ro
         long double residual = fabsl(row->results[c] - expected->value);
         long double error = fabsl(row->results[c] - self->truth[c].value);
         long double printing =
-            result_printing(self, row->results[c]) + (part > 0 ? part * self->spread[c] : 0);
+            (allowed >= EXCUSE_RESULTS ? result_printing(self, row->results[c]) : 0) +
+            (allowed >= EXCUSE_PARAMETERS_TOO ? part * self->spread[c] : 0);
         long double sound = self->gamma_over_u * expected->rounding;
         bool fits = false;
         if (fault == CAUSE_PRINTED_DIGITS) {
@@ -144,26 +148,32 @@ static bool matches(const diagnostician *self, cause fault, const result_row *ro
     return true;
 }
 
-static bool explains(diagnostician *self, int suspect, const result_row *row,
-                     const verdict *failure) {
+static excuse closest_fit(diagnostician *self, int suspect, const result_row *row,
+                          const verdict *failure) {
     cause fault = suspect_cause(suspect);
-    if (fault == CAUSE_SINGLE_PRECISION && self->sound->format == FORMAT_F32) {
-        return false;
+    if ((fault == CAUSE_SINGLE_PRECISION && self->sound->format == FORMAT_F32) ||
+        !suspect_predict(self->centre, self->suspects, suspect, row, &row->at)) {
+        return NO_FIT;
     }
-    return suspect_predict(self->centre, self->suspects, suspect, row, &row->at) &&
-           (matches(self, fault, row, failure, 0) ||
-            (find_spread(self, suspect, row, &self->one_format) &&
-             matches(self, fault, row, failure, 1)));
+    for (excuse allowed = EXCUSE_NOTHING; allowed < NO_FIT; allowed++) {
+        if ((allowed < EXCUSE_PARAMETERS_TOO ||
+             find_spread(self, suspect, row, &self->one_format)) &&
+            matches(self, fault, row, failure, allowed, 1)) {
+            return allowed;
+        }
+    }
+    return NO_FIT;
 }
 
 static cause_set coarse_parameter(diagnostician *self, const result_row *row,
                                   const verdict *failure) {
     memcpy(self->centre, self->truth, (size_t)self->width * sizeof(prediction));
     if (!find_spread(self, 0, row, &self->traits.parameters) ||
-        !matches(self, CAUSE_PRINTED_DIGITS, row, failure, 1)) {
+        !matches(self, CAUSE_PRINTED_DIGITS, row, failure, EXCUSE_PARAMETERS_TOO, 1)) {
         return 0;
     }
-    bool needed = !matches(self, CAUSE_PRINTED_DIGITS, row, failure, GOOD_PART / 2);
+    bool needed =
+        !matches(self, CAUSE_PRINTED_DIGITS, row, failure, EXCUSE_PARAMETERS_TOO, GOOD_PART / 2);
     return COARSE_PARAMETER | (needed ? COARSE_PARAMETER_NEEDED : 0);
 }
 
@@ -193,13 +203,19 @@ cause_set diagnose_row(diagnostician *self, const result_row *row, const verdict
     if (!suspect_predict(self->truth, self->suspects, 0, row, &row->at)) {
         return found;
     }
+    excuse of_printing = NO_FIT;
     for (int suspect = 0; suspect < suspect_count; suspect++) {
         cause fault = suspect_cause(suspect);
         if (fault == CAUSE_LEFT_LIMIT && self->sound->ask.side == SIDE_LEFT) {
             fault = CAUSE_RIGHT_LIMIT;
         }
-        if ((found & CAUSE_BIT(fault)) == 0 && explains(self, suspect, row, failure)) {
-            found |= CAUSE_BIT(fault);
+        excuse fit =
+            (found & CAUSE_BIT(fault)) == 0 ? closest_fit(self, suspect, row, failure) : NO_FIT;
+        found |= fit != NO_FIT ? CAUSE_BIT(fault) : 0;
+        if (fault == CAUSE_PRINTED_DIGITS) {
+            of_printing = fit;
+        } else if (fit < of_printing && of_printing != NO_FIT && fault != CAUSE_SINGLE_PRECISION) {
+            found |= FAULT_FITS_BETTER;
         }
     }
     return found | coarse_parameter(self, row, failure);

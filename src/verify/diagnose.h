@@ -13,12 +13,15 @@ typedef struct {
     bool beyond_single; /* some result is no float, and has more digits than a float's text */
 } table_traits;
 
-/* Bit c stands for cause c. Two more say that the row is explained if the parameters were printed
- * more coarsely than the results, and that it takes a good part of that rounding to explain it. */
+/* Bit c stands for cause c. */
 typedef unsigned cause_set;
 #define CAUSE_BIT(c) (1U << (unsigned)(c))
+/* The row is explained if the parameters were printed more coarsely than the results, */
 #define COARSE_PARAMETER CAUSE_BIT(CAUSE_KINDS)
+/* and that takes a good part of their last place. */
 #define COARSE_PARAMETER_NEEDED CAUSE_BIT(CAUSE_KINDS + 1)
+/* Printed digits explain the row, but a fault does with less excuse. */
+#define FAULT_FITS_BETTER CAUSE_BIT(CAUSE_KINDS + 2)
 
 typedef struct diagnostician diagnostician;
 

@@ -75,6 +75,9 @@ static kn_spline *reweighted(const kn_spline *spline, variant_kind kind) {
     }
     data.points = kind == VARIANT_UNWEIGHTED ? data.points : points;
     data.weights = kind == VARIANT_PREMULTIPLIED ? data.weights : NULL;
+    if (kind == VARIANT_UNWEIGHTED) {
+        data.axis[0].weight_functions = data.axis[1].weight_functions = NULL;
+    }
     kn_spline *result = NULL;
     (void)spline_new(&result, &data, &no_limits, NULL);
     rationals_free(points, count * data.dimension);
@@ -128,9 +131,10 @@ static void make_variant(variant *made, const suspects *self, variant_kind kind)
         }
         spline = made->spline;
     } else {
-        bool applies = spline->weights != NULL &&
-                       (kind == VARIANT_UNWEIGHTED ||
-                        (!ask.basis && (kind == VARIANT_PREMULTIPLIED || differentiated)));
+        bool applies = kind == VARIANT_UNWEIGHTED
+                           ? spline->weights != NULL || spline_has_weight_functions(spline)
+                           : spline->weights != NULL && !ask.basis &&
+                                 (kind == VARIANT_PREMULTIPLIED || differentiated);
         spline = made->spline = applies ? reweighted(spline, kind) : NULL;
     }
     if (kind == VARIANT_HOMOGENEOUS_VALUE) {
