@@ -14,6 +14,7 @@ const char *const cause_names[CAUSE_KINDS] = {
     [CAUSE_SINGLE_PRECISION] = "single-precision",
     [CAUSE_CRASH] = "crash",
     [CAUSE_TIMEOUT] = "timeout",
+    [CAUSE_BAD_REPLY] = "bad-reply",
     [CAUSE_UNEXPLAINED] = "unexplained",
 };
 
@@ -36,5 +37,6 @@ const char *const cause_advice[CAUSE_KINDS] = {
         "The result is as good as single precision allows. If that is intended, give --inputs f32.",
     [CAUSE_CRASH] = "The program ended without answering.",
     [CAUSE_TIMEOUT] = "The program did not answer in time.",
+    [CAUSE_BAD_REPLY] = "The answer is not one line of numbers, nor the word skip.",
     [CAUSE_UNEXPLAINED] = "No known fault gives this result.",
 };

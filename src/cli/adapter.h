@@ -1,0 +1,26 @@
+/* An adapter: a program that speaks the audit's protocol. It is started when it is first asked, and
+ * again after each breakdown. */
+#ifndef CLI_ADAPTER_H
+#define CLI_ADAPTER_H
+
+#include "cli/child.h"
+#include "verify/audit/subject.h"
+
+/* `adapter a = {.arguments = ..., .timeout = ...};` is ready. */
+typedef struct {
+    char *const *arguments;
+    double timeout;
+    child process;
+    double start_up; /* seconds until a first answer, at most, so far; 0 if there was none */
+    text request;
+    slong sent; /* bytes of the request */
+    text received;
+    text messages;
+} adapter;
+
+subject adapter_subject(adapter *self);
+
+/* Closes its input, and gives it a moment to end by itself. */
+void adapter_clear(adapter *self);
+
+#endif
