@@ -1,17 +1,18 @@
 #include "reference/exact_curve.h"
 
 #include "number/memory.h"
+#include "reference/exact_horner.h"
 #include "reference/piece.h"
 
 enum {
-    VISITS_TO_REPAY = 4,
+    VISITS_TO_REPAY = 3,
     SLOTS = 512 /* span l is kept in slot l mod SLOTS, which bounds the memory */
 };
 
 typedef struct {
     slong span;
     slong visits;
-    fmpq_poly_struct *polynomials; /* layout_size of them, or NULL */
+    exact_horner *polynomials; /* layout_size of them, or NULL */
 } slot;
 
 struct exact_curve {
@@ -20,7 +21,9 @@ struct exact_curve {
     const limits *bounds;
     value_layout layout;
     slot slots[SLOTS];
-    fmpq *table; /* layout_size, then the quotient rule's scratch and the parameter */
+    fmpz *scratch;
+    slong last_span; /* of the domain */
+    fmpq *table;     /* layout_size, then the quotient rule's scratch and the parameter */
 };
 
 enum { SPARE = 3 };
@@ -30,6 +33,8 @@ exact_curve *exact_curve_new(const kn_spline *curve, const query *ask, const lim
     self->curve = curve;
     self->ask = *ask;
     self->bounds = bounds;
+    self->scratch = _fmpz_vec_init(EXACT_HORNER_SCRATCH);
+    self->last_span = curve->axis[0].degree;
     self->layout = layout_of(curve, ask);
     self->table = rationals_new(layout_size(&self->layout) + SPARE);
     return self;
@@ -37,7 +42,7 @@ exact_curve *exact_curve_new(const kn_spline *curve, const query *ask, const lim
 
 static void slot_clear(slot *kept, const value_layout *layout) {
     for (slong i = 0; kept->polynomials != NULL && i < layout_size(layout); i++) {
-        fmpq_poly_clear(kept->polynomials + i);
+        exact_horner_clear(kept->polynomials + i);
     }
     flint_free(kept->polynomials);
     *kept = (slot){0};
@@ -51,6 +56,7 @@ void exact_curve_free(exact_curve *self) {
         slot_clear(self->slots + i, &self->layout);
     }
     rationals_free(self->table, layout_size(&self->layout) + SPARE);
+    _fmpz_vec_clear(self->scratch, EXACT_HORNER_SCRATCH);
     flint_free(self);
 }
 
@@ -59,17 +65,31 @@ static void slot_fill(slot *kept, const exact_curve *self) {
     exact_piece piece;
     if (exact_piece_init(&piece, self->curve, window_content_of(&self->ask), kept->span,
                          self->bounds, NULL) == KN_OK) {
-        kept->polynomials = allocate(layout_size(layout), sizeof(fmpq_poly_struct));
+        kept->polynomials = allocate(layout_size(layout), sizeof(exact_horner));
         for (slong i = 0; i < layout_size(layout); i++) {
             slong c = i % layout->stride;
             slong order = layout_lowest_order(layout, 0) + i / layout->stride;
-            fmpq_poly_init(kept->polynomials + i);
-            fmpq_poly_nth_derivative(kept->polynomials + i,
-                                     c < layout->width ? piece.numerators + c : piece.denominator,
-                                     (ulong)order);
+            exact_horner_init(kept->polynomials + i,
+                              c < layout->width ? piece.numerators + c : piece.denominator, order,
+                              self->curve->axis, kept->span);
         }
     }
     exact_piece_clear(&piece);
+}
+
+static bool find_span(slong spans[MAX_AXES], exact_curve *self, fmpq_t x) {
+    const axis *a = self->curve->axis;
+    spans[0] = self->last_span;
+    spans[1] = 0;
+    if (fmpq_cmp(a->knots + spans[0], x) < 0 && fmpq_cmp(x, a->knots + spans[0] + 1) < 0) {
+        return true;
+    }
+    bool found =
+        spline_locate(spans, x, self->curve, &self->ask, NULL) == KN_OK && spans[0] != NO_SPAN;
+    if (found && spans[0] >= a->degree && spans[0] < a->functions) {
+        self->last_span = spans[0];
+    }
+    return found;
 }
 
 const fmpq *exact_curve_value(slong spans[MAX_AXES], exact_curve *self, const fmpq_t at) {
@@ -77,7 +97,7 @@ const fmpq *exact_curve_value(slong spans[MAX_AXES], exact_curve *self, const fm
     fmpq *scratch = self->table + layout_size(layout);
     fmpq *x = scratch + 2;
     fmpq_set(x, at);
-    if (spline_locate(spans, x, self->curve, &self->ask, NULL) != KN_OK || spans[0] == NO_SPAN) {
+    if (!find_span(spans, self, x)) {
         return NULL;
     }
     slot *kept = self->slots + spans[0] % SLOTS;
@@ -95,7 +115,7 @@ const fmpq *exact_curve_value(slong spans[MAX_AXES], exact_curve *self, const fm
         return NULL;
     }
     for (slong i = 0; i < layout_size(layout); i++) {
-        fmpq_poly_evaluate_fmpq(self->table + i, kept->polynomials + i, x);
+        exact_horner_evaluate(self->table + i, kept->polynomials + i, x, self->scratch);
     }
     arith_meter meter = {.work_limit = limit_of(self->bounds, LIMIT_WORK)};
     if (layout->rational &&

@@ -143,39 +143,46 @@ static horner_table *build_table(const fast_curve *self, slong span) {
     return table;
 }
 
-/* The last i with starts[i] <= x, without a branch that shuffled points would mispredict. */
-static inline slong search(const double *starts, slong count, double x) {
-    slong found = 0;
-    while (count > 1) {
-        slong half = count / 2;
-        found += starts[found + half] <= x ? half : 0;
-        count -= half;
+/* For each point, the last i < span_count with starts[i] <= x, or 0. Sorted points mostly lie in
+ * the span of the one before. Others bisect together, a level at a time, so that no step waits for
+ * the one before it and there is no branch to mispredict. */
+static void search(slong *found, slong last, const double *starts, slong span_count,
+                   const double *at, slong count) {
+    slong done = 0;
+    for (; done < count && at[done] >= starts[last]; done++) {
+        if (at[done] >= starts[last + 1] &&
+            (++last == span_count || at[done] >= starts[last + 1])) {
+            break;
+        }
+        found[done] = last;
     }
-    return found;
+    memset(found + done, 0, (size_t)(count - done) * sizeof(slong));
+    for (slong left = span_count; done < count && left > 1; left -= left / 2) {
+        slong half = left / 2;
+        for (slong i = done; i < count; i++) {
+            found[i] += half & -(slong)(starts[found[i] + half] <= at[i]);
+        }
+    }
 }
 
 static void find_tables(const horner_table **tables, slong *spans, fast_curve *self,
                         const double *at, slong count) {
-    const double *starts = self->starts;
     slong degree = self->curve->axis[0].degree;
-    slong found = self->last;
+    double start = self->starts[0];
+    double end = self->starts[self->count];
+    slong found[FAST_BATCH];
+    search(found, self->last, self->starts, self->count, at, count);
     for (slong i = 0; i < count; i++) {
-        double x = at[i];
-        if (!((x >= starts[found]) & (x < starts[found + 1]))) {
-            if (!(x >= starts[0] && x < starts[self->count])) {
-                tables[i] = self->undecided;
-                continue;
-            }
-            found = search(starts, self->count, x);
+        slong span = found[i];
+        bool inside = at[i] >= start && at[i] < end;
+        if (self->tables[span] == NULL && inside && ++self->span_visits[span] >= VISITS_TO_REPAY) {
+            self->tables[span] = build_table(self, degree + span);
         }
-        if (self->tables[found] == NULL && ++self->span_visits[found] >= VISITS_TO_REPAY) {
-            self->tables[found] = build_table(self, degree + found);
-        }
-        tables[i] = self->tables[found] != NULL ? self->tables[found] : self->undecided;
-        spans[i * MAX_AXES] = degree + found;
+        tables[i] = inside && self->tables[span] != NULL ? self->tables[span] : self->undecided;
+        spans[i * MAX_AXES] = degree + span;
         spans[i * MAX_AXES + 1] = 0;
+        self->last = span;
     }
-    self->last = found;
 }
 
 void fast_curve_enclose(twofold *values, slong *spans, fast_curve *self, const double *at,

@@ -153,22 +153,26 @@ static const twofold *net_point(fast_surface *self, slong index) {
     return point;
 }
 
+/* A periodic axis wraps round once at most. */
+static slong net_offset(const direction *d, slong point) {
+    return (point < d->points ? point : point - d->points) * d->point_stride;
+}
+
 static void compute_column(fast_surface *self, slong column, const fast_kernels *kernels) {
     const direction *outer = self->along + self->outer;
     const direction *inner = self->along + 1 - self->outer;
     slong stride = self->layout.stride;
     for (slong i = 0; i < outer->alive; i++) {
-        slong index = (outer->stations->first + i) % outer->points * outer->point_stride +
-                      column % inner->points * inner->point_stride;
-        memcpy(self->gathered + i * stride, net_point(self, index),
-               (size_t)stride * sizeof(twofold));
+        const twofold *point = net_point(self, net_offset(outer, outer->stations->first + i) +
+                                                   net_offset(inner, column));
+        for (slong c = 0; c < stride; c++) {
+            self->gathered[i * stride + c] = point[c];
+        }
     }
     twofold *result = self->columns + column * outer->orders * stride;
-    for (slong k = 0; k < outer->orders; k++) {
-        for (slong c = 0; c < stride; c++) {
-            kernels->dot(result++, outer->values + k * outer->alive, self->gathered + c, stride,
-                         outer->alive);
-        }
+    dot_shape shape = {outer->alive, outer->alive, stride, stride};
+    for (slong c = 0; c < stride; c++) {
+        kernels->dots(result + c, outer->values, self->gathered + c, outer->orders, shape);
     }
     self->column_lines[column] = self->line;
 }
@@ -188,47 +192,80 @@ static inline void follow_line(fast_surface *self, const double *at) {
     self->previous[1] = at[1];
 }
 
-static inline void enclose_point(twofold *value, slong *spans, fast_surface *self, const double *at,
-                                 const fast_kernels *kernels) {
-    follow_line(self, at);
-    const value_layout *layout = &self->layout;
-    direction *outer = self->along + self->outer;
-    direction *inner = self->along + 1 - self->outer;
-    const station *fixed = station_at(outer, 0, at[self->outer], self->scratch);
-    const station *here = station_at(inner, self->position, at[1 - self->outer], self->scratch);
-    if (fixed->span == NO_SPAN || here->span == NO_SPAN) {
-        leave_undecided(value, layout->width);
-        return;
+/* How many of the points, from the first on, follow each other in one line and one span, with the
+ * bases that are remembered. The first one's station is ready. */
+static slong run_length(const fast_surface *self, const double *at, slong count) {
+    const direction *inner = self->along + 1 - self->outer;
+    const station *first = inner->stations + self->position;
+    const double *fixed = at + self->outer;
+    const double *moving = at + 1 - self->outer;
+    slong most = FLINT_MIN(count, inner->count - self->position);
+    slong length = 1;
+    while (length < most && fixed[length * MAX_AXES] == fixed[0] &&
+           moving[length * MAX_AXES] == first[length].x && first[length].span == first->span) {
+        length++;
     }
-    spans[self->outer] = fixed->span;
-    spans[1 - self->outer] = here->span;
-    for (slong column = here->first; column < here->first + inner->alive; column++) {
+    return length;
+}
+
+/* The table of each point of a run. */
+static void sum_run(twofold *tables, fast_surface *self, slong length,
+                    const fast_kernels *kernels) {
+    const value_layout *layout = &self->layout;
+    const direction *outer = self->along + self->outer;
+    const direction *inner = self->along + 1 - self->outer;
+    slong first = inner->stations[self->position].first;
+    for (slong column = first; column < first + inner->alive; column++) {
         if (self->column_lines[column] != self->line) {
             compute_column(self, column, kernels);
         }
     }
-    slong step = outer->orders * layout->stride;
-    const twofold *columns = self->columns + here->first * step;
-    const twofold *basis = inner->values + self->position * inner->orders * inner->alive;
-    twofold *table = layout->rational ? self->table : value;
+    dot_shape shape = {inner->alive, inner->orders * inner->alive, outer->orders * layout->stride,
+                       layout_size(layout)};
+    const twofold *columns = self->columns + first * shape.b_stride;
+    const twofold *basis = inner->values + self->position * shape.a_stride;
     for (slong k = 0; k < outer->orders; k++) {
         for (slong l = 0; l < inner->orders; l++) {
             slong row = self->outer == 0 ? k * inner->orders + l : l * outer->orders + k;
             for (slong c = 0; c < layout->stride; c++) {
-                kernels->dot(table + row * layout->stride + c, basis + l * inner->alive,
-                             columns + k * layout->stride + c, step, inner->alive);
+                kernels->dots(tables + row * layout->stride + c, basis + l * inner->alive,
+                              columns + k * layout->stride + c, length, shape);
             }
         }
     }
-    if (layout->rational) {
-        divide_table(value, table, layout);
+}
+
+/* Returns how many points it has done. */
+static slong enclose_run(twofold *values, slong *spans, fast_surface *self, const double *at,
+                         slong count, const fast_kernels *kernels) {
+    const value_layout *layout = &self->layout;
+    follow_line(self, at);
+    int outer = self->outer;
+    slong outer_span = station_at(self->along + outer, 0, at[outer], self->scratch)->span;
+    slong inner_span =
+        station_at(self->along + 1 - outer, self->position, at[1 - outer], self->scratch)->span;
+    if (outer_span == NO_SPAN || inner_span == NO_SPAN) {
+        leave_undecided(values, layout->width);
+        return 1;
     }
+    slong length = layout->rational ? 1 : run_length(self, at, count);
+    sum_run(layout->rational ? self->table : values, self, length, kernels);
+    if (layout->rational) {
+        divide_table(values, self->table, layout);
+    }
+    for (slong i = 0; i < length; i++) {
+        spans[i * MAX_AXES + outer] = outer_span;
+        spans[i * MAX_AXES + 1 - outer] = inner_span;
+    }
+    self->position += length - 1;
+    self->previous[1 - outer] = at[(length - 1) * MAX_AXES + 1 - outer];
+    return length;
 }
 
 void fast_surface_enclose(twofold *values, slong *spans, fast_surface *self, const double *at,
                           slong count, const fast_kernels *kernels) {
-    for (slong i = 0; i < count; i++) {
-        enclose_point(values + i * self->layout.width, spans + i * MAX_AXES, self,
-                      at + i * MAX_AXES, kernels);
+    for (slong i = 0; i < count;) {
+        i += enclose_run(values + i * self->layout.width, spans + i * MAX_AXES, self,
+                         at + i * MAX_AXES, count - i, kernels);
     }
 }

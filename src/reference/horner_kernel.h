@@ -1,5 +1,5 @@
 /* The body of kernels.h. Its includer defines `lanes`, a double or a vector of LANES of them, with
- * lanes_fma, lanes_abs, lanes_load, lanes_gather and lanes_store. proofs/README.md, "The fast
+ * the lanes_ operations that are not defined here. proofs/README.md, "The fast
  * reference", has the error analysis. */
 #ifndef REFERENCE_HORNER_KERNEL_H
 #define REFERENCE_HORNER_KERNEL_H
@@ -49,16 +49,47 @@ static void horner(twofold *values, const horner_table *const *tables, const dou
             bound = lanes_fma(bound, size, term_bound);
         }
         high = lanes_two_sum(&low, high, low);
-        lanes_store(values + i * slice.stride, slice.stride, high, low, bound);
+        lanes_store(values + i * slice.stride, slice.stride, LANES, high, low, bound);
     }
 }
 
-static void dot(twofold *sum, const twofold *a, const twofold *b, slong stride, slong count) {
-    twofold total = twofold_mul(a[0], b[0]);
-    for (slong i = 1; i < count; i++) {
-        total = twofold_add(total, twofold_mul(a[i], b[i * stride]));
+/* Compensated sums of n products. With Z the sum of their sizes, |low| <= (n + 3) u Z. In units of
+ * u^2, a product P errs by 2P and 3P in its cross terms and by P for the one left out, and the two
+ * sums that take it into `low` by 3P + Z and (n + 3) Z: in all, less than (n + 3)^2 Z. */
+static void dots(twofold *sums, const twofold *a, const twofold *b, slong count, dot_shape shape) {
+    double roundings = (double)((shape.length + 3) * (shape.length + 3)) * TWOFOLD_U * TWOFOLD_U;
+    double underflow = 0;
+    for (slong i = 0; i < shape.length; i++) {
+        underflow = twofold_is_zero(b[i * shape.b_stride]) ? underflow : TWOFOLD_TINY;
     }
-    *sum = total;
+    for (slong n = 0; n < count; n += LANES) {
+        slong live = FLINT_MIN(count - n, LANES);
+        lanes high = lanes_of(0);
+        lanes low = high;
+        lanes size = high;
+        lanes radius = high;
+        for (slong i = 0; i < shape.length; i++) {
+            lanes x_high;
+            lanes x_low;
+            lanes x_radius;
+            lanes_load_balls(&x_high, &x_low, &x_radius, a + n * shape.a_stride + i, shape.a_stride,
+                             live);
+            twofold y = b[i * shape.b_stride];
+            lanes y_high = lanes_of(y.high);
+            lanes product = x_high * y_high;
+            lanes rest = lanes_fma(x_high, y_high, -product); /* exact */
+            rest = lanes_fma(x_low, y_high, lanes_fma(x_high, lanes_of(y.low), rest));
+            lanes sum_error;
+            high = lanes_two_sum(&sum_error, high, product); /* exact */
+            low += sum_error + rest;
+            size += lanes_abs(product);
+            radius += lanes_fma(lanes_abs(x_high), lanes_of(y.radius),
+                                (fabs(y.high) + y.radius) * x_radius);
+        }
+        high = lanes_two_sum(&low, high, low);
+        radius = lanes_fma(lanes_of(roundings), size, radius) * KERNEL_INFLATE + underflow;
+        lanes_store(sums + n * shape.sum_stride, shape.sum_stride, live, high, low, radius);
+    }
 }
 
 #endif

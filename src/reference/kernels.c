@@ -24,14 +24,26 @@ static inline void lanes_gather(lanes *first, lanes *second, lanes *third,
     *third = fields[2];
 }
 
-static inline void lanes_store(twofold *values, slong stride, lanes high, lanes low, lanes radius) {
-    (void)stride;
-    *values = (twofold){high, low, radius};
+static inline lanes lanes_of(double x) {
+    return x;
+}
+
+static inline void lanes_load_balls(lanes *high, lanes *low, lanes *radius, const twofold *balls,
+                                    slong stride, slong live) {
+    const twofold *last = balls + (live - 1) * stride;
+    *high = last->high;
+    *low = last->low;
+    *radius = last->radius;
+}
+
+static inline void lanes_store(twofold *values, slong stride, slong live, lanes high, lanes low,
+                               lanes radius) {
+    values[(live - 1) * stride] = (twofold){high, low, radius};
 }
 
 #include "reference/horner_kernel.h"
 
-const fast_kernels portable_kernels = {horner, dot};
+const fast_kernels portable_kernels = {horner, dots};
 
 const fast_kernels *best_kernels(void) {
 #if defined(__x86_64__)
@@ -51,7 +63,7 @@ void horner_terms_set(horner_term *terms, const twofold *coefficients, slong len
         twofold a = coefficients[k];
         double roundings = (double)(4 * (k + 1) * (k + 5)) * TWOFOLD_U * TWOFOLD_U;
         terms[k] =
-            (horner_term){a.high, a.low, (roundings * fabs(a.high) + a.radius) * (1 + 0x1p-40), 0};
+            (horner_term){a.high, a.low, (roundings * fabs(a.high) + a.radius) * KERNEL_INFLATE, 0};
         slope += (double)k * (fabs(a.high) + a.radius);
         zero = zero && twofold_is_zero(a);
     }

@@ -28,13 +28,24 @@ typedef struct {
     slong stride;
 } horner_slice;
 
+/* sums[n * sum_stride] is the sum of a[n * a_stride + i] * b[i * b_stride] over i < length. */
+typedef struct {
+    slong length;
+    slong a_stride;
+    slong b_stride;
+    slong sum_stride;
+} dot_shape;
+
+/* Covers the roundings in the computation of a bound, for up to KERNEL_MOST_TERMS terms. */
+#define KERNEL_INFLATE (1 + 0x1p-40)
+enum { KERNEL_MOST_TERMS = 1000 };
+
 enum { HORNER_BATCH = 4 }; /* the count of points is a multiple of this */
 
 typedef struct {
     void (*horner)(twofold *values, const horner_table *const *tables, const double *x, slong count,
                    horner_slice slice);
-    /* The sum of a[i] * b[i * stride]. */
-    void (*dot)(twofold *sum, const twofold *a, const twofold *b, slong stride, slong count);
+    void (*dots)(twofold *sums, const twofold *a, const twofold *b, slong count, dot_shape shape);
 } fast_kernels;
 
 /* Completes a polynomial's terms from its coefficients. */

@@ -154,7 +154,8 @@ static void enclose_fast(twofold *values, slong *spans, reference *self, const d
             self->fast_curve = fast_curve_new(self->spline, &self->ask);
         }
         fast_curve_enclose(values, spans, self->fast_curve, at, count, self->kernels);
-    } else if (self->ask.basis) {
+    } else if (self->ask.basis ||
+               self->spline->axis[0].degree + self->spline->axis[1].degree >= KERNEL_MOST_TERMS) {
         leave_undecided(values, count * self->width);
     } else {
         if (self->fast_surface == NULL) {

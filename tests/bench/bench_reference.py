@@ -9,7 +9,7 @@ from measure import (call_seconds, command_megabytes, command_seconds, heading, 
 from scipy.interpolate import BSpline, bisplev
 
 POINTS = 10 ** 6
-EXACT_POINTS = {3: 100000, 7: 50000, 15: 20000}
+EXACT_POINTS = {3: 250000, 7: 100000, 15: 50000}
 EXACT_TARGETS = {3: 3, 7: 10, 15: 25}
 AWK = shutil.which("mawk") or "awk"  # the fastest awk
 RNG = np.random.default_rng(1)

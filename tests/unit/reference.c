@@ -40,6 +40,11 @@ static slong assert_points(const kn_spline *spline, const query *ask, const doub
             cr_assert(arb_contains_fmpq(ball, exact + c), "at %a", at[i * axes]);
             decided += twofold_round(got, first, FORMAT_F64);
         }
+        const fmpq *quick = NULL;
+        cr_assert_eq(reference_exact(&quick, NULL, paths[0], exact + width, NULL), status);
+        for (slong c = 0; status == KN_OK && c < width; c++) {
+            cr_assert(fmpq_equal(quick + c, exact + c), "at %a", at[i * axes]);
+        }
         for (int variant = 0; variant < 4; variant++) {
             number_format format = variant < 2 ? FORMAT_F64 : FORMAT_F32;
             cr_assert_eq(
@@ -241,4 +246,33 @@ Test(reference, extreme_scales) {
         spline_free(curve);
     }
     cr_assert_gt(decided, 10);
+}
+
+/* At x = t_b + k (t_b - t_a) the whole difference cancels from the denominator. */
+Test(reference, exact_values_are_in_lowest_terms_where_large_factors_cancel) {
+    for (uint64_t index = 0; index < 40; index++) {
+        generator source = random_stream(24, index);
+        kn_spline *curve = random_spline(
+            &source, (spline_recipe){.degree = 2 + (slong)index % 6, .doubles = true});
+        const axis *a = curve->axis;
+        query ask = {.derivative = {(slong)index % 2, 0}, .outside = OUTSIDE_EXTEND};
+        reference *quick = NULL;
+        ASSERT_OK(reference_new(&quick, curve, &ask, NULL, &error));
+        fmpq *x = rationals_new(3);
+        for (int i = 0; i < 60; i++) {
+            const fmpq *knot = a->knots + random_integer(&source, 0, axis_knot_count(a) - 1);
+            fmpq_sub(x, knot, a->knots + random_integer(&source, 0, axis_knot_count(a) - 1));
+            fmpq_set_si(x + 1, random_integer(&source, -9, 9),
+                        (ulong)random_integer(&source, 1, 40));
+            fmpq_mul(x, x, x + 1);
+            fmpq_add(x, x, knot);
+            const fmpq *value = NULL;
+            ASSERT_OK(reference_exact(&value, NULL, quick, x, &error));
+            ASSERT_OK(evaluate_exactly(x + 2, curve, &ask, x, NULL, &error));
+            cr_assert(fmpq_equal(value, x + 2), "case %lu, point %d", index, i);
+        }
+        rationals_free(x, 3);
+        reference_free(quick);
+        spline_free(curve);
+    }
 }
