@@ -67,7 +67,10 @@ static kn_spline *spline_of(const span_case *input, bool rational) {
     fmpq *points = rationals_from(input->points, order);
     fmpq *weights = rational ? rationals_from(input->weights, order) : NULL;
     spline_data data = {.axes = 1,
-                        .axis = {{input->degree, knots, 2 * order, order, false}},
+                        .axis = {{.degree = input->degree,
+                                  .knots = knots,
+                                  .knot_count = 2 * order,
+                                  .points = order}},
                         .dimension = 1,
                         .points = points,
                         .weights = weights};
