@@ -1,0 +1,18 @@
+/* A study's result in every output format, and its worst inputs as spline files. */
+#ifndef FORMAT_STABILITY_REPORT_H
+#define FORMAT_STABILITY_REPORT_H
+
+#include "format/report.h"
+#include "study/stability/summary.h"
+
+void write_stability(FILE *out, const study_summary *summary, output_format format);
+
+extern const char *const witness_names[WITNESSES];
+
+/* A name for the file of a worst input, such as de-boor_f64_p3_c1_ulps.json. */
+void print_witness_file_name(text *out, const study_row *row, int kind);
+
+/* The spline as the arithmetic holds it, with a comment that gives the command to replay it. */
+void write_witness_file(FILE *out, const study_row *row, int kind);
+
+#endif

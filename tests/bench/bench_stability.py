@@ -1,0 +1,35 @@
+"""The exhaustive mode beside the bare scheme, two threads beside one, and memory."""
+
+from knotary_cli import KNOTARY, ROOT
+from measure import command_megabytes, command_seconds, heading, program_figures, show
+
+CUBIC = ROOT / "examples" / "cubic.json"
+STABILITY = [KNOTARY, "stability"]
+
+
+def main():
+    heading("`stability --exhaustive` on a plane cubic: its time over that of the f32 scheme alone")
+    alone = program_figures("every_float", CUBIC)
+    assert alone["floats"] == 1_065_353_217
+    judged = command_seconds([*STABILITY, CUBIC, "--exhaustive", "--threads", 1], 1)
+    show("all 1,065,353,217 floats of [0, 1]", judged / alone["seconds"],
+         f"{judged:.3g} s, alone {alone['seconds']:.3g} s", at_most=3)
+
+    heading("`stability`: the elapsed time on one thread over that on two")
+    for label, options in [("exhaustive, 2^26 floats", [CUBIC, "--exhaustive", "--range", "1/256:1"]),
+                           ("the default family", ["--cases", 5000]),
+                           ("search", ["--degree", 7, "--search", "--cases", 20000])]:
+        one, two = (command_seconds([*STABILITY, *options, "--threads", threads], 2, wall=True)
+                    for threads in (1, 2))
+        show(label, one / two, f"{one:.3g} s, {two:.3g} s", at_least=1.7)
+
+    heading("`stability`: peak memory with 100 times the samples, over that before")
+    for label, options, sizes in [
+            ("sampling", ["--degree", 3, "--scheme", "de-boor", "--cases"], (10**4, 10**6)),
+            ("exhaustive", [CUBIC, "--exhaustive", "--range"], ("0.98:1", "1/16:1"))]:
+        few, many = (command_megabytes([*STABILITY, *options, size]) for size in sizes)
+        show(label, many / few, f"{many:.3g} MB, before {few:.3g} MB", at_most=1.1)
+
+
+if __name__ == "__main__":
+    main()
