@@ -181,7 +181,7 @@ def test_the_search_beats_sampling_and_stays_within_the_proved_bounds():
     report = run_json("stability", "--degree", 5, "--basis", "--weights", 2, "--search",
                       "--scheme", "cox-de-boor,casciola-4,casciola-6", "--cases", 1500)
     for row in report["results"]:
-        assert row["sampled_max"] < row["search_max"] < row["bound"]
+        assert 1.1 * row["sampled_max"] < row["search_max"] < row["bound"]
 
 
 def test_bounds_are_shown_only_where_they_are_proved():

@@ -6,7 +6,7 @@
 
 #include "number/memory.h"
 #include "study/stability/exhaustive.h"
-#include "study/stability/trials.h"
+#include "study/stability/search.h"
 
 enum { CASES_PER_UNIT = 16 };
 

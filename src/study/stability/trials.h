@@ -1,4 +1,4 @@
-/* Random cases, and the search for worst ones. A bench belongs to one thread. */
+/* Random cases. A bench belongs to one thread. */
 #ifndef STUDY_STABILITY_TRIALS_H
 #define STUDY_STABILITY_TRIALS_H
 
@@ -25,9 +25,5 @@ void draw_case(specimen *input, slong index);
 /* Adds cases first .. end - 1 to `results`, which has an item for each method of the setting. */
 kn_status sample_cases(statistics *results, test_bench *self, slong first, slong end,
                        kn_error *error);
-
-/* The search spends as many evaluations as there are cases, in independent climbs. */
-slong climb_count(const study_plan *plan);
-kn_status climb(statistics *result, test_bench *self, slong method, slong index, kn_error *error);
 
 #endif
