@@ -2,6 +2,37 @@
 
 #include "format/check_report.h"
 #include "format/check_table.h"
+#include "format/picture/error_profile.h"
+#include "format/picture/page.h"
+
+typedef struct {
+    check_result result;
+    spline_origin origin;
+} checked_table;
+
+static void describe(report *r, const void *checked) {
+    const checked_table *self = checked;
+    report_check(r, &self->result, &self->origin);
+}
+
+static kn_status present(invocation *call, const checked_table *checked,
+                         const error_profile *profile, kn_error *error) {
+    report *r = report_begin(call->out, call->settings.format);
+    describe(r, checked);
+    report_end(r);
+    call->refuted = !checked->result.passes;
+    if (profile == NULL) {
+        return KN_OK;
+    }
+    chart charts[MAX_AXES] = {{0}, {0}};
+    error_profile_draw(charts, profile, &checked->result);
+    picture_page page = {cli_file_name(call->operands[1]), charts, checked->result.axes, describe,
+                         checked};
+    kn_status status = save_pictures(&page, cli_value(call, "svg"), cli_value(call, "html"), error);
+    chart_clear(charts);
+    chart_clear(charts + 1);
+    return status;
+}
 
 static kn_status check_file(invocation *call, const kn_spline *spline, const check_options *options,
                             kn_error *error) {
@@ -12,20 +43,17 @@ static kn_status check_file(invocation *call, const kn_spline *spline, const che
     if (status != KN_OK) {
         return status;
     }
-    check_result result;
-    status = check_table(&result, table, spline, options, NULL, error);
+    bool draws = cli_value(call, "svg") != NULL || cli_value(call, "html") != NULL;
+    row_observer observer = {error_profile_see, draws ? error_profile_new(spline) : NULL};
+    checked_table checked = {.origin = {call->operands[0], reading.id, reading.homogeneous}};
+    status = check_table(&checked.result, table, spline, options, draws ? &observer : NULL, error);
     text notes = {0};
     table_notes(&notes, table);
     cli_note("%s", text_string(&notes));
-    if (status == KN_OK) {
-        report *r = report_begin(call->out, call->settings.format);
-        report_check(r, &result,
-                     &(spline_origin){call->operands[0], reading.id, reading.homogeneous});
-        report_end(r);
-        call->refuted = !result.passes;
-    }
+    status = status == KN_OK ? present(call, &checked, observer.context, error) : status;
     text_free(&notes);
-    check_result_clear(&result);
+    check_result_clear(&checked.result);
+    error_profile_free(observer.context);
     table_close(table);
     return status;
 }
@@ -71,6 +99,8 @@ const command check_command = {
     .options =
         (const cli_option[]){
             {"basis", NULL, "rows are x,i,value of the basis; u,v,i,j,value on a surface", false},
+            {"svg", "FILE", "draw the error against the parameter there", false},
+            {"html", "FILE", "write the report there too, with that picture, as one page", false},
             {0}},
     .shared = "arith inputs derivative side outside require max-ulp id homogeneous decimal format",
     .run = run,

@@ -85,9 +85,30 @@ static void write_latex_page(const grid *g) {
     (void)fputs("\\hline\n\\end{tabular}}\n\\medskip\n\n", g->out);
 }
 
+static void write_html_row(const grid *g, char *const *row, const char *tag) {
+    (void)fputs("<tr>", g->out);
+    for (slong c = 0; c < g->columns; c++) {
+        (void)fprintf(g->out, "<%s>", tag);
+        write_xml_text(g->out, row[c]);
+        (void)fprintf(g->out, "</%s>", tag);
+    }
+    (void)fputs("</tr>\n", g->out);
+}
+
+static void write_html_table(const grid *g) {
+    (void)fputs("<table>\n", g->out);
+    write_html_row(g, g->names, "th");
+    for (slong i = 0; i + g->columns <= g->count; i += g->columns) {
+        write_html_row(g, g->cells + i, "td");
+    }
+    (void)fputs("</table>\n", g->out);
+}
+
 static void flush(grid *g) {
     if (g->format == OUTPUT_LATEX) {
         write_latex_page(g);
+    } else if (g->format == OUTPUT_HTML) {
+        write_html_table(g);
     } else {
         void (*write_row)(const grid *, char *const *) =
             g->format == OUTPUT_CSV ? write_csv_row : write_text_row;

@@ -1,4 +1,4 @@
-/* A table of strings as aligned text, CSV or LaTeX, written as its cells arrive. */
+/* A table of strings as aligned text, CSV, LaTeX or HTML, written as its cells arrive. */
 #ifndef FORMAT_GRID_H
 #define FORMAT_GRID_H
 

@@ -71,8 +71,17 @@ json_writer *report_json(report *r) {
 }
 
 static bool is_for_people(const report *r) {
-    return r->format == OUTPUT_TEXT || r->format == OUTPUT_LATEX;
+    return r->format != OUTPUT_CSV && r->format != OUTPUT_JSON;
 }
+
+static const struct {
+    const char *before;
+    void (*write)(FILE *out, const char *string);
+    const char *after;
+    const char *gap;
+} prose_styles[] = {[OUTPUT_TEXT] = {"", write_terminal_text, "\n", "\n"},
+                    [OUTPUT_LATEX] = {"", write_latex_text, "\n\n", "\\medskip\n"},
+                    [OUTPUT_HTML] = {"<p>", write_xml_text, "</p>\n", "<br>\n"}};
 
 void report_line(report *r, const char *format, ...) {
     if (!is_for_people(r)) {
@@ -83,14 +92,15 @@ void report_line(report *r, const char *format, ...) {
     va_start(arguments, format);
     text_vprintf(&line, format, arguments);
     va_end(arguments);
-    (r->format == OUTPUT_TEXT ? write_terminal_text : write_latex_text)(r->out, text_string(&line));
-    (void)fputs(r->format == OUTPUT_TEXT ? "\n" : "\n\n", r->out);
+    (void)fputs(prose_styles[r->format].before, r->out);
+    prose_styles[r->format].write(r->out, text_string(&line));
+    (void)fputs(prose_styles[r->format].after, r->out);
     text_free(&line);
 }
 
 void report_gap(report *r) {
     if (is_for_people(r)) {
-        (void)fputs(r->format == OUTPUT_TEXT ? "\n" : "\\medskip\n", r->out);
+        (void)fputs(prose_styles[r->format].gap, r->out);
     }
 }
 

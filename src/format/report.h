@@ -11,7 +11,9 @@
 #include "format/json_write.h"
 #include "number/error.h"
 
-typedef enum { OUTPUT_TEXT, OUTPUT_CSV, OUTPUT_JSON, OUTPUT_LATEX, OUTPUT_KINDS } output_format;
+/* --format offers the first OUTPUT_KINDS. HTML is the body of a page, for picture/page.h. */
+typedef enum { OUTPUT_TEXT, OUTPUT_CSV, OUTPUT_JSON, OUTPUT_LATEX, OUTPUT_HTML } output_format;
+enum { OUTPUT_KINDS = OUTPUT_HTML };
 
 extern const char *const output_format_names[OUTPUT_KINDS];
 
