@@ -325,7 +325,7 @@ void write_split(FILE *out, split_result *result, const split_style *style) {
     report_string(d.r, "method", "method", split_method_names[result->method]);
     report_string(d.r, "inputs", "inputs", number_format_names[style->inputs]);
     put_cancelled(d.r, &result->spans);
-    if (result->poles.count > 0) {
+    if (d.spline == NULL) {
         put_poles(d.r, &result->poles, style->round);
     } else {
         put_success(&d, result, style);
@@ -384,7 +384,7 @@ void write_float_split(FILE *out, float_split *result, const split_style *style)
     if (result->exact.poles.count == 0) {
         report_integer(r, "exact_count", "pieces of the exact method", result->exact.pieces.count);
     }
-    if (result->outcome == FLOAT_FINISHED) {
+    if (d.spline != NULL) {
         put_float_pieces(&d, result);
     }
     if (result->exact.poles.count > 0) {

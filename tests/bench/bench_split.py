@@ -28,7 +28,8 @@ def families(degree):
     yield "random coefficients", dense(degree + 1)
     yield "no pole, many dips", positive_denominator(source, degree, 5)
     yield "all poles (Chebyshev)", chebyshev
-    yield "poles 1e-30 apart", times([-1, 0, 2], [-1 - Fraction(3, 10**30), 0, 2], dense(degree - 3))
+    pair = times([-1, 0, 2], [-1 - Fraction(3, 10**30), 0, 2])
+    yield "poles 1e-30 apart", times(pair, dense(degree - 3))
 
 
 def pari(polynomial):

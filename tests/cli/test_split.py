@@ -184,7 +184,8 @@ def test_weights_alone_can_be_split():
 def test_at_reports_the_signs():
     result = run_json("split", PAPER, "--at", "1,0.9,9/10", status=1)
     assert [piece["signs"] for piece in result["pieces"]] == ["+-++-+", "++++++"]
-    assert pieces_of(result["spline"])[0][3] == bernstein([1, -6, 16, -21, 12, -1.5], 5, 0, F(9, 10))
+    weights = pieces_of(result["spline"])[0][3]
+    assert weights == bernstein([1, -6, 16, -21, 12, -1.5], 5, 0, F(9, 10))
     assert run_json("split", PAPER, "--at", "0.640072")["positive"]
     result = split(function([2, -4, 4]), "--at", "1", "--round", "f32", status=1)
     assert result["pieces"][0]["signs"] == "+0+"
@@ -246,7 +247,7 @@ def test_balls_enclose_the_weights():
     (function([1]), ["--method", "fewer"], "fewest"),
     (function([1]), ["--arith", "f64", "--round", "f64"], "one of them"),
     (function(dip(F(1, 3), F(1, 10**900))), ["--method", "paper", "--limit", "work=30000"], "work"),
-    ({"degree": 1, "knots": [0, 0, 1, 1], "points": [1, 2], "weights": [0, 0]}, [], "all of [0, 1]"),
+    ({"degree": 1, "knots": [0, 0, 1, 1], "points": [1, 2], "weights": [0, 0]}, [], "0 on all of"),
     ((ROOT / "examples" / "saddle.json").read_text(), [], "surface"),
 ])
 def test_refusals(given, options, words):

@@ -1,7 +1,6 @@
 """`split --arith`: the verdicts, confirmed in Python's fractions."""
 
 import random
-from fractions import Fraction as F
 
 import pytest
 
@@ -64,7 +63,8 @@ def test_a_common_factor_makes_a_false_pole():
 def test_near_poles_defeat_double_and_the_verdicts_say_how():
     verdicts = set()
     for k in range(19, 31, 2):  # every coefficient is a double
-        for has_pole, denominator in ((False, sum_of_squares(k)), (True, times(*fibonacci_lines(k)))):
+        for has_pole in (False, True):
+            denominator = times(*fibonacci_lines(k)) if has_pole else sum_of_squares(k)
             for method in METHODS:
                 result = split(function(denominator, [[1]]), "f64", "--method", method)
                 verdicts.add(result["verdict"])

@@ -64,7 +64,8 @@ def occt(tmp_path_factory):
     if not OCCT.is_dir():
         pytest.skip("needs libocct-modeling-data-dev")
     program = tmp_path_factory.mktemp("occt") / "occt_curve"
-    subprocess.run(["c++", "-isystem", OCCT, Path(__file__).with_name("occt_curve.cpp"), "-o", program,
+    source = Path(__file__).with_name("occt_curve.cpp")
+    subprocess.run(["c++", "-isystem", OCCT, source, "-o", program,
                     "-lTKG3d", "-lTKMath", "-lTKernel"], check=True)
 
     def points(spline, parameters):
