@@ -204,23 +204,6 @@ static bool expand_all(attempt *t, cell *c, const segment *s) {
     return expanded;
 }
 
-/* |g| on the square |Re u|, |Im u| <= 2^radius, infinite unless g is analytic there. */
-static void bound_on_square(mag_t bound, const expansion *plan, slong radius, slong bits) {
-    acb_poly_t range;
-    acb_t box;
-    acb_poly_init(range);
-    acb_init(box);
-    mag_set_ui_2exp_si(arb_radref(acb_realref(box)), 1, radius);
-    mag_set_ui_2exp_si(arb_radref(acb_imagref(box)), 1, radius);
-    mag_inf(bound);
-    if (expansion_series(range, NULL, plan, box, 1, bits)) {
-        acb_poly_get_coeff_acb(box, range, 0);
-        acb_get_mag(bound, box);
-    }
-    acb_poly_clear(range);
-    acb_clear(box);
-}
-
 /* Sets the bounds for t->radius, and returns the terms that a series then needs. */
 static double bound_all(attempt *t, const segment *s) {
     mag_t size;
@@ -232,12 +215,12 @@ static double bound_all(attempt *t, const segment *s) {
         if (t->plans[k].nodes == NULL) {
             continue;
         }
-        bound_on_square(t->bounds + k, t->plans + k, t->radius, t->bits);
+        expansion_bound(t->bounds + k, t->plans + k, t->radius, t->bits);
         if (expansion_taylor(first, t->plans + k, 1, t->bits) && first->length > 0 &&
             !arb_contains_zero(first->coeffs)) {
             arb_get_mag(size, first->coeffs);
         } else {
-            bound_on_square(size, t->plans + k, 0, t->bits);
+            expansion_bound(size, t->plans + k, 0, t->bits);
         }
         mag_div(size, t->bounds + k, size);
         t->growth += mag_is_finite(size) ? fmax(mag_get_d_log2_approx(size), 0) : HUGE_VAL;
@@ -405,7 +388,12 @@ kn_status cells_divide(cell_list *list, const cell_request *request, const fmpq_
             weight_piece_at(s.pieces + k, system->w + k, ends, false);
         }
         find_singular_points(NULL, ends + 1, &s, ends);
-        status = divide_segment(&s, ends, ends + 1);
+        for (int e = 0; status == KN_OK && e < 2; e++) {
+            status = weight_system_admits(system, ends + e, request->bounds, error);
+        }
+        if (status == KN_OK) {
+            status = divide_segment(&s, ends, ends + 1);
+        }
         for (slong k = 0; k < request->levels; k++) {
             fmpq_clear(s.pieces[k].shift);
         }

@@ -6,6 +6,7 @@
 #include "tchebycheff/expansion.h"
 
 #include "number/memory.h"
+#include "tchebycheff/modulus.h"
 
 enum { MOST_CANCELLED = 512, VALUATION_BITS = 60 };
 
@@ -15,6 +16,7 @@ typedef struct {
     const expansion *plan;
     expansion *learning; /* the plan again in the first pass, else NULL */
     acb_poly_struct *series;
+    modulus *sizes; /* or NULL; only with a length of 1 */
     acb_poly_t u;
     acb_poly_t scratch[2];
     acb_t first;
@@ -213,6 +215,29 @@ static step_outcome learn_valuation(slong i, pass *p) {
     return plan->cancelled < p->length ? STEP_DONE : STEP_AGAIN;
 }
 
+/* A quotient whose divisor is bounded away from 0 is analytic, whatever the rectangles say. */
+static step_outcome bound_step(slong i, step_outcome outcome, pass *p) {
+    const expression_node *node = p->plan->formula->nodes + i;
+    modulus *size = p->sizes + i;
+    mag_inf(size->high);
+    if (!node_is_leaf(node) && ((node->kind >= NODE_MUL && node->kind <= NODE_POWER) ||
+                                (p->plan->nodes[node->left].valuation == 0 &&
+                                 p->plan->nodes[node->right].valuation == 0))) {
+        acb_poly_get_coeff_acb(p->first, p->series + node->left, 0);
+        modulus_of_node(size, node, p->sizes + node->left, p->sizes + node->right, p->first);
+    }
+    acb_poly_get_coeff_acb(p->first, p->series + i, 0);
+    if (outcome == STEP_DONE && acb_is_finite(p->first)) {
+        modulus_tighten(size, p->first);
+    } else if (mag_is_finite(size->high)) {
+        acb_zero(p->first);
+        acb_add_error_mag(p->first, size->high);
+        acb_poly_set_acb(p->series + i, p->first);
+        outcome = STEP_DONE;
+    }
+    return outcome;
+}
+
 static step_outcome run_pass(acb_poly_t result, acb_ptr values, pass *p, const acb_t box) {
     slong count = p->plan->formula->count;
     p->series = allocate(count, sizeof *p->series);
@@ -231,6 +256,9 @@ static step_outcome run_pass(acb_poly_t result, acb_ptr values, pass *p, const a
         outcome = series_step(i, p);
         if (outcome == STEP_DONE && p->learning != NULL) {
             outcome = learn_valuation(i, p);
+        }
+        if (p->sizes != NULL) {
+            outcome = bound_step(i, outcome, p);
         }
         acb_poly_shift_right(g, g, p->plan->nodes[i].cancelled);
         acb_poly_get_coeff_acb(p->first, g, 0);
@@ -294,6 +322,7 @@ expansion_outcome expansion_init(expansion *self, const expression *formula, con
     acb_clear(zero);
     flint_free(zeros);
     return outcome == STEP_DONE       ? EXPANDED
+           : outcome == STEP_AGAIN    ? EXPANSION_FLAT
            : outcome == STEP_NOT_REAL ? EXPANSION_NOT_REAL
                                       : EXPANSION_SINGULAR;
 }
@@ -312,6 +341,32 @@ bool expansion_series(acb_poly_t series, acb_ptr values, const expansion *self, 
     bool analytic = run_pass(series, values, &p, box) == STEP_DONE;
     acb_poly_truncate(series, length);
     return analytic;
+}
+
+void expansion_bound(mag_t bound, const expansion *self, slong radius, slong bits) {
+    slong count = self->formula->count;
+    modulus *sizes = allocate(count, sizeof *sizes); /* zeroed, as by mag_init */
+    pass p = {.plan = self, .length = 1 + self->cancelled, .bits = bits};
+    p.sizes = p.length == 1 ? sizes : NULL;
+    acb_poly_t range;
+    acb_t box;
+    acb_poly_init(range);
+    acb_init(box);
+    mag_set_ui_2exp_si(bound, 1, radius);
+    acb_add_error_mag(box, bound);
+    mag_inf(bound);
+    if (run_pass(range, NULL, &p, box) == STEP_DONE) {
+        acb_poly_get_coeff_acb(box, range, 0);
+        acb_get_mag(bound, box);
+        mag_min(bound, bound, p.sizes != NULL ? sizes[count - 1].high : bound);
+    }
+    for (slong i = 0; i < count; i++) {
+        mag_clear(sizes[i].low);
+        mag_clear(sizes[i].high);
+    }
+    flint_free(sizes);
+    acb_poly_clear(range);
+    acb_clear(box);
 }
 
 bool expansion_taylor(arb_poly_t series, const expansion *self, slong length, slong bits) {

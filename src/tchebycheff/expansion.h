@@ -12,6 +12,7 @@
 typedef enum {
     EXPANDED,
     EXPANSION_NOT_REAL, /* a root or a logarithm of what is certainly negative */
+    EXPANSION_FLAT,     /* a part is 0 to every order that was tried */
     EXPANSION_SINGULAR  /* a singularity that is no power, or a zero that balls cannot prove */
 } expansion_outcome;
 
@@ -41,7 +42,11 @@ void expansion_clear(expansion *self);
 bool expansion_series(acb_poly_t series, acb_ptr values, const expansion *self, const acb_t box,
                       slong length, slong bits);
 
-/* The same at u = 0, where the coefficients are real. */
+/* An upper bound on |g| over the square |Re u|, |Im u| <= 2^radius; infinite unless g is proved
+ * analytic there. */
+void expansion_bound(mag_t bound, const expansion *self, slong radius, slong bits);
+
+/* The Taylor coefficients of g at u = 0, which are real. */
 bool expansion_taylor(arb_poly_t series, const expansion *self, slong length, slong bits);
 
 /* Where to halve [a, b]: at the simplest fraction of its middle, so that halving comes to land on

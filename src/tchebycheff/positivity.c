@@ -231,6 +231,10 @@ static kn_status look_from(finding *found, survey *s, const fmpq_t centre, const
                       "is not real just after x = %s: it takes a root or a logarithm of a negative "
                       "number",
                       excerpt_of_rational(centre).text);
+    } else if (outcome == EXPANSION_FLAT) {
+        status = FAIL(s->error, KN_UNDECIDED,
+                      "has a part that seems to be 0 all around x = %s; leave that out",
+                      excerpt_of_rational(centre).text);
     } else if (outcome == EXPANDED && plan.valuation <= -plan.root) {
         fmpq_set_si(step, plan.valuation, (ulong)plan.root);
         status = FAIL(s->error, KN_INVALID,
@@ -243,6 +247,7 @@ static kn_status look_from(finding *found, survey *s, const fmpq_t centre, const
         finding judged = judge(&plan, centre, step, bits);
         *found = FLINT_MIN(*found, judged);
     }
+    s->work += WORK_OF_NODE * plan.cancelled * s->formula->count;
     expansion_clear(&plan);
     fmpq_clear(step);
     return status;
@@ -273,8 +278,14 @@ static kn_status give_up(survey *s, finding found, const fmpq_t a, const fmpq_t 
                 place);
 }
 
+/* As far as a message shows. */
+static bool is_one_place(const fmpq_t a, const fmpq_t b) {
+    long double start = rational_to_long_double(a);
+    return rational_to_long_double(b) - start < 1e-14L * fabsl(start);
+}
+
 static kn_status survey_interval(survey *s, const fmpq_t a, const fmpq_t b, slong depth) {
-    slong bits = BASE_BITS + 4 * depth + 2 * (slong)fmpq_height_bits(a);
+    slong bits = BASE_BITS + 4 * depth + (slong)(fmpq_height_bits(a) + fmpq_height_bits(b));
     for (slong i = 0; i < s->formula->count; i++) {
         slong length = s->formula->nodes[i].polynomial->length;
         s->work += (WORK_OF_NODE + length * length * length / 8) * (1 + bits / 512);
@@ -292,7 +303,8 @@ static kn_status survey_interval(survey *s, const fmpq_t a, const fmpq_t b, slon
     if (status != KN_OK || found == PROVED) {
         return status;
     }
-    if (depth == MOST_HALVINGS) {
+    if (depth == MOST_HALVINGS ||
+        (is_one_place(a, b) && found == SIGN_OPEN && sign_at(s->formula, b, b, 0, 1, bits) < 0)) {
         return give_up(s, found, a, b, bits);
     }
     fmpq_t middle;

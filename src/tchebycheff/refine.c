@@ -111,7 +111,7 @@ static kn_status refine(construction *result, const kn_spline *spline,
         return status;
     }
     insertion_plan plans[MAX_AXES] = {0};
-    spline_data shape = {.axes = spline->axes};
+    spline_data shape = spline_data_of(spline);
     problem certified;
     status = problem_init(&certified, rounded, NULL, bounds, error);
     problem_clear(&certified);

@@ -63,6 +63,7 @@ kn_status problem_locate(problem *self, const fmpq *at, kn_error *error) {
         }
         bool left = from_end == 0 || (ask.side == SIDE_LEFT && from_start > 0);
         self->places[a] = (axis_place){a, self->spans[a], x, left, ask.derivative[a]};
+        status = weight_system_admits(self->systems + a, x, &self->bounds, error);
     }
     return status;
 }

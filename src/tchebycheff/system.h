@@ -13,6 +13,7 @@ typedef struct {
     /* Shifting the knots shifts the basis, and mirroring them mirrors it. */
     bool shift_invariant;
     bool mirror_invariant;
+    slong longest; /* the most coefficients of a polynomial in any formula */
 } weight_system;
 
 /* An axis without weight functions has unit ones. Clear the system, even on failure. */
@@ -23,6 +24,10 @@ kn_status weight_system_init(weight_system *self, const axis *a, const limits *b
 void weight_system_init_trusted(weight_system *self, const axis *a);
 
 void weight_system_clear(weight_system *self);
+
+/* KN_LIMIT if x has too many digits for polynomials of such degrees to be expanded about it. */
+kn_status weight_system_admits(const weight_system *self, const fmpq_t x, const limits *bounds,
+                               kn_error *error);
 
 /* Whether w_k is one constant. */
 bool weight_is_constant(const weight_system *self, slong k);

@@ -233,6 +233,16 @@ static double accuracy(const true_values *self, const run *balls) {
     return fmin(least, (double)balls->ar.bits);
 }
 
+/* In a binary format a zero is always decided in the end, by falling below the subnormals. */
+static bool may_underflow(const true_values *self) {
+    for (slong c = 0; is_binary(self->target) && c < self->width; c++) {
+        if (!self->numbers[c].decided && arb_contains_zero(self->numbers[c].ball)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static kn_status fail_undecided(true_values *self, kn_error *error) {
     const known_number *first = NULL;
     for (slong c = self->width - 1; c >= 0; c--) {
@@ -279,7 +289,7 @@ static kn_status climb(bool *narrow, true_values *self, wanted what, kn_error *e
             return KN_OK;
         }
         enough = enough > 0 || !rounded ? enough : patience(self);
-        if (accuracy(self, balls) > enough) {
+        if (accuracy(self, balls) > enough && !may_underflow(self)) {
             break;
         }
     }

@@ -1,0 +1,143 @@
+#include "tchebycheff/named_spaces.h"
+
+#include "number/memory.h"
+
+enum { CHECK_BITS = 256 };
+
+/* Parses, and empties, a text made of parts that have been parsed before. */
+static expression *formula_of(text *source) {
+    expression *formula = NULL;
+    if (expression_parse(&formula, text_string(source), &no_limits, NULL) != KN_OK) {
+        (void)expression_parse(&formula, "log(0)", &no_limits, NULL); /* too long: refused later */
+    }
+    (void)text_reset(source);
+    return formula;
+}
+
+static void set_function(weight_function *w, text *source) {
+    weight_function_start(w, 1);
+    w->expressions[0] = formula_of(source);
+}
+
+/* With the rates r_0 .. r_n, w_n = exp(r_0 x) and w_(n-j) = exp((r_j - r_(j-1)) x). A rate 0 comes
+ * first, so that the basis sums to 1. */
+static void write_exponential(weight_function *w, const weight_functions *named, text *source) {
+    slong n = named->count - 1;
+    fmpq *rates = rationals_copy(named->rates, n + 1);
+    for (slong j = n; j > 0; j--) {
+        if (fmpq_is_zero(rates + j)) {
+            fmpq_swap(rates + j, rates + j - 1);
+        }
+    }
+    for (slong j = n; j >= 0; j--) {
+        if (j > 0) {
+            fmpq_sub(rates + j, rates + j, rates + j - 1);
+        }
+        text_add(source, "exp(");
+        print_rational(source, rates + j);
+        text_add(source, "*x)");
+        set_function(w + n - j, source);
+    }
+    rationals_free(rates, n + 1);
+}
+
+/* No weights give cos and sin on an interval longer than pi/f. But span by span, with m the middle
+ * and h the length, 1/cos(f (x - m))^2 and cos(f (x - m))/cos(f h/2) do. The second is continuous,
+ * so the functions of degree 1 are the continuous hats of cos and sin, whatever the knots. */
+static void write_trigonometric(weight_function *w, const char *frequency, const axis *a,
+                                text *source) {
+    slong spans = 0;
+    for (slong i = 0; i + 1 < axis_knot_count(a); i++) {
+        spans += !fmpq_equal(a->knots + i, a->knots + i + 1);
+    }
+    weight_function_start(w, spans);
+    weight_function_start(w + 1, spans);
+    text cosine = {0};
+    fmpq_t half;
+    fmpq_t middle;
+    fmpq_init(half);
+    fmpq_init(middle);
+    for (slong i = 0, j = 0; j < spans; i++) {
+        fmpq_sub(half, a->knots + i + 1, a->knots + i);
+        if (fmpq_is_zero(half)) {
+            continue;
+        }
+        fmpq_div_2exp(half, half, 1);
+        fmpq_add(middle, a->knots + i, half);
+        text_printf(text_reset(&cosine), "cos((%s)*(x-(", frequency);
+        print_rational(&cosine, middle);
+        text_printf(source, "%s)))^-2", text_string(&cosine));
+        w[0].expressions[j] = formula_of(source);
+        text_printf(source, "%s)))/cos((%s)*", text_string(&cosine), frequency);
+        print_rational(source, half);
+        text_add(source, ")");
+        w[1].expressions[j] = formula_of(source);
+        fmpq_set(w[0].breaks + j, a->knots + i);
+        fmpq_set(w[1].breaks + j++, a->knots + i);
+    }
+    text_free(&cosine);
+    fmpq_clear(half);
+    fmpq_clear(middle);
+}
+
+weight_functions *weights_written_out(const axis *a) {
+    const weight_functions *given = a->weight_functions;
+    if (given != NULL && given->space == SPACE_UNNAMED) {
+        return weight_functions_copy(given);
+    }
+    weight_functions *made = weight_functions_new(a->degree + 1, SPACE_UNNAMED);
+    weight_function *w = made->functions;
+    text source = {0};
+    if (given != NULL && given->space == SPACE_EXPONENTIAL) {
+        write_exponential(w, given, &source);
+    } else if (given != NULL && given->space == SPACE_TRIGONOMETRIC) {
+        write_trigonometric(w, given->parameter->source, a, &source);
+    } else if (given != NULL) {
+        text_printf(&source, "exp(-2*(%s)*x)", given->parameter->source);
+        set_function(w, &source);
+        text_printf(&source, "exp((%s)*x)", given->parameter->source);
+        set_function(w + 1, &source);
+    }
+    for (slong k = 0; k <= a->degree; k++) {
+        if (w[k].pieces == 0) {
+            text_add(&source, "1");
+            set_function(w + k, &source);
+        }
+    }
+    text_free(&source);
+    return made;
+}
+
+kn_status check_space_parameter(const weight_functions *named, const axis *a, kn_error *error) {
+    arb_ptr balls = _arb_vec_init(3);
+    arb_ptr parameter = balls;
+    arb_ptr longest = balls + 1;
+    arb_ptr span = balls + 2;
+    fmpq_t length;
+    fmpq_init(length);
+    expression_ball(parameter, named->parameter, length, CHECK_BITS);
+    kn_status status = KN_OK;
+    if (!arb_is_finite(parameter) || !arb_is_nonnegative(parameter)) {
+        status = FAIL(error, KN_INVALID, "the %s must be a real number, and not negative",
+                      space_parameter_names[named->space]);
+    }
+    arb_const_pi(longest, CHECK_BITS);
+    for (slong i = 1;
+         status == KN_OK && named->space == SPACE_TRIGONOMETRIC && i < axis_knot_count(a); i++) {
+        fmpq_sub(length, a->knots + i, a->knots + i - 1);
+        arb_set_fmpq(span, length, CHECK_BITS);
+        arb_mul(span, span, parameter, CHECK_BITS);
+        if (!arb_lt(span, longest)) {
+            arb_div(longest, longest, parameter, CHECK_BITS);
+            status = FAIL(error, KN_INVALID,
+                          "the span from %s to %s is too long: in a trigonometric space each must "
+                          "be shorter than pi/frequency = %.12g",
+                          excerpt_of_rational(a->knots + i - 1).text,
+                          excerpt_of_rational(a->knots + i).text,
+                          arf_get_d(arb_midref(longest), ARF_RND_NEAR));
+        }
+    }
+    _arb_vec_clear(balls, 3);
+    fmpq_clear(length);
+    return status;
+}
