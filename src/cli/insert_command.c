@@ -2,6 +2,8 @@
 #include "construct/insert.h"
 #include "format/construction_write.h"
 #include "format/number_list.h"
+#include "format/weighted_refinement.h"
+#include "number/memory.h"
 #include "number/parse.h"
 
 enum { EITHER_AXIS = -1 };
@@ -47,6 +49,29 @@ static kn_status add_item(knot_request *request, const char *item, size_t length
                : status;
 }
 
+static bool is_chosen(const knot_request *request, int a) {
+    return a < request->spline->axes && (request->along == EITHER_AXIS || request->along == a);
+}
+
+static kn_status add_subdivision(knot_request *request, const invocation *call, kn_error *error) {
+    slong halvings = 0;
+    kn_status status = cli_integer(&halvings, call, "subdivide", 0, WORD_MAX, error);
+    for (int a = 0; status == KN_OK && a < MAX_AXES; a++) {
+        fmpq *knots = NULL;
+        slong count = 0;
+        if (is_chosen(request, a)) {
+            status = subdivision_knots(&knots, &count, request->spline->axis + a, halvings,
+                                       request->budget.bounds, error);
+        }
+        for (slong i = 0; status == KN_OK && i < count; i++) {
+            status = number_list_add(request->knots + a, knots + i, request->times,
+                                     &request->budget, error);
+        }
+        rationals_free(knots, count);
+    }
+    return status;
+}
+
 static kn_status read_request(knot_request *request, const invocation *call, kn_error *error) {
     const char *along = cli_value(call, "along");
     if (along != NULL &&
@@ -66,15 +91,17 @@ static kn_status read_request(knot_request *request, const invocation *call, kn_
         }
         item = item[length] == ',' ? item + length + 1 : NULL;
     }
-    return status;
+    return status == KN_OK ? add_subdivision(request, call, error) : status;
 }
 
 static kn_status refine(invocation *call, const knot_request *request, kn_error *error) {
     refinement along[MAX_AXES];
     for (int a = 0; a < MAX_AXES; a++) {
-        bool chosen = request->along == EITHER_AXIS || request->along == a;
         along[a] = (refinement){request->knots[a].at, request->knots[a].count,
-                                chosen && cli_value(call, "bezier") != NULL};
+                                is_chosen(request, a) && cli_value(call, "bezier") != NULL};
+    }
+    if (spline_has_weight_functions(request->spline)) {
+        return write_weighted_refinement(call->out, request->spline, along, &call->settings, error);
     }
     construction made;
     kn_status status = spline_refine(&made, request->spline, along, &call->settings.ar,
@@ -83,12 +110,14 @@ static kn_status refine(invocation *call, const knot_request *request, kn_error 
         status = write_construction(call->out, &made, call->settings.round, error);
     }
     construction_free(&made);
-    return status == KN_OK ? KN_OK : FAIL_AT(error, status, "%s", cli_file_name(call->operands[0]));
+    return status;
 }
 
 static kn_status run(invocation *call, kn_error *error) {
-    if (cli_value(call, "knot") == NULL && cli_value(call, "bezier") == NULL) {
-        return FAIL(error, KN_INVALID, "give the knots to insert with --knot A,B,..., or --bezier");
+    if (cli_value(call, "knot") == NULL && cli_value(call, "subdivide") == NULL &&
+        cli_value(call, "bezier") == NULL) {
+        return FAIL(error, KN_INVALID,
+                    "give the knots to insert with --knot A,B,..., --subdivide K or --bezier");
     }
     knot_request request = {.along = EITHER_AXIS,
                             .times = 1,
@@ -105,6 +134,8 @@ static kn_status run(invocation *call, kn_error *error) {
     }
     if (status == KN_OK) {
         status = refine(call, &request, error);
+        status = status == KN_OK ? KN_OK
+                                 : FAIL_AT(error, status, "%s", cli_file_name(call->operands[0]));
     }
     number_list_free(request.knots);
     number_list_free(request.knots + 1);
@@ -114,6 +145,7 @@ static kn_status run(invocation *call, kn_error *error) {
 
 static const cli_option options[] = {
     {"knot", "A,B,...", "the knots to insert; on a surface, U:V, U: or :V", true},
+    {"subdivide", "K", "insert the knots that halve every span K times", false},
     {"times", "N", "insert each knot N times (default: 1)", false},
     {"along", "u|v", "the direction on a surface", false},
     {"bezier", NULL, "then make every span a Bezier segment", false},

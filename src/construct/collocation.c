@@ -5,6 +5,7 @@
 
 #include "construct/construction.h"
 #include "number/memory.h"
+#include "scheme/evaluator.h"
 
 #define PRIME ((UWORD(1) << 61U) - 1)
 
@@ -134,36 +135,55 @@ static bool eliminate_modulo(ulong *band, const collocation *self, slong k, nmod
     return true;
 }
 
-/* True proves that the matrix is regular, without the growth of exact numbers. */
-static bool is_regular_modulo_prime(const fmpq *band, const collocation *self) {
-    nmod_t modulus;
-    nmod_init(&modulus, PRIME);
-    ulong *residues = allocate(band_size(self), sizeof(ulong));
-    bool regular = true;
-    for (slong i = 0; regular && i < band_size(self); i++) {
-        ulong denominator = fmpz_fdiv_ui(fmpq_denref(band + i), PRIME);
-        regular = denominator != 0;
-        if (regular && !fmpq_is_zero(band + i)) {
-            residues[i] =
-                nmod_div(fmpz_fdiv_ui(fmpq_numref(band + i), PRIME), denominator, modulus);
+/* False if the prime divides a denominator, or the work is past its limit. */
+static bool fill_modulo(ulong *band, const collocation *self, nmod_t modulus,
+                        const limits *bounds) {
+    kn_spline basis = {.axes = 1, .axis = {*self->a, {.functions = 1, .points = 1}}};
+    query ask = {.basis = true};
+    evaluator *rows = NULL;
+    bool filled = evaluator_new(&rows, &basis, &ask, NULL, &(arith){.kind = ARITH_EXACT}, bounds,
+                                NULL) == KN_OK;
+    for (slong j = 0; filled && j < self->a->points; j++) {
+        evaluation row;
+        filled = evaluator_at(&row, rows, self->sites + j, NULL, NULL) == KN_OK;
+        for (slong c = 0; filled && c < query_width(&basis, &ask); c++) {
+            const fmpq *value = (const fmpq *)row.values + c;
+            slong column = collocation_column(self, basis_point(&basis, row.spans, c));
+            ulong denominator = fmpz_fdiv_ui(fmpq_denref(value), PRIME);
+            filled = denominator != 0;
+            band[band_index(self, self->rows[j], column)] =
+                filled ? nmod_div(fmpz_fdiv_ui(fmpq_numref(value), PRIME), denominator, modulus)
+                       : 0;
         }
     }
+    evaluator_free(rows);
+    return filled;
+}
+
+/* True proves that the matrix is regular, without the growth of exact numbers. */
+static bool is_regular_modulo_prime(const collocation *self, const limits *bounds) {
+    nmod_t modulus;
+    nmod_init(&modulus, PRIME);
+    ulong *band = allocate(band_size(self), sizeof(ulong));
+    bool regular = fill_modulo(band, self, modulus, bounds);
     for (slong k = 0; regular && k < self->a->points; k++) {
-        regular = eliminate_modulo(residues, self, k, modulus);
+        regular = eliminate_modulo(band, self, k, modulus);
     }
-    flint_free(residues);
+    flint_free(band);
     return regular;
 }
 
 /* On a periodic axis the condition of Schoenberg and Whitney does not suffice, and rounding would
  * hide a singular matrix. */
 static kn_status check_periodic(const collocation *self, const limits *bounds, kn_error *error) {
+    if (is_regular_modulo_prime(self, bounds)) {
+        return KN_OK;
+    }
     arith_meter meter;
     arith exact = arith_metered(&(arith){.kind = ARITH_EXACT}, &meter, bounds);
     fmpq *band = rationals_new(band_size(self));
     (void)collocation_fill_exact(band, self, &exact);
-    bool regular = is_regular_modulo_prime(band, self) ||
-                   band_solve_exact(band, 0, band, self, &exact) == KN_OK;
+    bool regular = band_solve_exact(band, 0, band, self, &exact) == KN_OK;
     rationals_free(band, band_size(self));
     if (meter_is_exhausted(&meter)) {
         return limit_check(bounds, LIMIT_WORK, WORD_MAX,

@@ -209,6 +209,44 @@ static bool balls_round_alike(construction *made, rounding target) {
     return alike;
 }
 
+static bool takes_values(const kn_spline *guess, const fmpq *values, const prepared_fit *self,
+                         outside_rule outside, const limits *bounds) {
+    evaluator *exact = NULL;
+    bool takes = evaluator_new(&exact, guess, &(query){.outside = outside}, NULL,
+                               &(arith){.kind = ARITH_EXACT}, bounds, NULL) == KN_OK;
+    for (slong i = 0; takes && i < spline_point_count(guess); i++) {
+        fmpq at[MAX_AXES];
+        evaluation found;
+        site_of(at, self, i);
+        takes = evaluator_at(&found, exact, at, NULL, NULL) == KN_OK;
+        for (slong c = 0; takes && c < guess->dimension; c++) {
+            takes = fmpq_equal((const fmpq *)found.values + c, values + i * guess->dimension + c);
+        }
+    }
+    evaluator_free(exact);
+    return takes;
+}
+
+/* Data from a polynomial or a spline give zeros and ties among short control points, whereas exact
+ * elimination would still pass through long numbers. So this tries the simplest fraction of each
+ * ball as the solution, which is unique; `made` holds those fractions afterwards. */
+static bool guess_solution(construction *made, const prepared_fit *self, const fit_problem *problem,
+                           const limits *bounds) {
+    construction values;
+    bool solved = load_values(&values, self, problem, &(arith){.kind = ARITH_EXACT}, NULL) == KN_OK;
+    fmpq *ends = rationals_new(2);
+    for (slong i = 0; solved && i < made->point_count * made->dimension; i++) {
+        ball_ends(ends, ends + 1, (const arb_struct *)made->points + i);
+        fmpq_simplest_between(made->spline->points + i, ends, ends + 1);
+    }
+    kn_spline guess = *made->spline;
+    guess.weights = self->data->weights;
+    solved = solved && takes_values(&guess, values.points, self, problem->outside, bounds);
+    rationals_free(ends, 2);
+    construction_free(&values);
+    return solved;
+}
+
 /* Balls settle all but zeros and ties, if they are narrow enough; after these many doublings of the
  * precision, one of those is the likelier cause. */
 enum { DOUBLINGS = 6, SPARE_BITS = 128 };
@@ -224,7 +262,9 @@ kn_status spline_fit_for_rounding(kn_spline **result, const fit_problem *problem
         bool last = step > DOUBLINGS || balls.bits > limit_of(bounds, LIMIT_PRECISION);
         construction made;
         status = solve(&made, &prepared, problem, last ? &exact : &balls, bounds, error);
-        if (status == KN_OK && (last || balls_round_alike(&made, target))) {
+        bool guessable = step == 1 && problem->method == FIT_INTERPOLATION;
+        if (status == KN_OK && (last || balls_round_alike(&made, target) ||
+                                (guessable && guess_solution(&made, &prepared, problem, bounds)))) {
             spline_data data = spline_data_of(made.spline);
             data.weights = problem->data->weights; /* a midpoint could round otherwise */
             status = spline_new(result, &data, &no_limits, error);

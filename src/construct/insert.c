@@ -76,6 +76,33 @@ kn_status spline_refine(construction *result, const kn_spline *spline,
     return status;
 }
 
+kn_status subdivision_knots(fmpq **knots, slong *count, const axis *a, slong halvings,
+                            const limits *bounds, kn_error *error) {
+    *knots = NULL;
+    *count = 0;
+    slong each = halvings < FLINT_BITS - 1 ? (WORD(1) << halvings) - 1 : WORD_MAX;
+    slong spans = 0;
+    for (const fmpq *t = axis_start(a); t < axis_end(a); t++) {
+        spans += !fmpq_equal(t, t + 1);
+    }
+    kn_status status = limit_check(bounds, LIMIT_COUNT, saturating_product(spans, each),
+                                   "the count of new knots", error);
+    if (status != KN_OK) {
+        return status;
+    }
+    *knots = rationals_new(spans * each);
+    for (const fmpq *t = axis_start(a); t < axis_end(a); t++) {
+        for (slong k = 1; k <= each && !fmpq_equal(t, t + 1); k++) {
+            fmpq *x = *knots + (*count)++;
+            fmpq_sub(x, t + 1, t);
+            fmpq_mul_si(x, x, k);
+            fmpq_div_2exp(x, x, (ulong)halvings);
+            fmpq_add(x, x, t);
+        }
+    }
+    return KN_OK;
+}
+
 static kn_status refine_exactly(kn_spline **result, const kn_spline *spline,
                                 const refinement along[MAX_AXES], const limits *bounds,
                                 kn_error *error) {

@@ -22,6 +22,11 @@ kn_status spline_refine(construction *result, const kn_spline *spline,
                         const refinement along[MAX_AXES], const arith *ar, const limits *bounds,
                         kn_error *error);
 
+/* The knots that halve every span of the domain `halvings` times; empty spans get none. Release
+ * with rationals_free, even on failure. */
+kn_status subdivision_knots(fmpq **knots, slong *count, const axis *a, slong halvings,
+                            const limits *bounds, kn_error *error);
+
 /* Exactly, along one axis. On failure *result is NULL. */
 kn_status spline_insert_knots(kn_spline **result, const kn_spline *spline, int along,
                               const fmpq *knots, slong count, const limits *bounds,

@@ -10,7 +10,7 @@
 #include "positive/roots.h"
 #include "verify/compare.h"
 
-enum { FIRST_BITS = 48, SPARE_BITS = 64 };
+enum { FIRST_BITS = 96, FIRST_DIGITS = 12, POLE_DIGITS = 24, SPARE_BITS = 64 };
 
 void distance_piece_init(distance_piece *piece, fmpq_poly_struct *numerators, slong width,
                          const fmpq_poly_t denominator, const fmpq_t from, const fmpq_t to) {
@@ -114,47 +114,44 @@ static void polynomial_ball(arb_t value, const fmpq_poly_t polynomial, const arb
     arb_div_fmpz(value, value, fmpq_poly_denref(polynomial), bits);
 }
 
-/* An upper bound of the squared distance at the root; false if balls of this precision give none.
- */
-static bool bound_at(fmpq_t bound, const distance_piece *piece, const real_root *root, slong bits) {
-    arb_ptr x = _arb_vec_init(3);
-    arb_ptr top = x + 1;
-    arb_ptr bottom = x + 2;
+/* Encloses the squared distance at the root. */
+static void enclose_at(arb_t value, const distance_piece *piece, const real_root *root,
+                       slong bits) {
+    arb_ptr x = _arb_vec_init(2);
+    arb_ptr bottom = x + 1;
     arb_set_fmpq(x, root->lower, bits);
-    arb_set_fmpq(top, root->upper, bits);
-    arb_union(x, x, top, bits);
-    polynomial_ball(top, piece->squares, x, bits);
+    arb_set_fmpq(value, root->upper, bits);
+    arb_union(x, x, value, bits);
+    polynomial_ball(value, piece->squares, x, bits);
     polynomial_ball(bottom, piece->denominator, x, bits);
     arb_sqr(bottom, bottom, bits);
-    arb_div(top, top, bottom, bits);
-    bool finite = arb_is_finite(top) != 0;
-    if (finite) {
-        arb_get_ubound_arf(arb_midref(x), top, bits);
-        arf_get_fmpq(bound, arb_midref(x));
-    }
-    _arb_vec_clear(x, 3);
-    return finite;
+    arb_div(value, value, bottom, bits);
+    _arb_vec_clear(x, 2);
 }
 
-/* Makes the root exact if it is the simplest fraction of its interval. */
+/* Makes the root exact if it is x. */
+static void try_root(real_root *root, const fmpq_t x) {
+    if (fmpq_cmp(root->lower, x) <= 0 && fmpq_cmp(x, root->upper) <= 0 &&
+        polynomial_sign_at(root->polynomial, x) == 0) {
+        root_set_rational(root, x);
+    }
+}
+
+/* The same for the simplest fraction of its interval. */
 static void guess_rational(real_root *root) {
     fmpq_t guess;
     fmpq_init(guess);
     fmpq_simplest_between(guess, root->lower, root->upper);
-    if (polynomial_sign_at(root->polynomial, guess) == 0) {
-        root_set_rational(root, guess);
-    }
+    try_root(root, guess);
     fmpq_clear(guess);
 }
 
-/* A decimal near the root, with a digit for every 4 of the bits that it was last narrowed by; or a
- * point of its interval, if that decimal is not in the piece. */
-static void point_near(fmpq_t x, const real_root *root, const distance_piece *piece, slong bits) {
+/* A decimal near the root; or a point of its interval, if that decimal is not in the piece. */
+static void point_near(fmpq_t x, const real_root *root, const distance_piece *piece, slong digits) {
     fmpq_set(x, root->lower);
     if (root_is_exact(root) || fmpq_is_zero(x)) {
         return;
     }
-    slong digits = bits / 4;
     slong exponent = 0;
     fmpq_t unit;
     fmpq_init(unit);
@@ -181,32 +178,52 @@ static bool is_tight(const fmpq_t bound, const fmpq_t reached) {
     return tight;
 }
 
-static kn_status visit_root(distance_search *search, const distance_piece *piece, real_root *root,
-                            kn_error *error) {
-    fmpq *bound = rationals_new(2);
-    fmpq *x = bound + 1;
+/* Narrows the root until `bound`, of the squared distance there, is either within reach already or
+ * accurate to more than COMPARE_BITS. */
+static kn_status bound_at(fmpq_t bound, const distance_search *search, const distance_piece *piece,
+                          real_root *root, kn_error *error) {
+    arb_t value;
+    arb_init(value);
     kn_status status = KN_OK;
     for (slong bits = FIRST_BITS; status == KN_OK; bits *= 2) {
-        root_narrow(root, 2 * bits);
-        bool bounded = bound_at(bound, piece, root, 2 * bits + SPARE_BITS);
-        if (bounded && fmpq_cmp(bound, search->reached) <= 0) {
-            break;
-        }
-        guess_rational(root);
-        point_near(x, root, piece, bits);
-        visit(search, piece, x);
-        if (root_is_exact(root)) {
-            break;
-        }
-        if (bounded && is_tight(bound, search->reached)) {
-            raise_to(search->ceiling, bound);
-            break;
+        root_narrow(root, bits);
+        enclose_at(value, piece, root, 2 * bits + SPARE_BITS);
+        if (arb_is_finite(value)) {
+            bool accurate = arb_rel_accuracy_bits(value) > COMPARE_BITS + 4;
+            arb_get_ubound_arf(arb_midref(value), value, bits);
+            arf_get_fmpq(bound, arb_midref(value));
+            if (accurate || fmpq_cmp(bound, search->reached) <= 0) {
+                break;
+            }
         }
         status = limit_check(search->bounds, LIMIT_PRECISION, 4 * bits + SPARE_BITS,
                              "the precision needed to enclose the distance", error);
     }
-    rationals_free(bound, 2);
+    arb_clear(value);
     return status == KN_OK ? KN_OK : KN_UNDECIDED;
+}
+
+static kn_status visit_root(distance_search *search, const distance_piece *piece, real_root *root,
+                            kn_error *error) {
+    fmpq *bound = rationals_new(2);
+    fmpq *x = bound + 1;
+    kn_status status = bound_at(bound, search, piece, root, error);
+    if (status == KN_OK && fmpq_cmp(bound, search->reached) > 0) {
+        guess_rational(root);
+        /* The decimals tend to an end of the root's interval, where the bound is tight. */
+        slong digits = FIRST_DIGITS;
+        do {
+            point_near(x, root, piece, digits);
+            try_root(root, x);
+            visit(search, piece, x);
+            digits *= 2;
+        } while (!is_tight(bound, search->reached));
+        if (!root_is_exact(root)) {
+            raise_to(search->ceiling, bound);
+        }
+    }
+    rationals_free(bound, 2);
+    return status;
 }
 
 /* Exactly whether tolerance^2 denominator^2 - squares is negative somewhere: at an end of the
@@ -252,9 +269,9 @@ static kn_status find_pole(distance_search *search, const distance_piece *piece,
     root_list poles = {0};
     kn_status status = find_roots(&poles, piece->denominator, piece, search->bounds, error);
     if (status == KN_OK && poles.count > 0) {
-        root_narrow(poles.at, 4L * FIRST_BITS);
+        root_narrow(poles.at, 2L * FIRST_BITS);
         guess_rational(poles.at);
-        point_near(search->at, poles.at, piece, 2L * FIRST_BITS);
+        point_near(search->at, poles.at, piece, POLE_DIGITS);
         search->side = SIDE_RIGHT;
         search->unbounded = search->past_tolerance = true;
     }

@@ -46,6 +46,20 @@ def test_a_periodic_table_closes_with_its_first_value(degree):
     assert scalars(fitted, [6, 7, -3, 4]) == [1, 4, 2, 0]
 
 
+def test_a_periodic_determinant_that_the_quick_test_takes_for_zero():
+    """Regularity is first tried modulo 2^61 - 1; these determinants are that and its reciprocal."""
+    prime = 2**61 - 1
+    for site in (Fraction(prime, 2**61), Fraction(1, prime)):
+        fitted = fit({"degree": 1, "periodic": True, "knots": [0, 1, 2], "sites": [0, site],
+                      "values": [3, 4]})
+        assert scalars(fitted, [0, site]) == [3, 4]
+
+
+def test_rounding_many_points_with_a_zero_among_them():
+    fitted = fit("".join(f"{j},{j - 5}\n" for j in range(3000)), "--round", 5, "--limit", "work=1e6")
+    assert fitted["points"][:7] == [[-5], [-4.3333], [-3.3333], [-2], [-1], [0], [1]]
+
+
 def test_a_surface_from_sites_alone():
     us, vs = [0, 1, 3, 4], [0, 2, 5]
     fitted = fit({"degree": [2, 1], "sites": [us, vs],

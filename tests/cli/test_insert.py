@@ -63,6 +63,20 @@ def test_directions_on_a_surface():
     assert exact_values(both, at) == exact_values(SADDLE, at)
 
 
+def test_subdivision_is_chaikins_corner_cutting():
+    square = {"degree": 2, "periodic": True, "knots": [0, 2, 4, 6, 8], "points": [0, 4, 12, 8]}
+    assert sorted(insert(square, "--subdivide", 1)["points"]) == [
+        [1], [2], [3], [6], [6], [9], [10], [11]]
+    assert insert(SADDLE, "--subdivide", 2, "--along", "v") == insert(
+        SADDLE, "--knot", ":1/4,:1/2,:3/4")
+
+
+def test_unit_weight_functions_insert_as_boehm_does():
+    weighted = {"weight_functions": ["1"] * 3, "knots": UNCLAMPED["knots"],
+                "points": UNCLAMPED["points"]}
+    assert insert(weighted, "--knot", 2.5)["points"] == insert(UNCLAMPED, "--knot", 2.5)["points"]
+
+
 def test_f64_is_the_hardware_result_and_round_the_true_one():
     line = {"degree": 1, "knots": [0, 0, 0.7, 0.7], "points": [0.1, 0.3]}
     for x in (0.1, 0.2, 0.3, 0.4, 0.5):
@@ -98,6 +112,7 @@ def test_many_knots_take_linear_time():
     (UNCLAMPED, "--knot 3:3", "for a surface"),
     (UNCLAMPED, "--knot 3 --along v", "curve"),
     (UNCLAMPED, "--knot 3 --times 1e12", "limit"),
+    (UNCLAMPED, "--subdivide 64", "limit"),
     (UNCLAMPED, "--knot 3 --format csv", "JSON"),
     (UNCLAMPED, "--knot 3 --round 5 --arith f64", "choose one"),
     (UNCLAMPED, "--knot 3.0001 --round 3", "would both become 3.00"),

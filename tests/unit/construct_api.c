@@ -1,0 +1,59 @@
+#include "support/unit.h"
+
+#include <knotary/construct.h>
+
+static const double sites[] = {3, 0, 1, 4, 2};
+static const double cubes[] = {27, 0, 1, 64, 8};
+
+Test(construct_api, interpolates_refines_and_compares) {
+    kn_spline *cubic = NULL;
+    kn_spline *refined = NULL;
+    kn_spline *line = NULL;
+    kn_report *report = NULL;
+    char *value = NULL;
+    double distance[2] = {-1, -1};
+    ASSERT_OK(kn_interpolate(&cubic, 3, NULL, 0, sites, cubes, 5, 1, NULL, &error));
+    ASSERT_OK(kn_insert(&refined, cubic, 0, (const double[]){0.1, 4, 0.1}, 3, NULL, &error));
+    ASSERT_OK(kn_eval_text(&value, refined, "1/3", NULL, &error));
+    cr_assert_str_eq(value, "1/27");
+    ASSERT_OK(kn_compare(&report, distance, cubic, refined, 0, NULL, &error));
+    cr_assert(kn_report_passed(report) && distance[0] == 0 && distance[1] == 0);
+    kn_report_free(report);
+
+    /* 16x - x^3 is largest at 4/sqrt(3), where it is 128/(3 sqrt(3)) = 24.63361148542403262... */
+    ASSERT_OK(kn_interpolate(&line, 1, (const double[]){0, 0, 4, 4}, 4, (const double[]){0, 4},
+                             (const double[]){0, 64}, 2, 1, NULL, &error));
+    ASSERT_OK(kn_compare(&report, distance, refined, line, 24.6, NULL, &error));
+    cr_assert(!kn_report_passed(report) && strstr(kn_report_text(report), "past") != NULL);
+    cr_assert(distance[0] < 24.63361148542403262L && 24.63361148542403262L < distance[1]);
+    cr_assert(nextafter(distance[0], INFINITY) == distance[1]);
+    kn_report_free(report);
+    ASSERT_OK(kn_compare(&report, NULL, refined, line, 24.7, NULL, &error));
+    cr_assert(kn_report_passed(report));
+    kn_report_free(report);
+
+    kn_spline *none = cubic;
+    ASSERT_FAILS(kn_insert(&none, cubic, 1, sites, 1, NULL, &error), KN_INVALID, "no axis 1");
+    cr_assert(none == NULL);
+    ASSERT_FAILS(kn_insert(&none, cubic, 0, cubes, 1, NULL, &error), KN_INVALID, "outside");
+    ASSERT_FAILS(kn_insert(&none, cubic, 0, NULL, 1, NULL, &error), KN_INVALID, "NULL");
+    ASSERT_FAILS(kn_compare(&report, NULL, cubic, line, NAN, NULL, &error), KN_INVALID,
+                 "tolerance");
+    kn_text_free(value);
+    kn_spline_free(cubic);
+    kn_spline_free(refined);
+    kn_spline_free(line);
+}
+
+Test(construct_api, refuses_what_cannot_be_interpolated) {
+    static const double knots[] = {0, 0, 0.25, 0.5, 3.5, 4, 4};
+    kn_spline *none = NULL;
+    ASSERT_FAILS(kn_interpolate(&none, 1, knots, 7, sites, cubes, 5, 1, NULL, &error), KN_INVALID,
+                 "site 2, 1, breaks the Schoenberg-Whitney condition");
+    ASSERT_FAILS(kn_interpolate(&none, 1, knots, 6, sites, cubes, 5, 1, NULL, &error), KN_INVALID,
+                 "count of knots");
+    ASSERT_FAILS(kn_interpolate(&none, -1, NULL, 0, sites, cubes, 5, 1, NULL, &error), KN_INVALID,
+                 "negative");
+    ASSERT_FAILS(kn_interpolate(&none, 1, NULL, 0, sites, cubes, 5, SIZE_MAX, NULL, &error),
+                 KN_LIMIT, "coordinates");
+}
