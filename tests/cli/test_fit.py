@@ -56,7 +56,8 @@ def test_a_periodic_determinant_that_the_quick_test_takes_for_zero():
 
 
 def test_rounding_many_points_with_a_zero_among_them():
-    fitted = fit("".join(f"{j},{j - 5}\n" for j in range(3000)), "--round", 5, "--limit", "work=1e6")
+    table = "".join(f"{j},{j - 5}\n" for j in range(3000))
+    fitted = fit(table, "--round", 5, "--limit", "work=1e6")
     assert fitted["points"][:7] == [[-5], [-4.3333], [-3.3333], [-2], [-1], [0], [1]]
 
 

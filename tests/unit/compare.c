@@ -94,7 +94,9 @@ Test(compare, accepts_refinements_and_encloses_the_effect_of_a_moved_point) {
             if (!found.unbounded) {
                 assert_enclosure(&found, a, b);
                 cr_assert(passes(a, b, found.upper));
-                cr_assert(passes(a, b, found.lower) == (fmpq_cmp(found.lower, found.upper) == 0));
+                fmpq_div_2exp(found.upper, found.lower, 200);
+                fmpq_sub(found.lower, found.lower, found.upper);
+                cr_assert(found.same || !passes(a, b, found.lower));
                 enclosed += !found.same;
             }
             comparison_clear(&found);

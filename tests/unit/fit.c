@@ -51,7 +51,12 @@ static void assert_interpolates(const kn_spline *fitted, const fit_problem *prob
     fmpq *value = rationals_new(data->dimension);
     slong columns = data->axis[1].points;
     for (slong i = 0; i < spline_point_count(data); i++) {
-        fmpq at[] = {problem->sites[0][i / columns], problem->sites[data->axes - 1][i % columns]};
+        const fmpq *u = problem->sites[0];
+        const fmpq *v = problem->sites[data->axes - 1];
+        if (u == NULL || v == NULL) {
+            fail_test(__FILE__, __LINE__, "no sites");
+        }
+        fmpq at[] = {u[i / columns], v[i % columns]};
         ASSERT_OK(evaluate_exactly(value, fitted, &(query){.outside = problem->outside}, at, NULL,
                                    &error));
         for (slong c = 0; c < data->dimension; c++) {
