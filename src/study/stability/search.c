@@ -72,7 +72,7 @@ kn_status climb(statistics *result, test_bench *bench, slong method, slong index
     const study_plan *plan = input->where->plan;
     slong climbs = climb_count(plan);
     slong steps = plan->cases / climbs + (index < plan->cases % climbs);
-    slong start = steps / (input->knots != NULL ? 10 : 4);
+    slong start = steps / (input->knots != NULL ? 5 : 4);
     climber self = {.walker = {specimen_new(input->where), 0},
                     .source = random_stream(plan->seed, ~(uint64_t)index)}; /* no case's stream */
     for (slong i = 0; i < LEADERS; i++) {

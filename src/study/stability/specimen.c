@@ -253,6 +253,10 @@ static void draw_step(fmpq_t step, const specimen *self, const fmpq *number, gen
 
 void specimen_mutate(specimen *self, generator *source) {
     enum { ATTEMPTS = 64 };
+    if (self->knots != NULL && random_integer(source, 0, 7) == 0) {
+        draw_parameter(self, source, 0);
+        return;
+    }
     fmpq_t other;
     fmpq_init(other);
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {

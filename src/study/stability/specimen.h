@@ -29,7 +29,8 @@ void specimen_draw(specimen *self, generator *source);
 /* A member of a family as a spline, which the caller frees. */
 kn_status specimen_spline(kn_spline **spline, const specimen *self, kn_error *error);
 
-/* Changes one number, by a step of any size from an ulp up, and stays within the family. */
+/* Changes one number, by a step of any size from an ulp up, or draws a member's parameter afresh.
+ * It stays within the family. */
 void specimen_mutate(specimen *self, generator *source);
 
 /* A binary fraction as a hex float of any length. */
