@@ -54,8 +54,8 @@ static kn_status choose_shard(study_share *share, const invocation *call, kn_err
         share->shard = copies.rank;
         share->shards = copies.size;
         cli_note("doing shard %ld/%ld, as %s says", copies.rank, copies.size, copies.variable);
-        if (call->output_path != NULL) {
-            cli_note("each rank needs an --output of its own; --shard-dir DIR sees to that");
+        if (copies.rank == 0 && cli_value(call, "shard-dir") == NULL) {
+            cli_note("each rank needs a file of its own; --shard-dir DIR sees to that");
         }
     }
     if (share->shards == 0 && cli_value(call, "shard-dir") != NULL) {
@@ -157,7 +157,8 @@ static const cli_option options[] = {
     {"scheme", "NAME,...", "schemes, or bajaj-xu for the splitting (default: all that suit)", true},
     {"arith", "A,B,...", "f64 (default), f32, mpfr:BITS or mpfr:A:B:STEP", true},
     {"basis", NULL, "measure the basis functions, in place of the spline's values", false},
-    {"cases", "N", "samples for each row (default: 1000; 10000 for a low-degree FILE)", false},
+    {"cases", "N", "samples for each row (default: 1000; for a FILE, 100 to 10000 by its degree)",
+     false},
     {"seed", "N", "the seed of the random cases (default: 1)", false},
     {"degree", "SWEEP", "the family's degrees (default: 3,7,15)", true},
     {"clustering", "SWEEP", "D: knot gaps from 1e-D to 1, or integers for 0 (default: 1)", true},

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "format/output_file.h"
+#include "format/stability_picture.h"
 #include "format/stability_report.h"
 #include "number/memory.h"
 
@@ -76,7 +77,11 @@ kn_status write_study(invocation *call, const study *whole, kn_error *error) {
         }
     }
     if (status == KN_OK) {
-        write_stability(call->out, &summary, call->settings.format);
+        report *r = report_begin(call->out, call->settings.format);
+        report_stability(r, &summary);
+        report_end(r);
+        status =
+            save_study_pictures(&summary, cli_value(call, "svg"), cli_value(call, "html"), error);
     }
     summary_clear(&summary);
     return status;

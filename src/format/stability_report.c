@@ -194,8 +194,8 @@ static void write_for_people(report *r, const study_summary *summary, study_cell
     write_lines(r, &cell->shown);
 }
 
-void write_stability(FILE *out, const study_summary *summary, output_format format) {
-    report *r = report_begin(out, format);
+void report_stability(report *r, const study_summary *summary) {
+    output_format format = report_format(r);
     study_cell cell = {0};
     if (format == OUTPUT_JSON) {
         write_json(report_json(r), summary, &cell);
@@ -209,5 +209,4 @@ void write_stability(FILE *out, const study_summary *summary, output_format form
         write_for_people(r, summary, &cell);
     }
     text_free(&cell.shown);
-    report_end(r);
 }

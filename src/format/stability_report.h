@@ -5,7 +5,7 @@
 #include "format/report.h"
 #include "study/stability/summary.h"
 
-void write_stability(FILE *out, const study_summary *summary, output_format format);
+void report_stability(report *r, const study_summary *summary);
 
 extern const char *const witness_names[WITNESSES];
 

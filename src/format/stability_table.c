@@ -268,8 +268,10 @@ void explain_study(text *out, const study_summary *summary) {
                       ? "The maxima are the true ones; percentiles below 0.001 show as 0.\n"
                       : "The maxima were found, not proved.\n");
     if (plan->search) {
-        text_printf(out, "The search maximised the error in %s.\n",
-                    (const char *const[]){"ulps", "uS", "uM"}[plan->objective]);
+        text_printf(
+            out,
+            "The search maximised the error in %s; the first table is of the sampling alone.\n",
+            (const char *const[]){"ulps", "uS", "uM"}[plan->objective]);
     }
     if (any_sample(summary, SAMPLE_FAILED)) {
         text_add(out,

@@ -90,7 +90,8 @@ static kn_status complete_spline(study_plan *plan, kn_error *error) {
     }
     slong alive = (spline->axis[0].degree + 1) * (spline->axis[1].degree + 1);
     if (plan->cases == 0) {
-        plan->cases = alive <= 8 && !spline_has_weight_functions(spline) ? 10000 : 1000;
+        bool cheap = alive <= 8 && !spline_has_weight_functions(spline);
+        plan->cases = cheap ? 10000 : alive <= 40 ? 1000 : 100;
     }
     return KN_OK;
 }

@@ -203,9 +203,26 @@ static bool knot_fits(const specimen *self, const fmpq *knot) {
     return fits;
 }
 
+/* A number could shrink for ever, and exact arithmetic on it grow dear. So it stops at u^2 times
+ * the length of the range. */
+static bool is_negligible(const specimen *self, const fmpq *number) {
+    interval range = range_of(self, number == self->at + 1);
+    fmpq_t least;
+    fmpq_init(least);
+    fmpq_sub(least, range.end, range.start);
+    scale(least, -2 * arith_precision(&self->where->ar));
+    fmpq_mul_si(least, least, fmpq_sgn(number));
+    bool negligible = fmpq_cmp(number, least) * fmpq_sgn(number) < 0;
+    fmpq_clear(least);
+    return negligible;
+}
+
 /* Whether the specimen is still one of the family, now that this number has changed. */
 static bool fits(const specimen *self, const fmpq *number) {
     const study_setting *where = self->where;
+    if ((self->weights == NULL || number < self->weights) && is_negligible(self, number)) {
+        return false;
+    }
     if (number < self->at + MAX_AXES) {
         return contains(range_of(self, (int)(number - self->at)), number);
     }

@@ -5,6 +5,7 @@
 #endif
 
 #include "number/memory.h"
+#include "number/parallel.h"
 #include "study/stability/exhaustive.h"
 #include "study/stability/search.h"
 
@@ -164,7 +165,10 @@ static kn_status do_unit(worker *self, study *whole, ticket held, kn_error *erro
                         FLINT_MIN(first + CASES_PER_UNIT, whole->plan.cases), error);
 }
 
-static void work(work_queue *queue) {
+/* A job for each thread, which keeps its tools from one unit to the next. */
+static void work(void *context, slong thread) {
+    (void)thread;
+    work_queue *queue = context;
     worker self = {0};
     ticket held = {.number = -1};
     kn_status status = KN_OK;
@@ -173,6 +177,14 @@ static void work(work_queue *queue) {
         status = do_unit(&self, queue->whole, held, &error);
     }
     leave_setting(&self);
+}
+
+static slong usual_threads(void) {
+#ifdef _OPENMP
+    return omp_get_max_threads();
+#else
+    return 1;
+#endif
 }
 
 kn_status study_run(study *self, const study_share *share, kn_error *error) {
@@ -185,18 +197,8 @@ kn_status study_run(study *self, const study_share *share, kn_error *error) {
         queue.total += unit_count(self->settings + s);
     }
     queue.total = (queue.total - share->shard + queue.step - 1) / queue.step;
-#ifdef _OPENMP
-    slong threads = share->threads > 0 ? share->threads : omp_get_max_threads();
-#pragma omp parallel num_threads((int)FLINT_MAX(1, FLINT_MIN(threads, queue.total)))
-    {
-        work(&queue);
-        if (omp_get_thread_num() != 0) {
-            flint_cleanup();
-        }
-    }
-#else
-    work(&queue);
-#endif
+    slong threads = FLINT_MIN(share->threads > 0 ? share->threads : usual_threads(), queue.total);
+    for_each_index(threads, threads, work, &queue);
     if (share->progress != NULL) {
         share->progress(share->context, queue.total, queue.total);
     }
