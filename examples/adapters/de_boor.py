@@ -19,7 +19,7 @@ def de_boor(p: int, t: list[float], c: list[float], x: float) -> float:
 
 for line in sys.stdin:
     case = json.loads(line, parse_int=float)
-    if case["derivative"] != 0 or "weights" in case:
+    if case["derivative"] != 0 or "weights" in case:  # a surface's derivative is a pair
         print("skip", flush=True)
         continue
     columns = [list(column) for column in zip(*case["points"])]

@@ -78,7 +78,7 @@ static kn_status audit_callback(kn_report **made, callback *self, unsigned flags
     }
     chosen.strict = (flags & KN_AUDIT_STRICT) != 0;
     audit_result result;
-    status = audit_run(&result, &(subject){answer, self}, &chosen, error);
+    status = audit_run(&result, &(subject){answer, NULL, self}, &chosen, error);
     status = status == KN_OK ? conclude(made, &result, error) : status;
     audit_result_clear(&result);
     return status;

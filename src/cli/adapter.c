@@ -150,7 +150,9 @@ static void report_silence(reply *result, adapter *self, double waited, slong li
     listen_for(self, fmin(GRACE, waited / 4), limit, true);
     bool flushed = self->received.length - blank_start(&self->received, 0) > before;
     result->kind = !unread && (flushed || before > 0) ? REPLY_UNFLUSHED : REPLY_HANG;
-    if (result->kind == REPLY_HANG) {
+    if (result->kind == REPLY_HANG && before == 0 && self->received.length > 0) {
+        text_add(&result->detail, "It wrote an empty line, which is no answer, and then nothing.");
+    } else if (result->kind == REPLY_HANG) {
         text_add(&result->detail, "It hangs. If it is only slow, raise --timeout.");
     } else if (flushed) {
         text_add(&result->detail, "It answered only once its input was closed. Read one line at a "
@@ -207,8 +209,12 @@ static kn_status answer(reply *result, void *context, const audit_case *c, doubl
     return KN_OK;
 }
 
+static void restart(void *context) {
+    child_stop(&((adapter *)context)->process);
+}
+
 subject adapter_subject(adapter *self) {
-    return (subject){answer, self};
+    return (subject){answer, restart, self};
 }
 
 void adapter_clear(adapter *self) {

@@ -1,6 +1,6 @@
 #include "format/audit_replay.h"
 
-#include "format/json.h"
+#include "format/json_documents.h"
 #include "number/memory.h"
 
 typedef struct {
@@ -156,14 +156,13 @@ static kn_status read_parameters(audit_case *c, const json_value *request,
     return status;
 }
 
-static kn_status read_request(const request_reader *self, const json_value *request,
-                              kn_error *error) {
-    /* The last three are what `vectors` adds. */
-    static const char *const keys[] = {"degree",     "knots",   "points", "weights", "at",
-                                       "derivative", "comment", "family", "flags",   "values"};
-    case_list *list = self->list;
-    list->cases = reserve(list->cases, &list->capacity, ++list->count, sizeof(audit_case));
-    audit_case *c = list->cases + list->count - 1;
+kn_status json_request(audit_case *c, const json_value *request, number_format format,
+                       const limits *bounds, kn_error *error) {
+    const request_reader *self = &(request_reader){NULL, format, bounds};
+    /* The last four are what `vectors` adds. */
+    static const char *const keys[] = {"degree", "knots",      "points",  "weights",
+                                       "at",     "derivative", "comment", "index",
+                                       "family", "flags",      "values"};
     *c = (audit_case){.axes = json_is(json_member(request, "degree"), JSON_ARRAY) ? 2 : 1};
     kn_status status = json_check_keys(request, keys, LENGTH_OF(keys), error);
     status = status == KN_OK ? read_net(c, request, self, error) : status;
@@ -179,6 +178,14 @@ static kn_status read_request(const request_reader *self, const json_value *requ
         }
     }
     return status == KN_OK ? read_parameters(c, request, self, error) : status;
+}
+
+static kn_status read_request(const request_reader *self, const json_value *request,
+                              kn_error *error) {
+    case_list *list = self->list;
+    list->cases = reserve(list->cases, &list->capacity, ++list->count, sizeof(audit_case));
+    audit_case *c = list->cases + list->count - 1;
+    return json_request(c, request, self->format, self->bounds, error);
 }
 
 static kn_status read_document(const request_reader *self, const json_value *root,
@@ -198,22 +205,10 @@ static kn_status read_document(const request_reader *self, const json_value *roo
     return status;
 }
 
-/* Where the first of several JSON values ends: at the first line end outside all brackets. */
-static size_t document_length(const char *bytes, size_t length) {
-    slong depth = 0;
-    bool quoted = false;
-    size_t at = 0;
-    for (; at < length && (bytes[at] != '\n' || depth > 0); at++) {
-        if (quoted && bytes[at] == '\\') {
-            at++;
-        } else if (bytes[at] == '"') {
-            quoted = !quoted;
-        } else if (!quoted) {
-            depth +=
-                (bytes[at] == '{' || bytes[at] == '[') - (bytes[at] == '}' || bytes[at] == ']');
-        }
-    }
-    return FLINT_MIN(at, length);
+static kn_status read_and_free(void *self, json_value *root, kn_error *error) {
+    kn_status status = read_document(self, root, error);
+    json_free(root);
+    return status;
 }
 
 kn_status read_requests(case_list *list, text_source *input, number_format format,
@@ -225,22 +220,7 @@ kn_status read_requests(case_list *list, text_source *input, number_format forma
     if (status != KN_OK) {
         return status;
     }
-    slong line = 1;
-    for (size_t at = 0; status == KN_OK && at < length;) {
-        size_t size = document_length(bytes + at, length - at);
-        json_value *root = NULL;
-        if (strspn(bytes + at, " \t") < size) {
-            status = json_parse_decoded(&root, bytes + at, size, bounds, error);
-            status = status == KN_OK ? read_document(&self, root, error) : status;
-        }
-        json_free(root);
-        if (status != KN_OK && line > 1) {
-            error_prefix(error, "in the request that begins at line %ld", line);
-        }
-        for (size_t end = at + size + 1; at < end; at++) {
-            line += at < length && bytes[at] == '\n';
-        }
-    }
+    status = json_each_document(bytes, length, bounds, read_and_free, &self, error);
     if (status == KN_OK && list->count == 0) {
         status = FAIL(error, KN_INVALID, "it holds no request");
     }

@@ -3,7 +3,7 @@
 #ifndef FORMAT_AUDIT_REPLAY_H
 #define FORMAT_AUDIT_REPLAY_H
 
-#include "format/source.h"
+#include "format/json.h"
 #include "verify/audit/case.h"
 
 /* `case_list l = {0};` is empty. */
@@ -19,5 +19,9 @@ kn_status read_requests(case_list *list, text_source *input, number_format forma
                         const limits *bounds, kn_error *error);
 
 void case_list_clear(case_list *list);
+
+/* One request. Clear the case either way. */
+kn_status json_request(audit_case *c, const json_value *request, number_format format,
+                       const limits *bounds, kn_error *error);
 
 #endif

@@ -75,7 +75,7 @@ void describe_failure(text *out, const audit_result *result, const audit_failure
         describe_values(out, result, failure);
     }
     if (!failure->reproduced) {
-        text_add(out, "  It did not fail so when it was sent again: the fault depends on earlier "
+        text_add(out, "  A fresh process did not fail so on it: the fault depends on earlier "
                       "requests, or on chance.\n");
     }
 }
@@ -107,6 +107,7 @@ static void json_put_values(json_writer *w, const audit_failure *failure, number
     json_put_string(w, "true", text_string(&failure->true_digits));
     json_put_double(w, "ulps", measurement(failure->found.ulps));
     json_put_double(w, "normwise", measurement(failure->found.normwise));
+    json_put_double(w, "allowed", measurement(failure->allowed_normwise));
     text_free(&shown);
 }
 
@@ -218,12 +219,17 @@ static void report_fields(report *r, const audit_result *result) {
     report_integer(r, "broken", NULL, all->broken);
     report_integer(r, "thinned", NULL, all->thinned);
     report_integer(r, "unsent", NULL, all->unsent);
+    report_integer(r, "too_slow_above", NULL, result->highest_degree);
+    report_flag(r, "out_of_time", NULL, result->out_of_time);
     report_string(r, "command", NULL, "audit");
+    report_flag(r, "strict", NULL, options->strict);
+    report_string(r, "arith", NULL, number_format_names[options->grading.format]);
     report_string(r, "inputs", NULL, number_format_names[options->grading.inputs]);
     report_string(r, "seed", NULL, options->given == NULL ? seed : NULL);
     report_integer(r, "planned", NULL, options->plan.cases);
     report_integer(r, "shard", NULL, options->plan.shard);
     report_integer(r, "shards", NULL, FLINT_MAX(options->plan.shards, 1));
+    report_string(r, "rules", NULL, options->rules);
 }
 
 static void report_notes(report *r, const audit_result *result) {

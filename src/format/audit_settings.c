@@ -57,6 +57,13 @@ kn_status audit_options_from(audit_options *options, const settings *given, fami
                                        .format = single ? FORMAT_F32 : FORMAT_F64,
                                        .required = given->mark,
                                        .bounds = given->bounds};
+    const check_options *grading = &options->grading;
+    (void)snprintf(options->rules, sizeof options->rules,
+                   "families %llx, side %s, require %s, max-ulp %g",
+                   (unsigned long long)options->plan.families,
+                   grading->side_given ? side_names[grading->ask.side] : "either",
+                   grade_names[grading->required.lowest],
+                   grading->required.by_ulps ? grading->required.max_ulp : (double)INFINITY);
     if (status == KN_OK && given->arith_given && !single && given->ar.kind != ARITH_F64) {
         return FAIL(error, KN_INVALID, "results are graded as f64 or f32, not as %s",
                     arith_name(&given->ar).text);

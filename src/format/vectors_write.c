@@ -144,7 +144,8 @@ static kn_status print_values(vector_case *self, vector_maker *makers[SIDE_KINDS
 static void wrap_values(vector_case *self, int f) {
     text values = self->out;
     self->out = (text){0};
-    text_printf(&self->out, "  {\"family\": \"%s\", \"flags\": [", families[f].name);
+    text_printf(&self->out, "  {\"index\": %ld, \"family\": \"%s\", \"flags\": [", self->index,
+                families[f].name);
     print_flags(&self->out, case_flags_of(&self->drawn), true);
     text_add(&self->out, "],\n   ");
     print_request_members(&self->out, &self->drawn);
@@ -180,12 +181,14 @@ static void write_head(FILE *out, const vectors_options *options) {
         (void)fputs(csv_header, out);
         return;
     }
-    (void)fprintf(out,
-                  "{\"command\": \"vectors\", \"version\": %d, \"inputs\": \"%s\", \"seed\": "
-                  "\"%llu\", \"planned\": %ld, \"shard\": %ld, \"shards\": %ld,\n \"cases\": [",
-                  VECTORS_VERSION, number_format_names[plan->format],
-                  (unsigned long long)plan->seed, plan->cases, plan->shard,
-                  FLINT_MAX(plan->shards, 1));
+    (void)fprintf(
+        out,
+        "{\"command\": \"vectors\", \"version\": %d, \"inputs\": \"%s\", \"seed\": \"%llu\", "
+        "\"rules\": \"families %llx, parameters %ld\", "
+        "\"planned\": %ld, \"shard\": %ld, \"shards\": %ld,\n \"cases\": [",
+        VECTORS_VERSION, number_format_names[plan->format], (unsigned long long)plan->seed,
+        (unsigned long long)plan->families, options->parameters, plan->cases, plan->shard,
+        FLINT_MAX(plan->shards, 1));
 }
 
 kn_status write_vectors(FILE *out, const vectors_options *options, kn_error *error) {

@@ -30,8 +30,9 @@ const char *const cause_advice[CAUSE_KINDS] = {
     [CAUSE_WEIGHTS_PREMULTIPLIED] = "The points are taken as already multiplied by their weights.",
     [CAUSE_HOMOGENEOUS_DERIVATIVE] =
         "The homogeneous spline is differentiated, but the quotient rule is not applied.",
-    [CAUSE_SNAPPED_TO_KNOT] = "The result is the value at a nearby knot. Compare parameters with "
-                              "knots exactly, without a tolerance.",
+    [CAUSE_SNAPPED_TO_KNOT] =
+        "The result is the value at a nearby knot, or that of the piece beyond "
+        "it. Compare parameters with knots exactly, without a tolerance.",
     [CAUSE_KNOTS_NORMALISED] = "The result is that of the spline with its knots mapped to [0, 1].",
     [CAUSE_SINGLE_PRECISION] =
         "The result is as good as single precision allows. If that is intended, give --inputs f32.",

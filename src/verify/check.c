@@ -173,6 +173,14 @@ kn_status checker_add(verdict *found, checker *self, const result_row *row, kn_e
     return seen.found.passes ? KN_OK : keep_failure(self, &seen, row->results, error);
 }
 
+slong checker_left_limits(const checker *self) {
+    return self->result.left_limits;
+}
+
+const judge *checker_judge(const checker *self) {
+    return &self->sound;
+}
+
 static result_row row_of(checker *self, const finding *seen, const double *results) {
     result_row row = {seen->line, {{seen->at[0], seen->at[1]}, NULL}, seen->point, results};
     if (seen->exact_at != NULL) {

@@ -64,6 +64,12 @@ void checker_free(checker *self);
 /* *found, unless NULL, receives the row's verdict. KN_UNDEFINED at a pole or outside the domain. */
 kn_status checker_add(verdict *found, checker *self, const result_row *row, kn_error *error);
 
+/* How many rows have passed as limits from the left, so far. */
+slong checker_left_limits(const checker *self);
+
+/* For a caller that finds causes by itself. */
+const judge *checker_judge(const checker *self);
+
 /* Once, after the last row. `printed` is NULL for results that never were text. A table without
  * rows is KN_INVALID. Clear the result either way. */
 kn_status checker_finish(check_result *result, checker *self, const table_traits *printed,

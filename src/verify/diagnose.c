@@ -138,8 +138,11 @@ static bool matches(const diagnostician *self, cause fault, const result_row *ro
         } else {
             fits = residual <= printing + sound ||
                    (residual <= expected->rounding / sqrt(u) && residual <= FAR_CLOSER * error);
-            fits = fits &&
-                   (c != failure->coordinate || (residual <= MUCH_CLOSER * error && error > sound));
+            /* The next span may have far larger coefficients, and so a larger `sound`. */
+            bool telling =
+                error > sound || (fault == CAUSE_SNAPPED_TO_KNOT && residual <= FAR_CLOSER * error);
+            fits =
+                fits && (c != failure->coordinate || (residual <= MUCH_CLOSER * error && telling));
         }
         if (!fits) {
             return false;

@@ -1,5 +1,7 @@
 #include "verify/judge.h"
 
+#include "verify/unit_weights.h"
+
 kn_status judge_init(judge *self, const kn_spline *spline, const query *ask, number_format format,
                      const limits *bounds, kn_error *error) {
     *self = (judge){.spline = spline, .ask = *ask, .format = format};
@@ -32,7 +34,7 @@ bool verdict_is_worse(const verdict *a, const verdict *b) {
 }
 
 static kn_status grade_number(verdict *found, const judge *self, const true_number *number,
-                              slong column, kn_error *error) {
+                              slong column, const slong spans[MAX_AXES], kn_error *error) {
     double u = unit_roundoff(self->format);
     slong roundings = truth_roundings(self->source);
     bool rounded = found->result == number->rounded;
@@ -52,6 +54,11 @@ static kn_status grade_number(verdict *found, const judge *self, const true_numb
         }
         scales = all.scales[column];
     }
+    double gamma = gamma_bound(roundings, u);
+    if (size > gamma * scales.normwise) {
+        long double wider = unit_weights_scale(self->spline, &self->ask, spans, column);
+        scales.normwise = size <= gamma * wider ? wider : scales.normwise;
+    }
     found->ulps = (double)(size / ulp_at(number->value, self->format));
     found->normwise = size == 0     ? 0
                       : isinf(size) ? (double)INFINITY
@@ -62,7 +69,7 @@ static kn_status grade_number(verdict *found, const judge *self, const true_numb
                                              : grade_of_error(size, scales, roundings, u);
     /* So near a pole that rounding can change the denominator's sign, a sound program may return
      * anything, and the bounds, which are of first order, say nothing. */
-    if (all.cancellation > 2 && gamma_bound(roundings, u) * all.cancellation >= 0.5L) {
+    if (all.cancellation > 2 && gamma * all.cancellation >= 0.5L) {
         found->mark = FLINT_MIN(found->mark, (grade)GRADE_NORMWISE);
     }
     return KN_OK;
@@ -78,7 +85,7 @@ kn_status judge_row(verdict *worst, const judge *self, const result_row *row, pa
         slong column = judge_column(self, &value, row, c);
         const true_number *number = column >= 0 ? value.numbers + column : &not_alive;
         verdict found = {.coordinate = c, .result = row->results[c], .rounded = number->rounded};
-        status = grade_number(&found, self, number, column, error);
+        status = grade_number(&found, self, number, column, value.spans, error);
         found.passes =
             required.by_ulps ? found.ulps <= required.max_ulp : found.mark <= required.lowest;
         most_ulps = found.ulps > most_ulps ? found.ulps : most_ulps;

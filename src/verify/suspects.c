@@ -1,6 +1,7 @@
 #include "verify/suspects.h"
 
 #include "number/memory.h"
+#include "verify/unit_weights.h"
 
 /* A parameter may be snapped from this far, as a part of the domain, or of 1 if that is longer. */
 #define WIDEST_SNAP 1e-3
@@ -16,6 +17,7 @@ typedef enum {
     VARIANT_UNIT_KNOTS,
     VARIANT_UNIT_DOMAIN,
     VARIANT_SINGLE,
+    VARIANT_PIECE, /* one span of a curve, continued beyond its ends */
     VARIANT_KINDS
 } variant_kind;
 
@@ -31,6 +33,7 @@ struct suspects {
     const judge *sound;
     limits bounds;
     variant variants[VARIANT_KINDS];
+    slong piece_span;
     prediction *homogeneous; /* dimension + 1 */
     fmpq *scratch;           /* MAX_AXES */
 };
@@ -164,6 +167,7 @@ typedef struct {
     variant_kind kind;
     const result_row *row;
     const parameter *at;
+    int step; /* to which knot a parameter is snapped: 1 is the next above, -2 the second below */
 } attempt;
 
 static bool predict_plainly(prediction *results, attempt job) {
@@ -181,7 +185,11 @@ static bool predict_plainly(prediction *results, attempt job) {
             const true_number *number = value.numbers + column;
             results[c].value =
                 isfinite(number->rounded) ? number->rounded + number->excess : number->value;
-            results[c].rounding = unit_roundoff(by->format) * sizes.scales[column].normwise;
+            long double scale = sizes.scales[column].normwise;
+            if (job.kind == VARIANT_UNWEIGHTED) {
+                scale = fmaxl(scale, unit_weights_scale(by->spline, &by->ask, value.spans, column));
+            }
+            results[c].rounding = unit_roundoff(by->format) * scale;
         }
     }
     return true;
@@ -209,21 +217,32 @@ static bool predict_single_parameter(prediction *results, attempt job) {
     return predict_at(results, job, (parameter){{(double)(float)x[0], (double)(float)x[1]}, NULL});
 }
 
-/* Moves each parameter that is near a knot onto the knot below it, or above it. */
-static bool predict_snapped(prediction *results, attempt job, bool upwards) {
+/* The knot that is `step` distinct knots away, if there is one and it is near; else NULL. Within a
+ * cluster, a tolerance reaches past the first. */
+static const fmpq *near_knot(const axis *along, fmpq_t scratch, double x, int step) {
+    rational_from_double(scratch, x);
+    const fmpq *knot = scratch;
+    for (int i = 0; i < abs(step); i++) {
+        slong index = axis_knots_below(along, knot, step > 0) - (step < 0);
+        if (index < 0 || index >= axis_knot_count(along)) {
+            return NULL;
+        }
+        knot = along->knots + index;
+    }
+    double length =
+        round_binary(axis_end(along), FORMAT_F64) - round_binary(axis_start(along), FORMAT_F64);
+    return fabs(round_binary(knot, FORMAT_F64) - x) <= WIDEST_SNAP * fmax(length, 1) ? knot : NULL;
+}
+
+/* Moves each parameter that is near a knot onto it. */
+static bool predict_snapped(prediction *results, attempt job) {
     const kn_spline *spline = job.all->sound->spline;
     parameter at = {.exact = job.all->scratch};
     bool moved = false;
     for (int a = 0; a < spline->axes; a++) {
-        const axis *along = spline->axis + a;
         fmpq *x = job.all->scratch + a;
-        rational_from_double(x, job.at->value[a]);
-        slong below = axis_knots_below(along, x, upwards);
-        const fmpq *knot = axis_knot(along, upwards ? below : below - 1);
-        double length =
-            round_binary(axis_end(along), FORMAT_F64) - round_binary(axis_start(along), FORMAT_F64);
-        double distance = fabs(round_binary(knot, FORMAT_F64) - job.at->value[a]);
-        if (distance > 0 && distance <= WIDEST_SNAP * fmax(length, 1)) {
+        const fmpq *knot = near_knot(spline->axis + a, x, job.at->value[a], job.step);
+        if (knot != NULL) {
             fmpq_set(x, knot);
             moved = true;
         }
@@ -232,12 +251,46 @@ static bool predict_snapped(prediction *results, attempt job, bool upwards) {
     return moved && predict_at(results, job, at);
 }
 
-static bool predict_snapped_down(prediction *results, attempt job) {
-    return predict_snapped(results, job, false);
+static void choose_piece(suspects *self, slong span) {
+    variant *made = self->variants + VARIANT_PIECE;
+    if (made->tried && self->piece_span == span) {
+        return;
+    }
+    judge_clear(&made->judge);
+    spline_free(made->spline);
+    made->tried = true;
+    self->piece_span = span;
+    spline_data data = spline_data_of(self->sound->spline);
+    slong first = span - data.axis[0].degree;
+    data.axis[0].knots += first;
+    data.axis[0].points = data.axis[0].degree + 1;
+    data.axis[0].knot_count = 2 * data.axis[0].points;
+    data.points += first * data.dimension;
+    data.weights = data.weights != NULL ? data.weights + first : NULL;
+    query ask = self->sound->ask;
+    ask.outside = OUTSIDE_EXTEND;
+    if (spline_new(&made->spline, &data, &no_limits, NULL) == KN_OK) {
+        (void)judge_init(&made->judge, made->spline, &ask, self->sound->format, &self->bounds,
+                         NULL);
+    }
 }
 
-static bool predict_snapped_up(prediction *results, attempt job) {
-    return predict_snapped(results, job, true);
+/* A tolerance in the search for the span leaves the parameter alone, but takes the piece on the far
+ * side of a nearby knot. */
+static bool predict_next_piece(prediction *results, attempt job) {
+    const kn_spline *spline = job.all->sound->spline;
+    const axis *along = spline->axis;
+    if (spline->axes > 1 || along->periodic || job.all->sound->ask.basis ||
+        spline_has_weight_functions(spline)) {
+        return false;
+    }
+    const fmpq *knot = near_knot(along, job.all->scratch, job.at->value[0], job.step);
+    slong span = knot != NULL ? axis_knots_below(along, knot, job.step > 0) - 1 : NO_SPAN;
+    if (span < along->degree || span >= along->functions) {
+        return false;
+    }
+    choose_piece(job.all, span);
+    return predict_plainly(results, job);
 }
 
 /* The numerator's derivative, divided by the last number of the attempt's variant; or, for the
@@ -264,11 +317,13 @@ static bool predict_homogeneous(prediction *results, attempt job) {
     return true;
 }
 
-static const struct {
+typedef struct {
     cause fault;
     variant_kind kind;
     bool (*predict)(prediction *results, attempt job);
-} suspect_table[] = {
+} suspicion;
+
+static const suspicion plain_suspects[] = {
     {CAUSE_PRINTED_DIGITS, VARIANT_SOUND, predict_plainly},
     {CAUSE_LEFT_LIMIT, VARIANT_OTHER_SIDE, predict_plainly},
     {CAUSE_WEIGHTS_IGNORED, VARIANT_UNWEIGHTED, predict_plainly},
@@ -276,10 +331,6 @@ static const struct {
     {CAUSE_HOMOGENEOUS_DERIVATIVE, VARIANT_HOMOGENEOUS, predict_homogeneous},
     {CAUSE_HOMOGENEOUS_DERIVATIVE, VARIANT_HOMOGENEOUS_VALUE, predict_homogeneous},
     {CAUSE_HOMOGENEOUS_DERIVATIVE, VARIANT_SOUND, predict_homogeneous},
-    {CAUSE_SNAPPED_TO_KNOT, VARIANT_SOUND, predict_snapped_down},
-    {CAUSE_SNAPPED_TO_KNOT, VARIANT_SOUND, predict_snapped_up},
-    {CAUSE_SNAPPED_TO_KNOT, VARIANT_OTHER_SIDE, predict_snapped_down},
-    {CAUSE_SNAPPED_TO_KNOT, VARIANT_OTHER_SIDE, predict_snapped_up},
     {CAUSE_KNOTS_NORMALISED, VARIANT_UNIT_KNOTS, predict_plainly},
     {CAUSE_KNOTS_NORMALISED, VARIANT_UNIT_KNOTS, predict_normalised_parameter},
     {CAUSE_KNOTS_NORMALISED, VARIANT_UNIT_DOMAIN, predict_plainly},
@@ -290,14 +341,36 @@ static const struct {
     {CAUSE_SINGLE_PRECISION, VARIANT_SOUND, predict_plainly},
 };
 
-const int suspect_count = (int)LENGTH_OF(suspect_table);
+/* Each of these is a suspect for every step. */
+static const suspicion snapping_suspects[] = {
+    {CAUSE_SNAPPED_TO_KNOT, VARIANT_SOUND, predict_snapped},
+    {CAUSE_SNAPPED_TO_KNOT, VARIANT_OTHER_SIDE, predict_snapped},
+    {CAUSE_SNAPPED_TO_KNOT, VARIANT_PIECE, predict_next_piece},
+};
+
+enum { FARTHEST_STEP = 4 };
+
+const int suspect_count =
+    (int)(LENGTH_OF(plain_suspects) + LENGTH_OF(snapping_suspects) * 2 * FARTHEST_STEP);
+
+static suspicion suspicion_of(int *step, int suspect) {
+    int index = suspect - (int)LENGTH_OF(plain_suspects);
+    if (index < 0) {
+        return plain_suspects[suspect];
+    }
+    int turn = index / (int)LENGTH_OF(snapping_suspects);
+    *step = (turn / 2 + 1) * (turn % 2 == 0 ? -1 : 1);
+    return snapping_suspects[index % LENGTH_OF(snapping_suspects)];
+}
 
 cause suspect_cause(int suspect) {
-    return suspect_table[suspect].fault;
+    int step = 0;
+    return suspicion_of(&step, suspect).fault;
 }
 
 bool suspect_predict(prediction *results, suspects *self, int suspect, const result_row *row,
                      const parameter *at) {
-    return suspect_table[suspect].predict(results,
-                                          (attempt){self, suspect_table[suspect].kind, row, at});
+    int step = 0;
+    suspicion which = suspicion_of(&step, suspect);
+    return which.predict(results, (attempt){self, which.kind, row, at, step});
 }

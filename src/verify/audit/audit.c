@@ -55,6 +55,7 @@ typedef struct {
     slong waiting;
     slong breakdowns[FAMILY_COUNT + 1];
     slong in_a_row;
+    bool mute; /* it did not answer even the first request in time */
 } auditor;
 
 static void mark_trial(void *context, slong index) {
@@ -145,7 +146,7 @@ static kn_status greet(auditor *self, kn_error *error) {
         breakdown_cause(answer.kind) == CAUSE_TIMEOUT) {
         self->result->by_family[0].cases++;
         note_breakdown(self, 0, &c, &answer);
-        self->result->abandoned = true;
+        self->mute = self->result->abandoned = true;
     } else if (status == KN_OK) {
         status = pace_measure(&self->talk.speed, self->talk.program, options->plan.format, error);
     }
@@ -183,14 +184,14 @@ static kn_status try_all(auditor *self, kn_error *error) {
 static kn_status pursue_all(auditor *self, kn_error *error) {
     const audit_options *options = self->talk.options;
     audit_result *result = self->result;
-    bool mute = result->deciding.totals.count == 0 && self->talk.speed.has_hung;
     double deadline = elapsed_seconds() + options->budget;
     kn_status status = KN_OK;
     for (slong i = 0; status == KN_OK && i < result->failure_count; i++) {
         audit_failure *failure = result->failures + i;
         double seconds = (deadline - elapsed_seconds()) / (failure->apart ? 8 : 2);
-        status = pursue(failure, &self->talk, options->shrink && !mute ? seconds : 0, error);
+        status = pursue(failure, &self->talk, options->shrink && !self->mute ? seconds : 0, error);
     }
+    join_alike_failures(result);
     return status;
 }
 
@@ -211,7 +212,7 @@ kn_status audit_run(audit_result *result, const subject *program, const audit_op
             family_result_add(&result->deciding, result->by_family + f);
         }
     }
-    result->passes = result->deciding.totals.count > 0 && family_passes(&result->deciding);
+    result->passes = audit_passes(&result->deciding);
     slong highest = self.talk.speed.highest_degree;
     result->highest_degree = highest < HIGHEST_DRAWN_DEGREE ? highest : -1;
     status = status == KN_OK ? pursue_all(&self, error) : status;

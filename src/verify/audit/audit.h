@@ -9,7 +9,8 @@ typedef struct {
     case_plan plan;
     const audit_case *given; /* if not NULL, plan.cases of these in place of the families' */
     check_options grading;
-    bool strict; /* the families that are reported apart decide the audit too */
+    bool strict;    /* the families that are reported apart decide the audit too */
+    char rules[96]; /* the families and the pass mark in words, for shards to be compared by */
     bool shrink;
     double timeout;
     double budget; /* seconds for the program's answers; may be infinite */
@@ -38,6 +39,11 @@ static inline bool family_passes(const family_result *result) {
     return result->totals.failed == 0 && result->broken == 0;
 }
 
+/* Of the sum over the families that decide. */
+static inline bool audit_passes(const family_result *deciding) {
+    return deciding->totals.count > 0 && family_passes(deciding);
+}
+
 /* Failures of one cause, and the smallest that was found. */
 typedef struct {
     cause fault;
@@ -46,7 +52,7 @@ typedef struct {
     slong count; /* of parameters that were examined, or of breakdowns */
     family_set families;
     audit_case example;
-    slong original_points;
+    int origin;      /* the example's family */
     bool reproduced; /* it failed again when it was sent again */
     /* Of wrong values: */
     slong parameter;

@@ -5,6 +5,10 @@
 /* Among this many errors that nothing explains, one fits some cause by chance. */
 enum { CHANCE = 25 };
 
+/* Relative to the value, and in units of u M. */
+#define FEW_DIGITS 1e-4
+#define GROSS_ERROR 1e12
+
 void audit_failure_clear(audit_failure *failure) {
     case_clear(&failure->example);
     text_free(&failure->true_digits);
@@ -18,25 +22,48 @@ void audit_failure_describe(audit_failure *failure, const reply *answer) {
     text_add(text_reset(&failure->messages), text_string(&answer->messages));
 }
 
-/* The worse grade is the better example. Of two that are plainly wrong the smaller is; of two that
- * are only inaccurate, the larger error, which leaves room to shrink. */
-static bool is_better_example(const audit_failure *a, const audit_failure *b) {
-    if (a->found.mark != b->found.mark) {
-        return a->found.mark > b->found.mark;
+harm harm_of(const verdict *found) {
+    if (found->mark < GRADE_WRONG) {
+        return fabs(found->result - found->rounded) <= FEW_DIGITS * fabs(found->rounded)
+                   ? HARM_LOST_DIGITS
+                   : HARM_WRONG;
     }
-    if (a->found.mark != GRADE_WRONG) {
+    return found->normwise >= GROSS_ERROR ? HARM_GROSS : HARM_WRONG;
+}
+
+/* The greater harm is the better example. Of two gross errors the plainer case is; otherwise the
+ * larger error, which leaves room to shrink. Single precision shows best where nothing overflows.
+ */
+static bool is_better_example(const audit_failure *a, const audit_failure *b, cause_set causes) {
+    if (causes == CAUSE_BIT(CAUSE_SINGLE_PRECISION) && a->origin != b->origin) {
+        return a->origin < b->origin;
+    }
+    if (harm_of(&a->found) != harm_of(&b->found)) {
+        return harm_of(&a->found) > harm_of(&b->found);
+    }
+    if (harm_of(&a->found) != HARM_GROSS) {
         return a->found.normwise > b->found.normwise;
     }
-    unsigned a_flags = (unsigned)__builtin_popcount(case_flags_of(&a->example));
-    unsigned b_flags = (unsigned)__builtin_popcount(case_flags_of(&b->example));
-    return a_flags != b_flags ? a_flags < b_flags : a->original_points < b->original_points;
+    return a->origin != b->origin ? a->origin < b->origin
+                                  : case_point_count(&a->example) < case_point_count(&b->example);
+}
+
+/* Errors that nothing explains may come from several faults. Lost digits are kept apart from wrong
+ * results, and derivatives from values, so that each gets an example. */
+enum { SORTS = 4 };
+
+static int sort_of(const audit_failure *failure) {
+    const audit_case *c = &failure->example;
+    return 2 * (c->axis[0].derivative + c->axis[1].derivative > 0) +
+           (harm_of(&failure->found) > HARM_LOST_DIGITS);
 }
 
 static audit_failure *class_of(evidence *self, cause_set causes, const audit_failure *one) {
     for (slong i = 0; i < self->count; i++) {
         evidence_class *own = self->classes + i;
         if (own->causes == causes && own->failure.symptom == one->symptom &&
-            own->failure.apart == one->apart) {
+            own->failure.apart == one->apart &&
+            (is_breakdown(one->symptom) || sort_of(&own->failure) == sort_of(one))) {
             return &own->failure;
         }
     }
@@ -52,12 +79,12 @@ static audit_failure *add(evidence *self, cause_set causes, const audit_failure 
     audit_failure *kept = class_of(self, causes, one);
     kept->count++;
     kept->families |= one->families;
-    if (kept->count > 1 && !is_better_example(one, kept)) {
+    if (kept->count > 1 && !is_better_example(one, kept, causes)) {
         return NULL;
     }
     case_clear(&kept->example);
     kept->example = case_copy(&one->example);
-    kept->original_points = one->original_points;
+    kept->origin = one->origin;
     kept->parameter = one->parameter;
     kept->found = one->found;
     return kept;
@@ -68,8 +95,8 @@ static audit_failure failure_in(const audit_case *c, int f, bool apart, reply_ki
                            .apart = apart,
                            .families = (family_set)1 << (unsigned)f,
                            .example = *c,
-                           .original_points = case_point_count(c),
-                           .found.mark = GRADE_WRONG};
+                           .origin = f,
+                           .found = {.mark = GRADE_WRONG, .normwise = INFINITY}};
 }
 
 void evidence_add_values(evidence *self, const audit_case *c, int f, bool apart,
@@ -94,7 +121,7 @@ static bool is_open(const evidence_class *own, bool apart) {
 }
 
 /* The cause that explains the most failures that have none yet. */
-static cause most_telling(const evidence *self, bool apart) {
+static cause most_telling(const evidence *self, bool apart, slong total) {
     slong counts[CAUSE_KINDS] = {0};
     for (slong i = 0; i < self->count; i++) {
         const evidence_class *own = self->classes + i;
@@ -108,8 +135,9 @@ static cause most_telling(const evidence *self, bool apart) {
     for (cause fault = 0; fault < CAUSE_UNEXPLAINED; fault++) {
         /* These two are seen in the result itself, and not by recomputing. */
         bool evident = fault == CAUSE_ZERO_AT_RIGHT_END || fault == CAUSE_NOT_FINITE;
-        if (counts[fault] > most &&
-            (evident || counts[fault] * CHANCE > counts[CAUSE_UNEXPLAINED])) {
+        /* And single precision spoils nearly every value, or is not the cause. */
+        slong rivals = fault == CAUSE_SINGLE_PRECISION ? total : counts[CAUSE_UNEXPLAINED];
+        if (counts[fault] > most && (evident || counts[fault] * CHANCE > rivals)) {
             best = fault;
             most = counts[fault];
         }
@@ -117,29 +145,37 @@ static cause most_telling(const evidence *self, bool apart) {
     return best;
 }
 
-/* Empties the classes that the cause explains into one failure. Its example is one that no other
- * cause explains, if there is any. */
-static audit_failure gather(evidence *self, bool apart, cause fault) {
+/* Leaves `from` empty. */
+static void absorb(audit_failure *into, audit_failure *from, bool take_example) {
+    slong count = into->count + from->count;
+    family_set seen = into->families | from->families;
+    if (take_example) {
+        audit_failure_clear(into);
+        *into = *from;
+        *from = (audit_failure){0};
+    }
+    audit_failure_clear(from);
+    into->count = count;
+    into->families = seen;
+}
+
+/* Empties the classes that the cause explains, of one sort or with -1 of any, into one failure. Its
+ * example is one that no other cause explains, if there is any. */
+static audit_failure gather(evidence *self, bool apart, cause fault, int sort) {
     cause_set alone = fault == CAUSE_UNEXPLAINED ? 0 : CAUSE_BIT(fault);
     audit_failure all = {0};
     bool is_alone = false;
     for (slong i = 0; i < self->count; i++) {
         evidence_class *own = self->classes + i;
-        if (!is_open(own, apart) || (own->causes & alone) != alone) {
+        if (!is_open(own, apart) || (own->causes & alone) != alone ||
+            (sort >= 0 && sort_of(&own->failure) != sort)) {
             continue;
         }
-        slong count = all.count + own->failure.count;
-        family_set seen = all.families | own->failure.families;
-        if (all.count == 0 || own->causes == alone ||
-            (!is_alone && is_better_example(&own->failure, &all))) {
-            audit_failure_clear(&all);
-            all = own->failure;
-            own->failure = (audit_failure){0};
-            is_alone = own->causes == alone;
-        }
-        audit_failure_clear(&own->failure);
-        all.count = count;
-        all.families = seen;
+        bool better = all.count == 0 || ((own->causes == alone) != is_alone
+                                             ? !is_alone
+                                             : is_better_example(&own->failure, &all, alone));
+        is_alone = better ? own->causes == alone : is_alone;
+        absorb(&all, &own->failure, better);
     }
     all.fault = fault;
     return all;
@@ -154,15 +190,20 @@ static int in_order(const void *a, const void *b) {
     if (first->count != second->count) {
         return first->count > second->count ? -1 : 1;
     }
-    return first->fault != second->fault ? (int)first->fault - (int)second->fault
-                                         : (int)first->symptom - (int)second->symptom;
+    if (first->fault != second->fault) {
+        return (int)first->fault - (int)second->fault;
+    }
+    return first->symptom != second->symptom ? (int)first->symptom - (int)second->symptom
+                                             : sort_of(first) - sort_of(second);
 }
 
 void evidence_settle(audit_result *result, evidence *self) {
     audit_failure *failures = allocate(self->count, sizeof *failures);
     slong count = 0;
+    slong totals[2] = {0, 0};
     for (slong i = 0; i < self->count; i++) {
         audit_failure *own = &self->classes[i].failure;
+        totals[own->apart] += own->count;
         if (is_breakdown(own->symptom)) {
             own->fault = breakdown_cause(own->symptom);
             failures[count++] = *own;
@@ -170,12 +211,15 @@ void evidence_settle(audit_result *result, evidence *self) {
         }
     }
     for (int apart = 0; apart < 2; apart++) {
-        for (bool more = true; more;) {
-            audit_failure all = gather(self, apart, most_telling(self, apart));
+        for (cause fault = most_telling(self, apart, totals[apart]); fault != CAUSE_UNEXPLAINED;
+             fault = most_telling(self, apart, totals[apart])) {
+            failures[count++] = gather(self, apart, fault, -1);
+        }
+        for (int sort = 0; sort < SORTS; sort++) {
+            audit_failure all = gather(self, apart, CAUSE_UNEXPLAINED, apart ? -1 : sort);
             if (all.count > 0) {
                 failures[count++] = all;
             }
-            more = all.fault != CAUSE_UNEXPLAINED;
         }
     }
     qsort(failures, (size_t)count, sizeof *failures, in_order);
@@ -183,4 +227,24 @@ void evidence_settle(audit_result *result, evidence *self) {
     result->failure_count = count;
     flint_free(self->classes);
     *self = (evidence){0};
+}
+
+void join_alike_failures(audit_result *result) {
+    slong kept = 0;
+    for (slong i = 0; i < result->failure_count; i++) {
+        audit_failure *own = result->failures + i;
+        audit_failure *like = result->failures;
+        while (like < result->failures + kept &&
+               !(like->fault == own->fault && like->symptom == own->symptom &&
+                 like->apart == own->apart && sort_of(like) == sort_of(own))) {
+            like++;
+        }
+        if (like < result->failures + kept) {
+            absorb(like, own, case_point_count(&own->example) < case_point_count(&like->example));
+        } else {
+            result->failures[kept++] = *own;
+        }
+    }
+    result->failure_count = kept;
+    qsort(result->failures, (size_t)kept, sizeof *result->failures, in_order);
 }

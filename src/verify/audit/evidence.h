@@ -26,6 +26,15 @@ void evidence_add_breakdown(evidence *self, const audit_case *c, int f, bool apa
 /* Moves it all into the result's failures. */
 void evidence_settle(audit_result *result, evidence *self);
 
+/* After shrinking, when a fault of derivatives may have turned out to be one of values too. */
+void join_alike_failures(audit_result *result);
+
+/* How bad a failure is: only its last digits are wrong; half of them are; or it is off by a good
+ * part of M. */
+typedef enum { HARM_LOST_DIGITS, HARM_WRONG, HARM_GROSS } harm;
+
+harm harm_of(const verdict *found);
+
 void audit_failure_clear(audit_failure *failure);
 
 /* Copies what a reply says of its breakdown. */

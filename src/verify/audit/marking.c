@@ -39,19 +39,8 @@ static kn_status grade_all(grade_totals *totals, examined_failure *failures, che
         grade_totals_add(
             totals, &(grade_totals){1, c->dimension, !found.passes, 0, found.mark, found.normwise});
     }
+    totals->left_limits = checker_left_limits(grading);
     return KN_OK;
-}
-
-static bool may_jump(const audit_case *c) {
-    return (case_flags_of(c) & (FLAG_BIT(FLAG_DERIVATIVE) | FLAG_BIT(FLAG_JUMP))) != 0;
-}
-
-static kn_status count_left_limits(grade_totals *totals, checker *grading, kn_error *error) {
-    check_result whole;
-    kn_status status = checker_finish(&whole, grading, NULL, error);
-    totals->left_limits = whole.left_limits;
-    check_result_clear(&whole);
-    return status;
 }
 
 static void examine(marking *result, const examined_failure *failures, const judge *sound,
@@ -82,14 +71,7 @@ kn_status mark_values(marking *result, const audit_case *c, const double *values
         status = grade_all(&result->totals, failures, grading, c, values, error);
     }
     if (status == KN_OK && result->totals.failed > 0) {
-        judge sound;
-        status = judge_init(&sound, spline, &own.ask, own.format, &own.bounds, error);
-        if (status == KN_OK) {
-            examine(result, failures, &sound, c, values, &own, traits);
-        }
-        judge_clear(&sound);
-    } else if (status == KN_OK && result->totals.count > 0 && may_jump(c)) {
-        status = count_left_limits(&result->totals, grading, error);
+        examine(result, failures, checker_judge(grading), c, values, &own, traits);
     }
     flint_free(failures);
     checker_free(grading);

@@ -46,8 +46,12 @@ static bool is_same_failure(const pursuit *self, const audit_case *c, const exam
                           ? one->causes == 0
                           : (one->causes & CAUSE_BIT(failure->fault)) != 0;
     double allowed = allowed_normwise(c, self->talk->options->grading.format);
-    return same_cause && one->found.mark >= failure->found.mark &&
-           one->found.normwise >= self->margin * allowed;
+    harm before = harm_of(&failure->found);
+    harm now = harm_of(&one->found);
+    bool same_harm = failure->fault == CAUSE_UNEXPLAINED && before == HARM_LOST_DIGITS
+                         ? now == before
+                         : now >= before;
+    return same_cause && same_harm && one->found.normwise >= self->margin * allowed;
 }
 
 static slong find_same_values(pursuit *self, const audit_case *c, const reply *answer) {
@@ -87,7 +91,12 @@ static slong fails_alike(void *context, const audit_case *c) {
     return culprit;
 }
 
-static bool fails_patiently(pursuit *self, const audit_case *c, slong *culprit) {
+/* As a replay would send it: to a fresh program, and with time to answer. */
+static bool fails_afresh(pursuit *self, const audit_case *c, slong *culprit) {
+    const subject *program = self->talk->program;
+    if (program->restart != NULL) {
+        program->restart(program->context);
+    }
     self->patient = true;
     self->attempts = 0;
     *culprit = fails_alike(self, c);
@@ -95,15 +104,30 @@ static bool fails_patiently(pursuit *self, const audit_case *c, slong *culprit) 
     return *culprit != PASSES_NOW && *culprit != GIVE_UP;
 }
 
-static void shrink_example(pursuit *self, slong culprit) {
+/* The shrinker waits only briefly, and one process answers all of its candidates. So its result
+ * stands only if it fails afresh too, or if the example as it was drawn did not either. */
+static void shrink_example(pursuit *self, double seconds) {
     audit_failure *failure = self->failure;
+    slong culprit = SOME_PARAMETER;
+    bool original_fails = fails_afresh(self, &failure->example, &culprit);
+    verdict original = failure->found;
+    slong parameter_index = failure->parameter;
+    failure->reproduced = original_fails;
+    if (!original_fails && failure->symptom != REPLY_VALUES) {
+        return;
+    }
     audit_case small = case_copy(&failure->example);
-    shrink_case(&small, culprit, self->talk->options->plan.format, fails_alike, self);
-    /* The shrinker waits only briefly, so what it takes for a hang is put to a longer test. */
-    if (failure->symptom != REPLY_HANG || fails_patiently(self, &small, &culprit)) {
+    self->deadline = elapsed_seconds() + seconds;
+    shrink_case(&small, original_fails ? culprit : parameter_index,
+                self->talk->options->plan.format, fails_alike, self);
+    bool small_fails = fails_afresh(self, &small, &culprit);
+    if (small_fails || !original_fails) {
+        failure->reproduced = small_fails;
         case_clear(&failure->example);
         failure->example = small;
     } else {
+        failure->found = original;
+        failure->parameter = parameter_index;
         case_clear(&small);
     }
 }
@@ -134,14 +158,9 @@ kn_status pursue(audit_failure *failure, interview *self, double seconds, kn_err
     pursuit chase = {.failure = failure, .talk = self, .error = error};
     double excess = failure->found.normwise / allowed_normwise(&failure->example, grading->format);
     chase.margin = excess > 1 ? fmin(excess / 2, CLEAR_MARGIN) : 0;
-    slong culprit = SOME_PARAMETER;
     failure->reproduced = true;
     if (seconds > 0) {
-        failure->reproduced = fails_patiently(&chase, &failure->example, &culprit);
-        chase.deadline = elapsed_seconds() + seconds;
-        if (failure->reproduced) {
-            shrink_example(&chase, culprit);
-        }
+        shrink_example(&chase, seconds);
     }
     failure->allowed_normwise = allowed_normwise(&failure->example, grading->format);
     if (chase.status != KN_OK || failure->symptom != REPLY_VALUES) {

@@ -43,6 +43,8 @@ typedef struct {
      * it. It fails only if the audit cannot go on, as when there is no such program. */
     kn_status (*answer)(reply *result, void *context, const audit_case *c, double patience,
                         kn_error *error);
+    /* Makes the program forget all earlier requests; NULL if nothing can. */
+    void (*restart)(void *context);
     void *context;
 } subject;
 

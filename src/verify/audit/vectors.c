@@ -2,6 +2,7 @@
 
 #include "number/memory.h"
 #include "reference/reference.h"
+#include "verify/unit_weights.h"
 
 struct vector_maker {
     const audit_case *source;
@@ -67,17 +68,19 @@ kn_status vector_at(const vector_value **value, vector_maker *self, slong parame
         rational_from_double(self->at + a, at.value[a]);
     }
     const fmpq *exact = NULL;
-    true_value unused;
+    true_value found;
     true_scales sizes;
     kn_status status = reference_exact(&exact, NULL, self->exact, self->at, error);
-    status = status == KN_OK ? truth_at(&unused, self->sizes.source, &at, error) : status;
+    status = status == KN_OK ? truth_at(&found, self->sizes.source, &at, error) : status;
     status = status == KN_OK ? truth_scales(&sizes, self->sizes.source, false, error) : status;
     double gamma = gamma_bound(truth_roundings(self->sizes.source), unit_roundoff(format));
     for (slong k = 0; status == KN_OK && k < c->dimension; k++) {
         fmpq_set(self->value.exact + k, exact + k);
         self->value.rounded[k] = round_binary(exact + k, format);
-        long double bound =
-            gamma * sizes.scales[k].normwise + ulp_at(self->value.rounded[k], format) / 2;
+        long double scale =
+            fmaxl(sizes.scales[k].normwise,
+                  unit_weights_scale(self->spline, &self->sizes.ask, found.spans, k));
+        long double bound = gamma * scale + ulp_at(self->value.rounded[k], format) / 2;
         self->value.tolerance[k] =
             gamma * sizes.cancellation >= 0.5L ? (double)INFINITY : round_up(bound);
     }

@@ -1,0 +1,77 @@
+/* The two sides of the audit's benchmark. With the argument "adapter" it is a compiled adapter that
+ * answers every request, and at its end adds its own processor time to the file named next.
+ * Without, it times de Boor's algorithm in MPFR-128 on every value of the default audit that is
+ * graded. */
+#include "../../examples/adapters/request.h"
+#include "bench/clock.h"
+#include "number/memory.h"
+#include "scheme/evaluator.h"
+#include "support/evaluators.c" // NOLINT(bugprone-suspicious-include): one file makes a benchmark
+#include "verify/audit/audit.h"
+
+static int serve(const char *log_path) {
+    static request r;
+    static double values[MOST_NUMBERS];
+    textbook how = {.form = FORM_BASIS};
+    while (read_request(&r)) {
+        kn_request asked = {.axes = 1,
+                            .degree = {r.degree},
+                            .knots = {r.knots},
+                            .knot_count = {(size_t)r.knot_count},
+                            .points = r.points,
+                            .point_count = {(size_t)r.point_count, 1},
+                            .dimension = (size_t)r.dimension,
+                            .weights = r.weight_count > 0 ? r.weights : NULL,
+                            .derivative = {r.derivative},
+                            .at = r.at,
+                            .count = (size_t)r.count};
+        (void)textbook_evaluate(values, &asked, &how);
+        for (int i = 0; i < r.count * r.dimension; i++) {
+            printf("%.17g ", values[i]);
+        }
+        puts("");
+    }
+    FILE *log = fopen(log_path, "a");
+    return log == NULL || fprintf(log, "%.6f\n", processor_seconds()) < 0 || fclose(log) != 0;
+}
+
+/* Drawing the case and making its spline are not timed. */
+static double seconds_in_mpfr(const audit_case *c) {
+    kn_spline *spline = NULL;
+    evaluator *de_boor = NULL;
+    query ask = case_query(c, SIDE_RIGHT);
+    fmpq *at = rationals_new(c->count);
+    for (slong i = 0; i < c->count; i++) {
+        rational_from_double(at + i, c->at[i]);
+    }
+    if (case_spline(&spline, c, NULL) != KN_OK ||
+        evaluator_new(&de_boor, spline, &ask, scheme_named("de-boor"),
+                      &(arith){.kind = ARITH_MPFR, .bits = 128}, NULL, NULL) != KN_OK) {
+        exit(1);
+    }
+    double start = processor_seconds();
+    for (slong i = 0; i < c->count; i++) {
+        evaluation value;
+        (void)evaluator_at(&value, de_boor, at + i, NULL, NULL);
+    }
+    double seconds = processor_seconds() - start;
+    evaluator_free(de_boor);
+    spline_free(spline);
+    rationals_free(at, c->count);
+    return seconds;
+}
+
+int main(int argc, char **argv) {
+    if (argc == 3 && strcmp(argv[1], "adapter") == 0) {
+        return serve(argv[2]);
+    }
+    case_plan plan = {.families = default_families(false), .seed = 1, .format = FORMAT_F64};
+    double seconds = 0;
+    for (slong i = 0; i < plan_rounds(plan.families, DEFAULT_ROUNDS); i++) {
+        audit_case c = plan_case(&plan, i);
+        seconds += seconds_in_mpfr(&c);
+        case_clear(&c);
+    }
+    printf("mpfr %.6f\n", seconds);
+    return 0;
+}

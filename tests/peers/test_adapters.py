@@ -1,0 +1,44 @@
+"""The adapters for SciPy and GSL, against the libraries that are installed."""
+
+import json
+import os
+import shlex
+import subprocess
+import sys
+
+import jsonschema
+import pytest
+
+from knotary_cli import ROOT, run_json
+
+ADAPTERS = ROOT / "examples" / "adapters"
+
+
+def assert_clean(report, least):
+    assert report["pass"] and report["count"] >= least, report["failures"]
+
+
+def test_scipy_passes_up_to_the_degree():
+    # Past the degree, SciPy 1.10 writes beyond its work array: see docs/scoreboard.md.
+    assert_clean(run_json("audit", "--family", "-past-degree", "--", sys.executable,
+                          ADAPTERS / "scipy_bspline.py"), 50_000)
+
+
+def test_fitpack_passes_with_surfaces():
+    assert_clean(run_json("audit", "--surfaces", "--cases", 330, "--", sys.executable,
+                          ADAPTERS / "scipy_fitpack.py"), 10_000)
+
+
+def test_gsl_passes(tmp_path):
+    subprocess.run([*shlex.split(os.environ.get("CC", "cc")), "-O2", ADAPTERS / "gsl.c", "-lgsl",
+                    "-lgslcblas", "-lm", "-o", tmp_path / "gsl"], check=True)
+    assert_clean(run_json("audit", "--", tmp_path / "gsl"), 50_000)
+
+
+def test_vectors_follow_their_schema():
+    schema = json.loads((ROOT / "docs" / "vectors.schema.json").read_text())
+    vectors = run_json("vectors", "--surfaces", "--cases", 33)
+    jsonschema.validate(vectors, schema)
+    vectors["cases"][0]["values"][0]["exact"] = [0.5]
+    with pytest.raises(jsonschema.ValidationError):
+        jsonschema.validate(vectors, schema)
