@@ -30,6 +30,12 @@ typedef struct {
     slong after;
 } net_shape;
 
+/* Corollary 7 and Algorithm 8. The result has the same shape, but for the plan's points. */
+typedef kn_status insert_function(void *result, const void *net, net_shape shape,
+                                  const cell_request *request, const insertion_plan *plan,
+                                  kn_error *error);
+TYPED_DECLARE(insert_function, weighted_insert);
+
 /* In exact arithmetic these fail with KN_UNDECIDED where a step leaves the rationals. */
 typedef struct {
     /* What the request points to, and the axis, must outlive the result. */
@@ -47,9 +53,7 @@ typedef struct {
     void (*combine)(void *values, const kn_spline *spline, const query *ask,
                     const slong spans[MAX_AXES], void *const bases[MAX_AXES], const arith *ar);
 
-    /* Corollary 7 and Algorithm 8. The result has the same shape, but for the plan's points. */
-    kn_status (*insert)(void *result, const void *net, net_shape shape, const cell_request *request,
-                        const insertion_plan *plan, kn_error *error);
+    insert_function *insert;
 } basis_operations;
 
 extern const basis_operations basis_operations_exact, basis_operations_f64, basis_operations_f32,

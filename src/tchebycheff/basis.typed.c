@@ -1,4 +1,4 @@
-/* Values, derivatives, areas and knot insertion; scheme/transitions.h has the notation. */
+/* Values, derivatives and areas; scheme/transitions.h has the notation. */
 #include "tchebycheff/basis.h"
 
 #include "scheme/transitions.h"
@@ -6,7 +6,7 @@
 
 #ifndef NUM_twofold
 
-enum { MOST_KEPT = 256, KEPT_NUMBERS = 1 << 18, SCALE_STEP = 8 };
+enum { MOST_KEPT = 256, KEPT_NUMBERS = 1 << 18 };
 
 struct axis_basis {
     const axis *knots;
@@ -53,22 +53,9 @@ static void destroy(axis_basis *self) {
     }
 }
 
-/* Far from 0, an exponential weight would overflow a float. A power of 2 brings it near 1 at x, and
- * changes no bit of the result. */
 static void scale_for(axis_basis *self, const fmpq_t x) {
-    const cell_request *r = &self->weights.request;
-    if (r->system->rates == NULL || !arith_is_floating(r->ar)) {
-        return;
-    }
-    for (slong k = 0; k < r->system->degree; k++) {
-        double bits =
-            (double)(rational_to_long_double(r->system->rates + k) * rational_to_long_double(x)) *
-            M_LOG2E;
-        slong scale = fabs(bits) < 1e15 ? -SCALE_STEP * lround(bits / SCALE_STEP) : 0;
-        if (scale != self->weights.scales[k]) {
-            forget(self);
-            self->weights.scales[k] = scale;
-        }
+    if (TYPED(integrator_scale)(&self->weights, x)) {
+        TYPED(transitions_clear)(&self->table);
     }
 }
 
@@ -238,123 +225,7 @@ static void combine(void *result, const kn_spline *spline, const query *ask,
     nums_free(product, 2);
 }
 
-/* Makes `window` the knots from `first` on, once `done` of the plan's knots are in; `position` is
- * where the next goes, or has gone. The window borrows them. */
-static void load_window(axis *window, const insertion_plan *plan, slong first, slong position,
-                        slong done) {
-    for (slong i = 0; i < axis_knot_count(window); i++) {
-        slong index = FLINT_MAX(first + i, 0);
-        window->knots[i] =
-            index < position ? plan->merged[index] : *axis_knot(&plan->open, index - done);
-    }
-}
-
-/* Corollary 7, where r is `degree` in the window: lambda(r - j) is the product of beta/alpha over
- * the levels from multiplicity + j on. This pass gathers the areas alpha, or with `refined` those
- * ratios, in factors[j * degree + level]. */
-static kn_status gather_areas(num *factors, axis_basis *self, slong multiplicity, bool refined,
-                              kn_error *error) {
-    slong n = self->knots->degree;
-    TYPED(transitions_clear)(&self->table);
-    kn_status status = KN_OK;
-    for (slong level = multiplicity; level < n; level++) {
-        for (slong j = 0; status == KN_OK && multiplicity + j <= level; j++) {
-            const transition *f = NULL;
-            num *factor = factors + j * n + level;
-            status = TYPED(transition_of)(&f, &self->table, level, n - j, error);
-            if (status == KN_OK && refined) {
-                num_div(factor, f->area, factor, self->table.ar);
-            } else {
-                num_set(factor, f->area);
-            }
-        }
-    }
-    return status;
-}
-
-/* Algorithm 8: d_i = (1 - lambda_i) c_(i-1) + lambda_i c_i, in place, for the rows up to r. */
-static void cut_corners(num *rows, slong width, slong r, slong n, slong multiplicity,
-                        const num *factors, const arith *ar) {
-    num *lambda = nums_new(3, ar);
-    num *rest = lambda + 1;
-    num *term = lambda + 2;
-    for (slong j = 0; multiplicity + j < n; j++) {
-        num_set_si(lambda, 1, ar);
-        for (slong level = multiplicity + j; level < n; level++) {
-            num_mul(lambda, lambda, factors + j * n + level, ar);
-        }
-        num_set_si(rest, 1, ar);
-        num_sub(rest, rest, lambda, ar);
-        for (num *c = rows + (r - j) * width; c < rows + (r - j + 1) * width; c++) {
-            num_mul(term, rest, c - width, ar);
-            num_mul(c, lambda, c, ar);
-            num_add(c, term, c, ar);
-        }
-    }
-    nums_free(lambda, 3);
-}
-
-/* The old rows wait at the far end, and each knot moves only those that it reaches. */
-static kn_status insert_rows(num *rows, slong width, const cell_request *request,
-                             const insertion_plan *plan, kn_error *error) {
-    slong n = plan->open.degree;
-    axis window = {.degree = n, .functions = n + 2, .knots = allocate(2 * n + 3, sizeof(fmpq))};
-    axis_basis *self = create(request, &window);
-    self->table.kept = 0;
-    num *factors = nums_new(n * n, request->ar);
-    slong ready = 0; /* rows that are in their place */
-    kn_status status = KN_OK;
-    for (slong s = 0, multiplicity = 0; status == KN_OK && s < plan->added_count; s++) {
-        const fmpq *x = plan->added + s;
-        slong old = axis_knots_below(&plan->open, x, true);
-        multiplicity = s > 0 && fmpq_equal(x - 1, x)
-                           ? multiplicity + 1
-                           : old - axis_knots_below(&plan->open, x, false);
-        slong position = old + s;
-        slong r = position - 1 - multiplicity;
-        for (; ready <= FLINT_MAX(r, 0); ready++) {
-            nums_set(rows + ready * width, rows + (ready + plan->added_count - s) * width, width);
-        }
-        for (slong i = ready++; i > FLINT_MAX(r, 0); i--) {
-            nums_set(rows + i * width, rows + (i - 1) * width, width);
-        }
-        scale_for(self, x);
-        for (slong refined = 0; status == KN_OK && refined < 2; refined++) {
-            load_window(&window, plan, r - n, position + refined, s + refined);
-            status = gather_areas(factors, self, multiplicity, refined == 1, error);
-        }
-        status = check_meter(self, status, error);
-        cut_corners(rows, width, r, n, status == KN_OK ? multiplicity : n, factors, request->ar);
-    }
-    nums_free(factors, n * n);
-    destroy(self);
-    flint_free(window.knots);
-    return status;
-}
-
-static kn_status insert(void *result, const void *net, net_shape shape, const cell_request *request,
-                        const insertion_plan *plan, kn_error *error) {
-    slong width = shape.before * shape.after;
-    slong count = (plan->open.functions + plan->added_count) * width;
-    num *rows = nums_new(count, request->ar);
-    for (slong b = 0; b < shape.before; b++) {
-        for (slong i = 0; i < plan->open.functions; i++) {
-            nums_set(rows + (plan->added_count + i) * width + b * shape.after,
-                     (const num *)net + (b * shape.points + plan->source[i]) * shape.after,
-                     shape.after);
-        }
-    }
-    kn_status status = insert_rows(rows, width, request, plan, error);
-    for (slong b = 0; b < shape.before; b++) {
-        for (slong i = 0; i < plan->result.points; i++) {
-            nums_set((num *)result + (b * plan->result.points + i) * shape.after,
-                     rows + plan->kept[i] * width + b * shape.after, shape.after);
-        }
-    }
-    nums_free(rows, count);
-    return status;
-}
-
-const basis_operations TYPED(basis_operations) = {create, destroy, values, area, combine, insert};
+const basis_operations TYPED(basis_operations) = {create, destroy, values,
+                                                  area,   combine, TYPED(weighted_insert)};
 
 #endif

@@ -19,6 +19,15 @@ typedef struct {
 
 void TYPED(integrator_clear)(integrator *self);
 
+/* Far from 0, an exponential weight would overflow a float. A power of 2 brings it near 1 at x, and
+ * changes no bit of a basis. True if the scales changed, which voids all earlier results. */
+bool TYPED(integrator_scale)(integrator *self, const fmpq_t x);
+
+/* result = phi matrix, or with `solve` the inverse of phi times it. Both are lower triangular, with
+ * 1 on the diagonal. */
+void TYPED(triangular_product)(num *result, const num *phi, const num *matrix, slong size,
+                               bool solve, const arith *ar);
+
 /* In exact arithmetic these fail with KN_UNDECIDED where a step leaves the rationals. */
 
 /* T at the end of [a, b), valid until the next call. */
