@@ -94,8 +94,9 @@ $(BUILD)/libknotary.so: $(BUILD)/$(SHARED)
 
 # One object with the internal names made local, so that they cannot clash with a program's.
 $(BUILD)/libknotary.a: $(LIB_OBJECTS)
-	$(call say,AR) $(LD) -r $^ -o $(BUILD)/objects/knotary.o && \
-	    objcopy --localize-hidden $(BUILD)/objects/knotary.o && rm -f $@ && $(AR) rcs $@ $(BUILD)/objects/knotary.o
+	$(call say,AR) $(LD) -r -d $^ -o $(BUILD)/objects/knotary.o && \
+	    objcopy --wildcard --keep-global-symbol='kn_*' $(BUILD)/objects/knotary.o && \
+	    rm -f $@ && $(AR) rcs $@ $(BUILD)/objects/knotary.o
 
 include $(sort $(wildcard .make/*.mk src/*/rules.mk proofs/rules.mk examples/rules.mk tests/*/rules.mk))
 -include $(shell find $(BUILD)/objects -name '*.d' 2>/dev/null)

@@ -17,7 +17,7 @@ package_file = $(DESTDIR)$(LIBDIR)/pkgconfig/knotary.pc
 
 # Outside the loader's own folders a program must be told where the library is.
 comma := ,
-RPATH = $(if $(filter /usr/lib% /lib%,$(LIBDIR)),, -Wl$(comma)-rpath$(comma)$${libdir})
+RPATH = $(if $(filter /usr/lib% /lib%,$(LIBDIR)),, -Wl$(comma)-rpath$(comma)"$${libdir}")
 
 install: all
 	install -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(INCLUDEDIR)/knotary" \

@@ -1,5 +1,5 @@
 # Tests and static checks.
-.PHONY: test test-unit test-cli test-peers sanitize lint lint-c lint-python format
+.PHONY: test test-unit test-cli test-peers sanitize races lint lint-c lint-python format
 
 UNIT_OBJECTS := $(call objects_of,$(sort $(wildcard tests/unit/*.c tests/support/*.c)))
 $(BUILD)/objects/tests/%.o: INCLUDES += -Itests
@@ -48,3 +48,9 @@ lint-python:
 
 format:
 	clang-format -i $(C_FILES)
+
+# Needs clang, whose OpenMP runtime tells the sanitizer how its threads synchronise.
+races:
+	TSAN_OPTIONS='exitcode=99 halt_on_error=1 ignore_noninstrumented_modules=1' KNOTARY_SANITIZED=1 \
+	    $(MAKE) --no-print-directory BUILD=$(BUILD)/races CC=clang CFLAGS='-O1 -g1 -fsanitize=thread' \
+	    test PYTEST='-k threads' FILTER='*/*threads*'

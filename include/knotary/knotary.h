@@ -74,6 +74,17 @@ KN_PUBLIC size_t kn_spline_axes(const kn_spline *spline);
 /* Coordinates in a point; 0 for a basis alone. */
 KN_PUBLIC size_t kn_spline_dimension(const kn_spline *spline);
 
+/* Along axis 0, or a surface's axis 1. */
+KN_PUBLIC int kn_spline_degree(const kn_spline *spline, size_t axis_index);
+KN_PUBLIC int kn_spline_is_periodic(const kn_spline *spline, size_t axis_index);
+
+/* The spline's data, correctly rounded, laid out as kn_spline_surface takes it. Each returns how
+ * many doubles there are, and writes them unless the array is NULL. A periodic axis has the knots
+ * of one period, and a polynomial spline has no weights. */
+KN_PUBLIC size_t kn_spline_knots(double *knots, const kn_spline *spline, size_t axis_index);
+KN_PUBLIC size_t kn_spline_points(double *points, const kn_spline *spline);
+KN_PUBLIC size_t kn_spline_weights(double *weights, const kn_spline *spline);
+
 /* The most basis functions that are alive at one parameter. */
 KN_PUBLIC size_t kn_spline_alive(const kn_spline *spline);
 

@@ -167,3 +167,42 @@ size_t kn_spline_dimension(const kn_spline *spline) {
 size_t kn_spline_alive(const kn_spline *spline) {
     return (size_t)query_width(spline, &(query){.basis = true});
 }
+
+/* All zeros for an axis that the spline lacks. */
+static axis_data axis_at(const kn_spline *spline, size_t axis_index) {
+    return axis_index < MAX_AXES ? spline_data_of(spline).axis[axis_index] : (axis_data){0};
+}
+
+int kn_spline_degree(const kn_spline *spline, size_t axis_index) {
+    return (int)axis_at(spline, axis_index).degree;
+}
+
+int kn_spline_is_periodic(const kn_spline *spline, size_t axis_index) {
+    return axis_at(spline, axis_index).periodic;
+}
+
+static size_t copy_rounded(double *result, const fmpq *numbers, slong count) {
+    if (numbers == NULL) {
+        return 0;
+    }
+    ambient saved;
+    ambient_enter(&saved);
+    for (slong i = 0; result != NULL && i < count; i++) {
+        result[i] = round_binary(numbers + i, FORMAT_F64);
+    }
+    ambient_leave(&saved);
+    return (size_t)count;
+}
+
+size_t kn_spline_knots(double *knots, const kn_spline *spline, size_t axis_index) {
+    axis_data along = axis_at(spline, axis_index);
+    return copy_rounded(knots, along.knots, along.knot_count);
+}
+
+size_t kn_spline_points(double *points, const kn_spline *spline) {
+    return copy_rounded(points, spline->points, spline_point_count(spline) * spline->dimension);
+}
+
+size_t kn_spline_weights(double *weights, const kn_spline *spline) {
+    return copy_rounded(weights, spline->weights, spline_point_count(spline));
+}

@@ -4,11 +4,18 @@ import shutil
 
 import numpy as np
 from knotary_cli import KNOTARY, write
-from measure import (call_seconds, command_megabytes, command_seconds, heading, program_figures,
-                     scratch, show)
+from measure import (
+    call_seconds,
+    command_megabytes,
+    command_seconds,
+    heading,
+    program_figures,
+    scratch,
+    show,
+)
 from scipy.interpolate import BSpline, bisplev
 
-POINTS = 10 ** 6
+POINTS = 10**6
 EXACT_POINTS = {3: 250000, 7: 100000, 15: 50000}
 EXACT_TARGETS = {3: 3, 7: 10, 15: 25}
 AWK = shutil.which("mawk") or "awk"  # the fastest awk
@@ -26,40 +33,71 @@ def raw_files(folder, *arrays):
 
 
 def spline_file(folder, knots, points, degree):
-    return write(folder, "spline.json", {"degree": degree, "knots": knots.tolist(), "points": points.tolist()})
+    return write(
+        folder,
+        "spline.json",
+        {"degree": degree, "knots": knots.tolist(), "points": points.tolist()},
+    )
 
 
 def values(folder, degree, knots, points, at, order):
     exact = [EXACT_POINTS[degree]] if order == "sorted" else []
     ns = program_figures("curves", degree, *raw_files(folder, knots, points, at), *exact)
     scipy = call_seconds(lambda: BSpline(knots, points, degree)(at)) * 1e9 / POINTS
-    show(f"correctly rounded, {order}: speed over the faster peer", min(scipy, ns["gsl"]) / ns["knotary"],
-         f"{ns['knotary']:.1f} ns a point; SciPy {scipy:.0f}, GSL {ns['gsl']:.0f}",
-         at_least=3 if order == "sorted" else 1.5)
+    show(
+        f"correctly rounded, {order}: speed over the faster peer",
+        min(scipy, ns["gsl"]) / ns["knotary"],
+        f"{ns['knotary']:.1f} ns a point; SciPy {scipy:.0f}, GSL {ns['gsl']:.0f}",
+        at_least=3 if order == "sorted" else 1.5,
+    )
     if exact:
-        show("exact: speed over de Boor in mpq", ns["mpq"] / ns["exact"],
-             f"{ns['exact']:.0f} ns a point; mpq {ns['mpq']:.0f}", at_least=EXACT_TARGETS[degree])
+        show(
+            "exact: speed over de Boor in mpq",
+            ns["mpq"] / ns["exact"],
+            f"{ns['exact']:.0f} ns a point; mpq {ns['mpq']:.0f}",
+            at_least=EXACT_TARGETS[degree],
+        )
 
 
 def checking(folder, degree, knots, points, at):
     spline = spline_file(folder, knots, points, degree)
-    rows = [f"{x:.17g},{y:.17g}\n" for x, y in zip(at.tolist(), BSpline(knots, points, degree)(at).tolist())]
-    table, tenth = write(folder, "all.csv", "".join(rows)), write(folder, "tenth.csv", "".join(rows[::10]))
+    rows = [
+        f"{x:.17g},{y:.17g}\n"
+        for x, y in zip(at.tolist(), BSpline(knots, points, degree)(at).tolist())
+    ]
+    table, tenth = write(folder, "all.csv", "".join(rows)), write(
+        folder, "tenth.csv", "".join(rows[::10])
+    )
     ours = command_seconds([KNOTARY, "check", spline, table])
     awk = command_seconds([AWK, "-F,", "{x += $1; y += $2} END {print x, y}", table])
-    show("check of 10^6 rows: time over awk's", ours / awk, f"{ours:.2f} s; {AWK} {awk:.2f} s", at_most=3)
+    show(
+        "check of 10^6 rows: time over awk's",
+        ours / awk,
+        f"{ours:.2f} s; {AWK} {awk:.2f} s",
+        at_most=3,
+    )
     large, small = (command_megabytes([KNOTARY, "check", spline, t]) for t in (table, tenth))
-    show("check: memory for 10^6 rows over that for 10^5", large / small, f"{large:.1f} MB", at_most=1.1)
+    show(
+        "check: memory for 10^6 rows over that for 10^5",
+        large / small,
+        f"{large:.1f} MB",
+        at_most=1.1,
+    )
 
 
 def one_point(folder):
-    spline = spline_file(folder, random_knots(3, 10 ** 5), RNG.uniform(-1, 1, 10 ** 5 + 3), 3)
+    spline = spline_file(folder, random_knots(3, 10**5), RNG.uniform(-1, 1, 10**5 + 3), 3)
     # A derivative that the spline refuses at once: all that is left is reading the file.
-    reading = command_seconds(["sh", "-c", '! "$@"', "sh", KNOTARY, "eval", spline, "--at", 0, "--derivative", "0:1"], 5)
+    reading = command_seconds(
+        ["sh", "-c", '! "$@"', "sh", KNOTARY, "eval", spline, "--at", 0, "--derivative", "0:1"], 5
+    )
     for options in ([], ["--round", "f64"], ["--inputs", "f64", "--round", "f64"]):
         seconds = command_seconds([KNOTARY, "eval", spline, "--at", 0.5, *options], 5)
-        show(f"{' '.join(options) or 'exact'}: time over reading the file", seconds / reading,
-             f"{1e3 * seconds:.0f} ms")
+        show(
+            f"{' '.join(options) or 'exact'}: time over reading the file",
+            seconds / reading,
+            f"{1e3 * seconds:.0f} ms",
+        )
 
 
 def surface(folder, spans):
@@ -68,8 +106,12 @@ def surface(folder, spans):
     at = np.stack(np.meshgrid(grid, grid, indexing="ij"), axis=-1)
     ours = program_figures("surfaces", *raw_files(folder, knots, net, at))["knotary"]
     scipy = call_seconds(lambda: bisplev(grid, grid, (knots, knots, net, 3, 3))) * 1e9 / POINTS
-    show(f"{spans} by {spans} spans: time over bisplev's", ours / scipy,
-         f"{ours:.1f} ns a point; SciPy {scipy:.1f}", at_most=3)
+    show(
+        f"{spans} by {spans} spans: time over bisplev's",
+        ours / scipy,
+        f"{ours:.1f} ns a point; SciPy {scipy:.1f}",
+        at_most=3,
+    )
 
 
 with scratch() as here:

@@ -11,8 +11,16 @@ import pytest
 from knotary_cli import refusal, run, run_csv, run_json, write
 
 KNOTS = [0.0, 0.0, 0.0, 0.0, 0.7, 1.3, 1.3, 2.1, 3.0, 3.0, 3.0, 3.0]
-POINTS = [[0.3, 1.0], [1.1, -2.0], [1.9, 0.4], [2.2, 3.1], [3.5, -1.2], [4.1, 0.7], [5.3, 2.0],
-          [6.1, -0.9]]
+POINTS = [
+    [0.3, 1.0],
+    [1.1, -2.0],
+    [1.9, 0.4],
+    [2.2, 3.1],
+    [3.5, -1.2],
+    [4.1, 0.7],
+    [5.3, 2.0],
+    [6.1, -0.9],
+]
 WEIGHTS = [1.0, 0.6, 2.5, 1.2, 0.8, 3.0, 0.5, 1.5]
 CURVE = {"degree": 3, "knots": KNOTS, "points": POINTS}
 RATIONAL = {**CURVE, "weights": WEIGHTS}
@@ -37,19 +45,25 @@ def snapped(x):
 
 
 def in_single(x):
-    rounded = {"degree": 3, "knots": list(map(single, KNOTS)),
-               "points": [list(map(single, point)) for point in POINTS]}
+    rounded = {
+        "degree": 3,
+        "knots": list(map(single, KNOTS)),
+        "points": [list(map(single, point)) for point in POINTS],
+    }
     return list(map(single, true(rounded, single(x))))
 
 
 def table(program, places=PLACES, form="{!r}", parameter_form=None):
-    return "".join(",".join([(parameter_form or form).format(x), *map(form.format, program(x))]) + "\n"
-                   for x in places)
+    return "".join(
+        ",".join([(parameter_form or form).format(x), *map(form.format, program(x))]) + "\n"
+        for x in places
+    )
 
 
 def check(folder, spline, rows, *options, status=0):
-    return run_json("check", write(folder, "spline.json", spline), "-", *options, stdin=rows,
-                    status=status)
+    return run_json(
+        "check", write(folder, "spline.json", spline), "-", *options, stdin=rows, status=status
+    )
 
 
 def causes(report):
@@ -66,8 +80,18 @@ FAULTS = [
     ("knots-normalised", CURVE, 1, lambda x: true(UNIT, x / 3, 1)),
     ("weights-ignored", RATIONAL, 0, lambda x: true(CURVE, x)),
     ("weights-premultiplied", RATIONAL, 0, lambda x: [c / lifted(x, 0)[2] for c in true(CURVE, x)]),
-    ("homogeneous-derivative", RATIONAL, 1, lambda x: [c / lifted(x, 1)[2] for c in lifted(x, 1)[:2]]),
-    ("homogeneous-derivative", RATIONAL, 1, lambda x: [c / lifted(x, 0)[2] for c in lifted(x, 1)[:2]]),
+    (
+        "homogeneous-derivative",
+        RATIONAL,
+        1,
+        lambda x: [c / lifted(x, 1)[2] for c in lifted(x, 1)[:2]],
+    ),
+    (
+        "homogeneous-derivative",
+        RATIONAL,
+        1,
+        lambda x: [c / lifted(x, 0)[2] for c in lifted(x, 1)[:2]],
+    ),
     ("homogeneous-derivative", RATIONAL, 2, lambda x: lifted(x, 2)[:2]),
     ("single-precision", CURVE, 0, in_single),
     ("single-precision", CURVE, 0, lambda x: true(CURVE, single(x))),
@@ -105,13 +129,18 @@ def test_short_parameters_beside_long_values(tmp_path):
 def test_a_fault_shows_through_few_digits(tmp_path):
     for cause, spline, _, program in (FAULTS[0], FAULTS[6], FAULTS[7], FAULTS[-1]):
         assert cause in causes(check(tmp_path, spline, table(program, form="{:g}"), status=1))
-    assert causes(check(tmp_path, CURVE, table(in_single, form="{:.9g}"), status=1))[0] == "single-precision"
+    assert (
+        causes(check(tmp_path, CURVE, table(in_single, form="{:.9g}"), status=1))[0]
+        == "single-precision"
+    )
 
 
 def test_an_end_that_printing_moved_outside_is_still_the_end(tmp_path):
     line = {"degree": 1, "knots": [0, 0, math.tau, math.tau], "points": [1, 2]}
     assert check(tmp_path, line, "0,1\n6.28319,2\n")["pass"]
-    assert "outside the domain" in refusal("check", tmp_path / "spline.json", "-", stdin="6.2833,2\n")
+    assert "outside the domain" in refusal(
+        "check", tmp_path / "spline.json", "-", stdin="6.2833,2\n"
+    )
 
 
 def test_a_left_limit_is_a_convention(tmp_path):
@@ -120,7 +149,9 @@ def test_a_left_limit_is_a_convention(tmp_path):
     rows = table(FAULTS[2][3], form="{:g}")
     assert causes(check(tmp_path, CURVE, rows, "--derivative", 3, status=1)) == ["printed-digits"]
     rows = table(lambda x: true(CURVE, x, 3))
-    assert causes(check(tmp_path, CURVE, rows, "--derivative", 3, "--side", "left", status=1)) == ["right-limit"]
+    assert causes(check(tmp_path, CURVE, rows, "--derivative", 3, "--side", "left", status=1)) == [
+        "right-limit"
+    ]
 
 
 def test_single_precision_passes_when_declared(tmp_path):
@@ -130,14 +161,23 @@ def test_single_precision_passes_when_declared(tmp_path):
 
 def test_the_grades_lie_where_they_are_defined(tmp_path):
     # At x = 2^-10: r = S = 1 - 2^-10 + 2^10, M = 2^20, K = 16.
-    line = {"degree": 1, "knots": [0, 0, 1, 1], "points": [1, 2 ** 20]}
-    x, u = 2.0 ** -10, 2.0 ** -53
-    r = 1 - x + 2 ** 10
-    for error, grade in [(0, "rounded"), (14 * u * r, "componentwise"), (19 * u * r, "normwise"),
-                         (15.9 * u * 2 ** 20, "normwise"), (16.1 * u * 2 ** 20, "inaccurate"),
-                         (0.99 * u ** 0.5 * 2 ** 20, "inaccurate"), (1.01 * u ** 0.5 * 2 ** 20, "wrong")]:
+    line = {"degree": 1, "knots": [0, 0, 1, 1], "points": [1, 2**20]}
+    x, u = 2.0**-10, 2.0**-53
+    r = 1 - x + 2**10
+    for error, grade in [
+        (0, "rounded"),
+        (14 * u * r, "componentwise"),
+        (19 * u * r, "normwise"),
+        (15.9 * u * 2**20, "normwise"),
+        (16.1 * u * 2**20, "inaccurate"),
+        (0.99 * u**0.5 * 2**20, "inaccurate"),
+        (1.01 * u**0.5 * 2**20, "wrong"),
+    ]:
         status = int(grade in ("inaccurate", "wrong"))
-        assert check(tmp_path, line, f"{x.hex()},{(r + error).hex()}\n", status=status)["grade"] == grade
+        assert (
+            check(tmp_path, line, f"{x.hex()},{(r + error).hex()}\n", status=status)["grade"]
+            == grade
+        )
     row = f"{x.hex()},{(r + 3 * math.ulp(r)).hex()}\n"
     assert check(tmp_path, line, row, "--max-ulp", 3)["largest_ulps"] == 3
     assert causes(check(tmp_path, line, row, "--max-ulp", 2.9, status=1)) == ["unexplained"]
@@ -145,15 +185,19 @@ def test_the_grades_lie_where_they_are_defined(tmp_path):
 
 
 def test_the_scales_of_a_rational_spline_and_of_a_derivative(tmp_path):
-    u = 2.0 ** -53
+    u = 2.0**-53
     # At 1/2: W = 2, r = -1, S = (4 + 2)/2 = 3, M = (6 + 3)/2 = 4.5, K = 32.
     arc = {"degree": 1, "knots": [0, 0, 1, 1], "points": [2, -2], "weights": [1, 3]}
     # The slope is -1/4; as a sum of absolute values, S = M = 11/4; K = 16.
     line = {"degree": 1, "knots": [0, 0, 4, 4], "points": [6, 5]}
     for spline, order, value, units, grade in [
-            (arc, 0, -1, 94, "componentwise"), (arc, 0, -1, 98, "normwise"),
-            (arc, 0, -1, 142, "normwise"), (arc, 0, -1, 146, "inaccurate"),
-            (line, 1, -0.25, 43, "componentwise"), (line, 1, -0.25, 45, "inaccurate")]:
+        (arc, 0, -1, 94, "componentwise"),
+        (arc, 0, -1, 98, "normwise"),
+        (arc, 0, -1, 142, "normwise"),
+        (arc, 0, -1, 146, "inaccurate"),
+        (line, 1, -0.25, 43, "componentwise"),
+        (line, 1, -0.25, 45, "inaccurate"),
+    ]:
         row = f"0.5,{(value + units * u).hex()}\n"
         assert check(tmp_path, spline, row, "--derivative", order, status=None)["grade"] == grade
 
@@ -168,7 +212,9 @@ def test_no_false_alarm_at_a_zero(tmp_path):
             row = [(1 - s) * a + s * b for a, b in zip(row, row[1:])]
         return row
 
-    places = [0.5 + k * 1001 * 2.0 ** -53 for k in range(-40, 41)] + [0.5 + 1e-7 * k for k in range(9)]
+    places = [0.5 + k * 1001 * 2.0**-53 for k in range(-40, 41)] + [
+        0.5 + 1e-7 * k for k in range(9)
+    ]
     report = check(tmp_path, hard, table(de_casteljau, places))
     assert report["pass"] and report["largest_ulps"] > 1e12
 
@@ -177,16 +223,22 @@ def test_no_false_alarm_at_a_zero(tmp_path):
 def test_the_stable_schemes_always_pass(tmp_path, seed):
     """In both formats, on curves, surfaces, periods and signed weights, and beyond the domain."""
     surface, periodic = seed % 4 == 1, seed % 4 == 2
-    spline = definition.random_spline(seed, [None, range(1, 999), [-2, 5, 7, 0, 11]][seed % 3], surface, periodic)
+    spline = definition.random_spline(
+        seed, [None, range(1, 999), [-2, 5, 7, 0, 11]][seed % 3], surface, periodic
+    )
     rng = random.Random(seed)
     path = write(tmp_path, "spline.json", spline)
-    at = ",".join(":".join(str(rng.uniform(-25, 25)) for _ in range(1 + surface)) for _ in range(10))
+    at = ",".join(
+        ":".join(str(rng.uniform(-25, 25)) for _ in range(1 + surface)) for _ in range(10)
+    )
     arith = ["f64", "f32"][seed // 12]
     order = ":".join(str(rng.randint(0, 2)) for _ in range(1 + surface))
     options = ["--derivative", order, "--outside", "extend", "--arith", arith]
     for command, flags in [("eval", []), ("basis", ["--basis"])]:
         scheme = rng.choice(["cox-de-boor", "cox-de-boor-rho", "de-boor", "de-boor-tau"])
-        rows = run(command, path, "--at", at, "--grid", 6, "--scheme", scheme, *options, status=None)
+        rows = run(
+            command, path, "--at", at, "--grid", 6, "--scheme", scheme, *options, status=None
+        )
         if rows.returncode == 0:
             run("check", path, "-", *flags, *options, stdin=rows.stdout)
         else:
@@ -195,8 +247,11 @@ def test_the_stable_schemes_always_pass(tmp_path, seed):
 
 def test_tables_of_a_basis(tmp_path):
     bare = {"degree": 3, "knots": KNOTS}
-    rows = [[x, i, float(value)] for x in PLACES
-            for i, value in enumerate(definition.basis(KNOTS, 3, Fraction(x)))]
+    rows = [
+        [x, i, float(value)]
+        for x in PLACES
+        for i, value in enumerate(definition.basis(KNOTS, 3, Fraction(x)))
+    ]
 
     def graded(status):
         text = "".join(f"{x!r},{i},{value!r}\n" for x, i, value in rows)
@@ -206,14 +261,18 @@ def test_tables_of_a_basis(tmp_path):
     rows[61 * 8 + 7][2] = 0.0
     rows[7][2] = 0.125
     assert {(f["cause"], f["i"], f["at"]) for f in graded(1)["failures"]} == {
-        ("zero-at-right-end", 7, "3"), ("unexplained", 7, "0")}
-    assert "counted from 0" in refusal("check", tmp_path / "spline.json", "-", "--basis", stdin="1,8,0\n")
+        ("zero-at-right-end", 7, "3"),
+        ("unexplained", 7, "0"),
+    }
+    assert "counted from 0" in refusal(
+        "check", tmp_path / "spline.json", "-", "--basis", stdin="1,8,0\n"
+    )
 
 
 def test_the_worst_row_replays(tmp_path):
     path = write(tmp_path, "it's a spline.json", RATIONAL)
     rows = table(lambda x: [c + (x == PLACES[9]) for c in true(RATIONAL, x, 1)])
-    failure, = run_json("check", path, "-", "--derivative", 1, stdin=rows, status=1)["failures"]
+    (failure,) = run_json("check", path, "-", "--derivative", 1, stdin=rows, status=1)["failures"]
     expected = true(RATIONAL, PLACES[9], 1)
     assert (failure["line"], float(failure["expected"])) == (10, expected[failure["coordinate"]])
     assert list(map(float, run_csv(*shlex.split(failure["replay"])[1:])[0][1:])) == expected
@@ -224,7 +283,10 @@ def test_inputs_as_written(tmp_path):
     assert check(tmp_path, steep, "1000.13,0.3\n", "--inputs", "written")["grade"] == "rounded"
     assert not check(tmp_path, steep, "1000.13,0.3\n", status=1)["pass"]
     report = check(tmp_path, steep, "3000.4/3,0.5\n", "--inputs", "written", status=1)
-    assert (report["failures"][0]["at"], report["failures"][0]["true"]) == ("15002/15", "0." + "3" * 21)
+    assert (report["failures"][0]["at"], report["failures"][0]["true"]) == (
+        "15002/15",
+        "0." + "3" * 21,
+    )
 
 
 def test_more_failures_than_fit_in_memory(tmp_path):
@@ -232,13 +294,23 @@ def test_more_failures_than_fit_in_memory(tmp_path):
     places = [i / 20001 for i in range(1, 20001)]
     report = check(tmp_path, line, table(lambda x: [x if x < 0.95 else -x], places), status=1)
     assert [(f["cause"], f["count"]) for f in report["failures"]] == [
-        ("weights-ignored", 19000), ("unexplained", 1000)]
+        ("weights-ignored", 19000),
+        ("unexplained", 1000),
+    ]
 
 
-@pytest.mark.parametrize("rows, words", [
-    ("", "empty"), ("x,y,z\n", "empty"), ("0,0.3,1\n4,1,1\n", "line 2: the parameter 4 is outside"),
-    ("0,0.3,1\nnan,1,1\n", "NaN"), ("0,0.3,1\n1,1\n", "line 2"), ("0,0.3,1\n1,1,1/0\n", "division by zero"),
-    ("0,0.3,1\n1,1,1.5x\n", "1.5x")])
+@pytest.mark.parametrize(
+    "rows, words",
+    [
+        ("", "empty"),
+        ("x,y,z\n", "empty"),
+        ("0,0.3,1\n4,1,1\n", "line 2: the parameter 4 is outside"),
+        ("0,0.3,1\nnan,1,1\n", "NaN"),
+        ("0,0.3,1\n1,1\n", "line 2"),
+        ("0,0.3,1\n1,1,1/0\n", "division by zero"),
+        ("0,0.3,1\n1,1,1.5x\n", "1.5x"),
+    ],
+)
 def test_bad_tables_never_pass(tmp_path, rows, words):
     assert words in refusal("check", write(tmp_path, "spline.json", CURVE), "-", stdin=rows)
 

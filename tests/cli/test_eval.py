@@ -17,8 +17,12 @@ SIGNED = [0, -1, -4, 2, 3, 5, 7, 8]
 
 def bezier(weights, points=None):
     count = len(weights)
-    return {"degree": count - 1, "knots": [0] * count + [1] * count, "weights": weights,
-            "points": points or list(range(count))}
+    return {
+        "degree": count - 1,
+        "knots": [0] * count + [1] * count,
+        "weights": weights,
+        "points": points or list(range(count)),
+    }
 
 
 def defined(spline, places, order=(0, 0), side="right"):
@@ -37,8 +41,10 @@ def curve_places(spline):
 
 
 def basis_at(spline, at, *options):
-    return {int(i): Fraction(value)
-            for _, i, value in run_csv("basis", "-", "--at", at, *options, stdin=spline)}
+    return {
+        int(i): Fraction(value)
+        for _, i, value in run_csv("basis", "-", "--at", at, *options, stdin=spline)
+    }
 
 
 @pytest.mark.parametrize("seed", range(18))
@@ -48,8 +54,10 @@ def test_every_scheme_equals_the_definition(seed):
     at, expected = defined(spline, curve_places(spline), (order, 0), side)
     for scheme in [[], *(["--scheme", name] for name in POLYNOMIAL)]:
         # Five times over, so that the polynomial pieces are used too.
-        assert exact_values(spline, at * 5, "--derivative", order, "--side", side,
-                            *scheme) == expected * 5
+        assert (
+            exact_values(spline, at * 5, "--derivative", order, "--side", side, *scheme)
+            == expected * 5
+        )
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -72,17 +80,32 @@ def test_with_signs_casciolas_schemes_are_right_or_say_why_not(seed):
     assert not at or exact_values(spline, at, "--scheme", "casciola-4") == expected
     for x, value in list(zip(at, expected))[-3:]:
         for scheme in CASCIOLA[1:]:
-            result = run("eval", "-", "--at", x, "--scheme", scheme, "--format", "csv",
-                         stdin=spline, status=None)
+            result = run(
+                "eval",
+                "-",
+                "--at",
+                x,
+                "--scheme",
+                scheme,
+                "--format",
+                "csv",
+                stdin=spline,
+                status=None,
+            )
             if result.returncode == 0:
                 assert list(map(Fraction, result.stdout.split()[1].split(",")[1:])) == value
             else:
                 assert re.search(r"breaks down at .*level \d", result.stderr)
 
 
-@pytest.mark.parametrize("weights, at, true_basis", [
-    ([1, 0, 1], "0", "1 0 0"), ([1, 1, 0, 0], "1/2", "1/4 3/4 3/4 1/4"),
-    ([1, "-1/2", 1], "1/3", "4/3 -2/3 1/3")])
+@pytest.mark.parametrize(
+    "weights, at, true_basis",
+    [
+        ([1, 0, 1], "0", "1 0 0"),
+        ([1, 1, 0, 0], "1/2", "1/4 3/4 3/4 1/4"),
+        ([1, "-1/2", 1], "1/3", "4/3 -2/3 1/3"),
+    ],
+)
 def test_scheme_6_breaks_down_where_the_spline_is_defined(weights, at, true_basis):
     for scheme in ["cox-de-boor", "casciola-4"]:
         got = basis_at(bezier(weights), at, "--scheme", scheme)
@@ -94,17 +117,34 @@ def test_scheme_6_breaks_down_where_the_spline_is_defined(weights, at, true_basi
 @pytest.mark.parametrize("scheme", POLYNOMIAL + CASCIOLA)
 def test_no_scheme_returns_a_number_at_a_pole(scheme):
     for arith in ["exact", "f64", "f32", "mpfr:80", "ball:80"]:
-        assert "pole at x = 1/2" in refusal("eval", "-", "--at", "1/2", "--scheme", scheme,
-                                            "--arith", arith, stdin=bezier([1, -1, 1]))
+        assert "pole at x = 1/2" in refusal(
+            "eval",
+            "-",
+            "--at",
+            "1/2",
+            "--scheme",
+            scheme,
+            "--arith",
+            arith,
+            stdin=bezier([1, -1, 1]),
+        )
     # The denominator is 2 - 2x, and rounding hides its zero.
-    hidden = {"degree": 2, "knots": [0, 0, 0, 7, 7, 7], "weights": [2, -5, -12], "points": [1, 2, 3]}
-    assert "pole" in refusal("eval", "-", "--at", 1, "--scheme", scheme, "--arith", "f64", stdin=hidden)
+    hidden = {
+        "degree": 2,
+        "knots": [0, 0, 0, 7, 7, 7],
+        "weights": [2, -5, -12],
+        "points": [1, 2, 3],
+    }
+    assert "pole" in refusal(
+        "eval", "-", "--at", 1, "--scheme", scheme, "--arith", "f64", stdin=hidden
+    )
 
 
 @pytest.mark.parametrize("seed", range(12))
 def test_surfaces_and_mixed_partials(seed):
-    spline = definition.random_spline(300 + seed, [None, POSITIVE, SIGNED][seed % 3], surface=True,
-                                      most_degree=3)
+    spline = definition.random_spline(
+        300 + seed, [None, POSITIVE, SIGNED][seed % 3], surface=True, most_degree=3
+    )
     us, vs = (definition.parameters(spline["knots"][a], spline["degree"][a]) for a in (0, 1))
     order = (seed % 2, seed // 4)
     at, expected = defined(spline, [(u, v) for u in us[-3:] for v in vs[-3:]], order)
@@ -117,8 +157,11 @@ def test_surfaces_and_mixed_partials(seed):
 def test_periodic_splines_wrap(seed):
     spline = definition.random_spline(400 + seed, [None, POSITIVE][seed % 2], periodic=True)
     knots = spline["knots"]
-    places = [(x + turns * (knots[-1] - knots[0]),)
-              for x in definition.parameters(knots, 0) for turns in (0, -2, 5)]
+    places = [
+        (x + turns * (knots[-1] - knots[0]),)
+        for x in definition.parameters(knots, 0)
+        for turns in (0, -2, 5)
+    ]
     side = ["right", "left"][seed // 6]
     at, expected = defined(spline, places, (seed % 3, 0), side)
     assert exact_values(spline, at, "--derivative", seed % 3, "--side", side) == expected
@@ -137,7 +180,13 @@ def test_outside_the_domain():
     assert "outside the domain" in refusal("eval", "-", "--at", at[0], stdin=spline)
     hat = {"degree": 1, "knots": [0, 1, 2, 3], "points": [4, 8]}
     assert exact_values(hat, [-1, 0, "1/4", "5/2", 3, 9], "--outside", "sum") == [
-        [0], [0], [1], [4], [0], [0]]
+        [0],
+        [0],
+        [1],
+        [4],
+        [0],
+        [0],
+    ]
     assert basis_at(hat, "5/2", "--outside", "sum") == {1: Fraction(1, 2)}
 
 
@@ -146,7 +195,8 @@ def test_published_values():
     book = {"degree": 2, "knots": [0, 0, 0, 1, 2, 3, 4, 4, 5, 5, 5]}
     for order, values in enumerate(["1/8 3/4 1/8", "-1/2 0 1/2", "1 -2 1"]):
         assert basis_at(book, "5/2", "--derivative", order) == dict(
-            zip((2, 3, 4), map(Fraction, values.split())))
+            zip((2, 3, 4), map(Fraction, values.split()))
+        )
     # The cardinal B-spline at the integers is an Eulerian number over n!.
     eulerian = sum((-1) ** j * comb(22, j) * (11 - j) ** 21 for j in range(11))
     assert eulerian == 14950368791471452636
@@ -169,7 +219,8 @@ def test_rounding_and_balls(seed):
     for digits in (1, 17, 200):
         context = Context(prec=digits, rounding=ROUND_HALF_EVEN)
         assert list(map(Fraction, cells("--round", digits))) == [
-            Fraction(context.divide(c.numerator, c.denominator)) for c in true]
+            Fraction(context.divide(c.numerator, c.denominator)) for c in true
+        ]
     for ball, c in zip(cells("--arith", "ball:70"), true):
         middle, radius = map(Fraction, re.fullmatch(r"\[(\S+) \+/- (\S+)\]", ball).groups())
         assert abs(middle - c) <= radius < 1e-12
@@ -180,7 +231,7 @@ def test_floating_schemes_do_the_operations_as_written():
     line = {"degree": 1, "knots": [a, a, b, b], "points": [1.1, 2.3]}
     tau = (x - a) / (b - a)
     for scheme, first in [("de-boor", (b - x) / (b - a)), ("de-boor-tau", 1 - tau)]:
-        row, = run_csv("eval", "-", "--at", x, "--arith", "f64", "--scheme", scheme, stdin=line)
+        (row,) = run_csv("eval", "-", "--at", x, "--arith", "f64", "--scheme", scheme, stdin=line)
         assert float(row[1]) == first * 1.1 + tau * 2.3
 
 
@@ -188,8 +239,8 @@ def test_inputs_can_be_read_as_doubles():
     identity = {"degree": 1, "knots": [0, 0, 1, 1], "points": [0, 1]}
     assert exact_values(identity, ["0.1"]) == [[Fraction(1, 10)]]
     assert exact_values(identity, ["0.1"], "--inputs", "f64") == [[Fraction(0.1)]]
-    assert exact_values(identity, ["0.1"], "--inputs", "f32") == [[Fraction(13421773, 2 ** 27)]]
-    assert exact_values(identity, ["1e-400"]) == [[Fraction(1, 10 ** 400)]]
+    assert exact_values(identity, ["0.1"], "--inputs", "f32") == [[Fraction(13421773, 2**27)]]
+    assert exact_values(identity, ["1e-400"]) == [[Fraction(1, 10**400)]]
     assert run_json("eval", "-", "--at", 0, "--arith", "f32", stdin=identity)["inputs"] == "f32"
 
 
@@ -203,7 +254,11 @@ def test_a_ball_that_is_too_wide_is_undecided():
 def test_grids_and_files_of_parameters(tmp_path):
     line = {"degree": 1, "knots": [1, 1, 3, 3], "points": [0, 1]}
     assert run_csv("eval", "-", "--grid", 4, stdin=line) == [
-        ["1", "0"], ["5/3", "1/3"], ["7/3", "2/3"], ["3", "1"]]
+        ["1", "0"],
+        ["5/3", "1/3"],
+        ["7/3", "2/3"],
+        ["3", "1"],
+    ]
     table = write(tmp_path, "at.csv", "x\n1.5\n5/2\n")
     assert run_csv("eval", "-", "--at-file", table, stdin=line) == [["3/2", "1/4"], ["5/2", "3/4"]]
     table = write(tmp_path, "at.csv", "x\n1.5\n4\n")
@@ -215,27 +270,40 @@ def test_the_tableau_of_shainis_second_example():
     options = ["eval", "-", "--at", "7.6", "--tableau", "--scheme", "de-boor-tau"]
     entries = run_json(*options, stdin=closed)["values"][0]["tableau"]
     ratios = {(e["level"], e["i"]): e["value"][0] for e in entries if e["name"] == "tau"}
-    assert ratios == {(3, 9): "3/5", (2, 9): "3/10", (2, 8): "4/5", (1, 9): "1/5", (1, 8): "8/15",
-                      (1, 7): "13/15"}
+    assert ratios == {
+        (3, 9): "3/5",
+        (2, 9): "3/10",
+        (2, 8): "4/5",
+        (1, 9): "1/5",
+        (1, 8): "8/15",
+        (1, 7): "13/15",
+    }
     assert ["38/5", "x", "tau", "1", "7", "0", "13/15"] in run_csv(*options, stdin=closed)
     assert re.search(r"\n9 +1/5 +3/10 +3/5\n", run(*options, stdin=closed).stdout)
 
 
-@pytest.mark.parametrize("spline, options, words", [
-    ({"degree": 1, "knots": [0, 2, 1, 3], "points": [1, 2]}, [], "decreasing knots: knots[2] = 1"),
-    ({"degree": 1, "knots": [0, 0, 1, 1], "points": [1, 2, 3]}, [], "need 5 knots"),
-    ({"degree": 1, "knots": [0, 0, 1, "1/0"], "points": [1, 2]}, [], "division by zero"),
-    ({"degree": 1, "knots": [0, 0, 1, 1], "points": [1, "NaN"]}, [], "NaN"),
-    ({"degree": 1, "knots": [0, 1, 1, 2], "points": [1, 2]}, [], "domain is empty"),
-    ({"degree": 1, "knots": [0, 0, 1, 1]}, [], "no \"points\""),
-    (bezier([1, 1]), ["--at", "nan"], "NaN"),
-    (bezier([1, 1]), ["--at", "1/0"], "division by zero"),
-    (bezier([1, 1]), ["--at", "1.0000000000000000000001"], "outside the domain [0, 1]"),
-    (bezier([1, 1]), ["--at", "0:1"], "one parameter"),
-    (bezier([1, 1]), ["--round", "f64", "--arith", "f64"], "one of them"),
-    (bezier([1, 1]), ["--scheme", "deboor"], "did you mean de-boor"),
-    (bezier([1, 1]), ["--scheme", "casciola-4", "--derivative", 1], "for derivatives use"),
-    (bezier([1, 1], ["1e39", 0]), ["--arith", "f32"], "overflows"),
-])
+@pytest.mark.parametrize(
+    "spline, options, words",
+    [
+        (
+            {"degree": 1, "knots": [0, 2, 1, 3], "points": [1, 2]},
+            [],
+            "decreasing knots: knots[2] = 1",
+        ),
+        ({"degree": 1, "knots": [0, 0, 1, 1], "points": [1, 2, 3]}, [], "need 5 knots"),
+        ({"degree": 1, "knots": [0, 0, 1, "1/0"], "points": [1, 2]}, [], "division by zero"),
+        ({"degree": 1, "knots": [0, 0, 1, 1], "points": [1, "NaN"]}, [], "NaN"),
+        ({"degree": 1, "knots": [0, 1, 1, 2], "points": [1, 2]}, [], "domain is empty"),
+        ({"degree": 1, "knots": [0, 0, 1, 1]}, [], 'no "points"'),
+        (bezier([1, 1]), ["--at", "nan"], "NaN"),
+        (bezier([1, 1]), ["--at", "1/0"], "division by zero"),
+        (bezier([1, 1]), ["--at", "1.0000000000000000000001"], "outside the domain [0, 1]"),
+        (bezier([1, 1]), ["--at", "0:1"], "one parameter"),
+        (bezier([1, 1]), ["--round", "f64", "--arith", "f64"], "one of them"),
+        (bezier([1, 1]), ["--scheme", "deboor"], "did you mean de-boor"),
+        (bezier([1, 1]), ["--scheme", "casciola-4", "--derivative", 1], "for derivatives use"),
+        (bezier([1, 1], ["1e39", 0]), ["--arith", "f32"], "overflows"),
+    ],
+)
 def test_bad_input_names_its_cause(spline, options, words):
     assert words in refusal("eval", "-", "--at", 0, *options, stdin=spline)

@@ -44,8 +44,13 @@ def hard_spline(family, degree):
 
 def assert_passes(folder, spline, columns, *options):
     path = write(folder, "spline.json", spline)
-    rows = columns if isinstance(columns, str) else "".join(
-        " ".join(f"{number:.17g}" for number in row) + "\n" for row in np.column_stack(columns))
+    rows = (
+        columns
+        if isinstance(columns, str)
+        else "".join(
+            " ".join(f"{number:.17g}" for number in row) + "\n" for row in np.column_stack(columns)
+        )
+    )
     report = run_json("check", path, "-", *options, stdin=rows)
     assert report["pass"] and report["count"] == rows.count("\n") > 0
 
@@ -57,8 +62,18 @@ def as_spline(knots, points, degree):
 @pytest.fixture(scope="module")
 def gsl_table(tmp_path_factory):
     program = tmp_path_factory.mktemp("gsl") / "gsl_table"
-    subprocess.run([*os.environ.get("CC", "cc").split(), Path(__file__).with_name("gsl_table.c"),
-                    "-lgsl", "-lgslcblas", "-lm", "-o", program], check=True)
+    subprocess.run(
+        [
+            *os.environ.get("CC", "cc").split(),
+            Path(__file__).with_name("gsl_table.c"),
+            "-lgsl",
+            "-lgslcblas",
+            "-lm",
+            "-o",
+            program,
+        ],
+        check=True,
+    )
     return program
 
 
@@ -68,9 +83,15 @@ def test_scipy_and_gsl_pass(tmp_path, gsl_table, family, degree):
     knots, points, at = hard_spline(family, degree)
     spline = as_spline(knots, points, degree)
     for order in range(min(degree, 2) + 1):
-        assert_passes(tmp_path, spline, [at, BSpline(knots, points, degree)(at, order)], "--derivative", order)
-        numbers = " ".join(map(repr, [degree, order, len(points), *np.r_[knots, points, at].tolist()]))
-        rows = subprocess.run([gsl_table], input=numbers, capture_output=True, text=True, check=True).stdout
+        assert_passes(
+            tmp_path, spline, [at, BSpline(knots, points, degree)(at, order)], "--derivative", order
+        )
+        numbers = " ".join(
+            map(repr, [degree, order, len(points), *np.r_[knots, points, at].tolist()])
+        )
+        rows = subprocess.run(
+            [gsl_table], input=numbers, capture_output=True, text=True, check=True
+        ).stdout
         assert_passes(tmp_path, spline, rows, "--derivative", order)
 
 
@@ -94,7 +115,9 @@ def test_scipy_beyond_plain_curves(tmp_path):
     period = breaks[-1] - breaks[0]
     unrolled = np.r_[breaks[-4:-1] - period, breaks, breaks[1:4] + period]
     closed = BSpline(unrolled, points[(np.arange(11) - 1) % 8], 3, extrapolate="periodic")
-    assert_passes(tmp_path, {**as_spline(breaks, points[:8], 3), "periodic": True}, [wide, closed(wide)])
+    assert_passes(
+        tmp_path, {**as_spline(breaks, points[:8], 3), "periodic": True}, [wide, closed(wide)]
+    )
 
     net = np.outer(points, points[::-1])
     grid = np.sort(at)[::17]
@@ -102,7 +125,9 @@ def test_scipy_beyond_plain_curves(tmp_path):
     surface = {"degree": [3, 3], "knots": [knots.tolist()] * 2, "points": net.tolist()}
     for k, m in [(0, 0), (1, 2)]:
         values = bisplev(grid, grid, (knots, knots, net.ravel(), 3, 3), k, m)
-        assert_passes(tmp_path, surface, [u.ravel(), v.ravel(), values.ravel()], "--derivative", f"{k}:{m}")
+        assert_passes(
+            tmp_path, surface, [u.ravel(), v.ravel(), values.ravel()], "--derivative", f"{k}:{m}"
+        )
 
 
 def test_numpys_own_table_passes_and_a_short_one_is_told_so(tmp_path):
@@ -124,7 +149,9 @@ def test_exact_values_are_sympys(seed):
     knots = tuple(map(sympy.Rational, spline["knots"]))
     basis = sympy.bspline_basis_set(degree, knots, x)
     terms = [sympy.Rational(w) * n for w, n in zip(spline["weights"], basis)]
-    curve = sum(sympy.Rational(point[0]) * term for point, term in zip(spline["points"], terms)) / sum(terms)
+    curve = sum(
+        sympy.Rational(point[0]) * term for point, term in zip(spline["points"], terms)
+    ) / sum(terms)
     # SymPy's pieces overlap at the knots, so it is asked between them.
     at = [t for t in definition.parameters(spline["knots"], degree) if t not in spline["knots"]]
     for order in (0, 2):

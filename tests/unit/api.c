@@ -94,6 +94,20 @@ Test(api, a_surface_and_its_file) {
     kn_spline_free(patch);
 }
 
+Test(api, a_splines_data_comes_back_rounded) {
+    kn_spline *curve = NULL;
+    ASSERT_OK(kn_spline_parse(
+        &curve,
+        "{\"degree\": 1, \"periodic\": true, \"knots\": [0, 0.1, 1], \"points\": [\"1/3\", 2]}",
+        NULL, &error));
+    double numbers[3];
+    cr_assert(kn_spline_degree(curve, 0) == 1 && kn_spline_is_periodic(curve, 0));
+    cr_assert(kn_spline_knots(numbers, curve, 0) == 3 && numbers[1] == 0.1);
+    cr_assert(kn_spline_points(numbers, curve) == 2 && numbers[0] == 1.0 / 3);
+    cr_assert(kn_spline_weights(NULL, curve) == 0 && kn_spline_knots(NULL, curve, 1) == 0);
+    kn_spline_free(curve);
+}
+
 Test(api, check_names_the_cause) {
     kn_spline *curve = arc();
     kn_report *outcome = NULL;
