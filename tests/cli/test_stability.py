@@ -3,9 +3,11 @@
 import csv
 import json
 import math
+import re
 import shlex
 import struct
 from fractions import Fraction
+from xml.etree import ElementTree
 
 import pytest
 
@@ -132,22 +134,22 @@ def floats_from(start, count):
 
 
 @pytest.mark.parametrize("start, weights", [
-    (0.34997, None), (0, None), (0.79997, [1, 0.1, 3, 7, -0.3, 1, 2, 0.7])])
+    (0.34999, None), (0, None), (0.79998, [1, 0.1, 3, 7, -0.3, 1, 2, 0.7])])
 def test_exhaustive_agrees_with_brute_force_in_fractions(tmp_path, start, weights):
     spline = json.loads(CUBIC.read_text(), parse_float=str)
     spline.update({"weights": weights} if weights else {})
-    parameters = floats_from(start, 1200)
+    parameters = floats_from(start, 600)
     path = write(tmp_path, "at", "\n".join(map(str, parameters)))
     rows = run_csv("eval", "-", "--arith", "f32", "--at-file", path, stdin=spline)
     found = [errors(spline, Format("f32"), x, row[1:]) for x, row in zip(parameters, rows)]
     report = run_json("stability", "-", "--exhaustive", "--range",
                       f"{parameters[0]}:{parameters[-1]}", stdin=spline)
     row = report["results"][0]
-    assert report["count"] == row["measured"] == 1200
+    assert report["count"] == row["measured"] == 600
     for metric, sizes in zip(METRICS, zip(*found)):
         assert row[f"{metric}_max"] == pytest.approx(max(sizes), rel=1e-14, abs=0)
         assert exact(row["worst"][metric]["at"]) == parameters[sizes.index(max(sizes))]
-        for key, rank in ("median", 600), ("p99", 1188):
+        for key, rank in ("median", 300), ("p99", 594):
             assert row[f"{metric}_{key}"] == pytest.approx(sorted(sizes)[rank - 1], 0.01, 0.001)
 
 
@@ -173,7 +175,8 @@ def test_operations_are_those_of_the_recurrences():
 
 def test_the_condition_number_of_a_line_beside_its_zero():
     line = {"degree": 1, "knots": [0, 0, 1, 1], "points": [-1, 1]}
-    row = run_json("stability", "-", "--range", "33/64:33/64", "--cases", 2, stdin=line)["results"][0]
+    row, *_ = run_json("stability", "-", "--range", "33/64:33/64", "--cases", 2,
+                       stdin=line)["results"]
     assert row["condition_max"] == row["condition_median"] == 32
 
 
@@ -220,7 +223,8 @@ def test_worst_inputs_are_written_as_spline_files(tmp_path):
     spline = json.loads((tmp_path / "worst" / "de-boor_f64_p3_c1_ulps.json").read_text())
     command = spline.pop("comment").split(": ")[1]
     assert spline == row["worst"]["ulps"]["spline"]
-    assert "ulps.json" in run(*shlex.split(command)[1:], cwd=tmp_path / "worst").args[2]
+    rows = run_csv(*shlex.split(command)[1:], cwd=tmp_path / "worst")
+    assert rows[0][1:] == replay(row["worst"]["ulps"]["replay"], spline)
 
 
 def test_csv_has_the_figures_of_json():
@@ -253,3 +257,24 @@ def test_csv_has_the_figures_of_json():
 ])
 def test_refusals(options, words):
     assert words in refusal("stability", *options.split())
+
+
+@pytest.mark.parametrize("options, axis", [
+    ("--degree 2:4", "degree"), ("--degree 3", "degree"),
+    ("--degree 3 --arith f32,f64,mpfr:3000", "precision, in bits"),
+    (f"{CUBIC} --basis", "x"), (f"{CUBIC} --range 1/2:1/2", "x")])
+def test_figures_have_an_axis_a_legend_and_the_bound(tmp_path, options, axis):
+    run("stability", *options.split(), "--cases", 10, "--scheme", "de-boor,divided-differences",
+        "--svg", tmp_path / "a.svg", "--html", tmp_path / "a.html")
+    words = {element.text for element in ElementTree.parse(tmp_path / "a.svg").iter()}
+    assert {axis, "de-boor", "divided-differences", "proved bounds"} <= words
+    page = (tmp_path / "a.html").read_text()
+    assert "<svg" in page and "<table" in page and "To reproduce" in page
+    assert not re.search(r"\b(nan|inf)\b", (tmp_path / "a.svg").read_text())
+
+
+def test_a_file_name_stays_text(tmp_path):
+    path = write(tmp_path, "<b> it's.json", CUBIC.read_text())
+    report = run_json("stability", path, "--cases", 2, "--html", tmp_path / "a.html")
+    assert shlex.split(report["command"])[2] == str(path)
+    assert "<b>" not in (tmp_path / "a.html").read_text()

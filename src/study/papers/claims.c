@@ -113,9 +113,12 @@ static void one_minus_form(reproduction *r, const char *method, const char *clai
 
 static void shaini(reproduction *r) {
     r->place = "section 3";
-    experiment e =
-        experiment_run(r, (study_plan){.degrees = low_and_high, .basis = true, .search = true},
-                       METHODS("cox-de-boor"));
+    experiment e = experiment_run(r,
+                                  (study_plan){.degrees = low_and_high,
+                                               .basis = true,
+                                               .search = true,
+                                               .objective = METRIC_COMPONENTWISE},
+                                  METHODS("cox-de-boor"));
     (void)quote(&e, "basis, degree 3 / 15: relative error ", "cox-de-boor", most_componentwise);
     (void)quote(&e, " u, by search ", "cox-de-boor", searched);
     (void)quote(&e, ", proved ", "cox-de-boor", proved);
@@ -192,12 +195,12 @@ static void casciola(reproduction *r) {
 }
 
 static void bister_prautzsch(reproduction *r) {
-    static const char *const labels[] = {"degree 3 / 10 / 20, absolute error of the basis: integer "
-                                         "knots ",
+    static const char *const labels[] = {"integer knots ",
                                          " u; gaps 1e-1 to 1: ", "; gaps 1e-3 to 1: "};
     static const slong clusterings[] = {0, 1, 3};
     text figures = {0};
     double errors[3];
+    text_add(&figures, "degree 3 / 10 / 20, absolute error of the basis: ");
     for (int i = 0; i < 3; i++) {
         experiment e = experiment_run(r,
                                       (study_plan){.degrees = {3, {3, 10, 20}},

@@ -263,7 +263,7 @@ static slong bin_end(scanner *self, slong bin) {
     const fmpq *range = self->where->range;
     fmpq_sub(self->at, range + 1, range);
     fmpq_mul_si(self->at, self->at, bin + 1);
-    fmpq_div_2exp(self->at, self->at, FLINT_BIT_COUNT(PROFILE_BINS - 1));
+    fmpq_div_2exp(self->at, self->at, PROFILE_BITS);
     fmpq_add(self->at, self->at, range);
     return float_index_from(self->at);
 }

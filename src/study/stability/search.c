@@ -70,7 +70,7 @@ static void offer(statistics *result, const candidate *worst, slong index) {
 kn_status climb(statistics *result, test_bench *bench, slong method, slong index, kn_error *error) {
     specimen *input = &bench->input;
     const study_plan *plan = input->where->plan;
-    slong climbs = climb_count(plan);
+    slong climbs = FLINT_MAX(climb_count(plan), 1);
     slong steps = plan->cases / climbs + (index < plan->cases % climbs);
     slong start = steps / (input->knots != NULL ? 5 : 4);
     climber self = {.walker = {specimen_new(input->where), 0},

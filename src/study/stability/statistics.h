@@ -6,7 +6,7 @@
 #include "study/stability/gauge.h"
 #include "study/stability/histogram.h"
 
-enum { PROFILE_BINS = 128 };
+enum { PROFILE_BITS = 7, PROFILE_BINS = 1 << PROFILE_BITS };
 
 /* The largest size so far. The index, that of a case or of a float, gives its input again. */
 typedef struct {
