@@ -1,5 +1,6 @@
 #include "construct/collocation.h"
 
+#include <flint/nmod.h>
 #include <flint/nmod_vec.h>
 #include <flint/ulong_extras.h>
 

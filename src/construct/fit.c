@@ -18,7 +18,7 @@ typedef struct {
 } prepared_fit;
 
 static void prepared_fit_clear(prepared_fit *self) {
-    for (int a = 0; self->data != NULL && a < self->data->axes; a++) {
+    for (int a = 0; a < self->data->axes; a++) {
         rationals_free(self->sites[a], self->data->axis[a].points);
         collocation_clear(self->systems + a);
     }
@@ -72,8 +72,9 @@ static kn_status prepare_axis(prepared_fit *self, const fit_problem *problem, in
 /* The site of point `index`; borrowed. */
 static void site_of(fmpq at[MAX_AXES], const prepared_fit *self, slong index) {
     slong columns = self->data->axis[1].points;
-    at[0] = self->sites[0][index / columns];
-    at[1] = self->data->axes == 2 ? self->sites[1][index % columns] : at[0];
+    for (int a = 0; a < MAX_AXES && self->sites[a] != NULL; a++) {
+        at[a] = self->sites[a][a == 0 ? index / columns : index % columns];
+    }
 }
 
 /* Exactly, since a site at a pole has to be refused. */
@@ -124,7 +125,7 @@ static kn_status prepare(prepared_fit *self, const fit_problem *problem, const a
     }
     if (status == KN_OK && arith_is_floating(ar)) {
         status = spline_rounded(&self->rounded, problem->data, ar, error);
-        self->data = self->rounded;
+        self->data = status == KN_OK ? self->rounded : self->data;
     }
     for (int a = 0; status == KN_OK && a < self->data->axes; a++) {
         status = prepare_axis(self, problem, a, ar, bounds, error);

@@ -28,7 +28,7 @@ static kn_status carry_out(construction *result, const kn_spline *spline,
     spline_data shape = {.axes = spline->axes};
     slong points = 1;
     slong numbers = spline->dimension + (spline->weights != NULL);
-    for (int a = 0; a < spline->axes; a++) {
+    for (int a = 0; a < FLINT_MIN(spline->axes, MAX_AXES); a++) {
         shape.axis[a] = plans[a].result;
         points = saturating_product(points, plans[a].result.points);
         numbers = saturating_product(numbers, plans[a].open.functions + plans[a].added_count);

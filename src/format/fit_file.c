@@ -185,7 +185,8 @@ static kn_status read_content(fit_input *input, text *notes, const char *content
     }
     spline_catalogue catalogue = {.options = *options, .budget = {.bounds = options->bounds}};
     spline_draft draft = draft_for(&catalogue, catalogue_add(&catalogue, 1));
-    if (json_member(root, "values") != NULL || json_member(root, "sites") != NULL) {
+    if (root != NULL &&
+        (json_member(root, "values") != NULL || json_member(root, "sites") != NULL)) {
         status = read_object(input, &draft, root, error);
         status = status == KN_OK ? KN_OK : FAIL_AT(error, status, "%s", name);
     } else if (is_json || (!space->given && is_exchange_file(content))) {

@@ -160,7 +160,7 @@ static void point_near(fmpq_t x, const real_root *root, const distance_piece *pi
     fmpq_set_si(unit, 10, 1);
     fmpq_pow_si(unit, unit, exponent - digits + 1);
     fmpq_mul(x, x, unit);
-    fmpq_mul_si(x, x, fmpq_sgn(x) * fmpq_sgn(root->lower));
+    fmpq_mul_si(x, x, fmpq_sgn(root->lower));
     fmpq_clear(unit);
     if (fmpq_cmp(x, piece->from) < 0 || fmpq_cmp(x, piece->to) > 0) {
         fmpq_set(x, root->lower);
