@@ -1,7 +1,9 @@
 #include "support/unit.h"
 
 #include "format/stability_shard.h"
+#include "scheme/evaluator.h"
 #include "study/stability/exhaustive.h"
+#include "study/stability/filter.h"
 #include "study/stability/summary.h"
 #include "study/stability/trials.h"
 
@@ -100,34 +102,92 @@ Test(stability, the_filter_misses_no_maximum_on_random_curves) {
     }
 }
 
-Test(stability, the_filter_misses_no_maximum_where_doubles_do_not_suffice) {
-    static const struct {
-        slong degree;
-        const char *knots, *points, *weights, *middle;
-    } cases[] = {
-        {3, "0 0 0 0 1 1 1 1", "1 -1/3 2 1/7", NULL, "1e-30"}, /* just below a power of two */
-        {3, "-3 -2 -1 0 1 2 3 4", "1 1 1 1", NULL, "0.3"},     /* exactly one */
-        {3, "-4 -3 -2 -1 1 2 3 4", "-3 -1 1 3", NULL, "0"},    /* subnormals about a zero */
-        {3, "0 0 0 0 1 1 1 1", "-1 1 -1 1", NULL, "1/2"},      /* a triple zero */
-        {2, "0 0 0 1 1 1", "1 2 1/3", "1 -1 1", "1/2"},        /* a pole */
-        {2, "0 0 0 1 1 1", "1 1/3 -1", "1 0 1", "0.7"},        /* a direction */
-        {1, "0 0 1 1", "3e38 -3e38", "3 1/3", "0.4"},          /* overflow */
-        {2, "0 0 0 1 1 1", "1e-38 -3e-39 1e-42", NULL, "0.6"}, /* subnormal values */
-        {9, "-1 -1 -1 -1 -1 -1 -1 -1 -1 -1 0 1 1 1 1 1 1 1 1 1 1", "0 0 0 0 0 0 0 0 0 0 1", NULL,
-         "1e-42"}, /* a value below the doubles */
-    };
+/* Where doubles do not suffice. */
+static const struct {
+    slong degree;
+    const char *knots, *points, *weights, *middle;
+} hard_cases[] = {
+    {3, "0 0 0 0 1 1 1 1", "1 -1/3 2 1/7", NULL, "1e-30"}, /* just below a power of two */
+    {3, "-3 -2 -1 0 1 2 3 4", "1 1 1 1", NULL, "0.3"},     /* exactly one */
+    {3, "-4 -3 -2 -1 1 2 3 4", "-3 -1 1 3", NULL, "0"},    /* subnormals about a zero */
+    {3, "0 0 0 0 1 1 1 1", "-1 1 -1 1", NULL, "1/2"},      /* a triple zero */
+    {2, "0 0 0 1 1 1", "1 2 1/3", "1 -1 1", "1/2"},        /* a pole */
+    {2, "0 0 0 1 1 1", "1 1/3 -1", "1 0 1", "0.7"},        /* a direction */
+    {1, "0 0 1 1", "3e38 -3e38", "3 1/3", "0.4"},          /* overflow */
+    {2, "0 0 0 1 1 1", "1e-38 -3e-39 1e-42", NULL, "0.6"}, /* subnormal values */
+    {9, "-1 -1 -1 -1 -1 -1 -1 -1 -1 -1 0 1 1 1 1 1 1 1 1 1 1", "0 0 0 0 0 0 0 0 0 0 1", NULL,
+     "1e-42"}, /* a value below the doubles */
+};
+
+Test(stability, the_filter_misses_no_maximum_in_hard_cases) {
     fmpq_t x;
     fmpq_init(x);
-    for (slong i = 0; i < 2 * LENGTH_OF(cases); i++) {
-        set_rational(x, cases[i / 2].middle);
+    for (slong i = 0; i < 2 * LENGTH_OF(hard_cases); i++) {
+        set_rational(x, hard_cases[i / 2].middle);
         slong middle = float_index_from(x);
-        kn_spline *curve = curve_of(cases[i / 2].degree, cases[i / 2].knots, cases[i / 2].points,
-                                    cases[i / 2].weights);
+        kn_spline *curve = curve_of(hard_cases[i / 2].degree, hard_cases[i / 2].knots,
+                                    hard_cases[i / 2].points, hard_cases[i / 2].weights);
         slong method = method_named(i % 2 == 1 ? "cox-de-boor-rho" : "de-boor");
         assert_equals_brute_force(scanned(curve, i % 2 == 1, method, middle - 600, middle + 600),
                                   middle - 600, middle + 600);
     }
     fmpq_clear(x);
+}
+
+/* Whether the filter could tell. */
+static bool assert_encloses(const enclosure *e, const fmpq_t truth) {
+    if (!isfinite(e->slack)) {
+        return false;
+    }
+    fmpq *q = rationals_new(3);
+    arf_t size;
+    arf_init(size);
+    rational_from_double(q, e->anchor);
+    rational_from_double(q + 1, e->offset);
+    rational_from_double(q + 2, e->slack);
+    fmpq_add(q, q, q + 1);
+    fmpq_sub(q, q, truth);
+    fmpq_abs(q, q);
+    cr_assert(fmpq_cmp(q, q + 2) <= 0);
+    arf_set_fmpq(size, truth, 53, ARF_RND_DOWN);
+    double ulp = (double)ulp_at(arf_get_d(size, ARF_RND_DOWN), FORMAT_F32);
+    cr_assert(e->least_per_ulp * ulp <= 1 && e->per_unit[METRIC_ULPS] * ulp >= 1);
+    arf_clear(size);
+    rationals_free(q, 3);
+    return true;
+}
+
+Test(stability, the_filter_encloses_the_value_and_its_ulp) {
+    enum { STEP = 500 };
+    slong told = 0;
+    fmpq *q = rationals_new(2);
+    for (slong i = 0; i < LENGTH_OF(hard_cases); i++) {
+        kn_spline *written = curve_of(hard_cases[i].degree, hard_cases[i].knots,
+                                      hard_cases[i].points, hard_cases[i].weights);
+        kn_spline *curve = NULL;
+        ASSERT_OK(spline_read_as(&curve, written, FORMAT_F32, &error));
+        set_rational(q, hard_cases[i].middle);
+        slong first = float_index_from(q) + 1;
+        double x[FILTER_BATCH];
+        enclosure found[FILTER_BATCH];
+        for (slong k = 0; k < FILTER_BATCH; k++) {
+            x[k] = (double)float_at(first + k * STEP);
+        }
+        error_filter *filter = filter_new(curve, false, NULL);
+        ASSERT_OK(filter_focus(filter, axis_knots_below(curve->axis, q, true) - 1, x[0],
+                               x[FILTER_BATCH - 1], &error));
+        filter_enclose(found, filter, x);
+        for (slong k = 0; k < FILTER_BATCH; k++) {
+            rational_from_double(q, x[k]);
+            ASSERT_OK(evaluate_exactly(q + 1, curve, &(query){0}, q, NULL, &error));
+            told += assert_encloses(found + k, q + 1);
+        }
+        filter_free(filter);
+        spline_free(curve);
+        spline_free(written);
+    }
+    cr_assert(told > (LENGTH_OF(hard_cases) - 2) * FILTER_BATCH); /* not beside the pole */
+    rationals_free(q, 2);
 }
 
 Test(stability, the_search_stays_in_its_family) {
