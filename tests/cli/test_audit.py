@@ -32,7 +32,7 @@ def is_alive(pid):
 
 
 def test_a_sound_adapter_passes_and_its_skips_are_counted():
-    report = run_json("audit", "--cases", 33, "--surfaces", *SOUND)
+    report = run_json("audit", "--cases", 34, "--surfaces", *SOUND)
     assert report["pass"] and report["failures"] == [] and report["count"] > 1500
     assert report["grade"] in ("componentwise", "normwise")
     outcomes = {row["family"]: row["outcome"] for row in report["families"]}
@@ -132,7 +132,7 @@ def test_too_few_digits_are_named():
     assert [failure["cause"] for failure in report["failures"]] == ["printed-digits"]
 
 
-def test_disputed_inputs_are_reported_apart():
+def test_disputed_inputs_are_reported_apart_and_spoil_no_later_case():
     options = ["--family", "plain,excess-multiplicity", "--cases", 16]
     report = run_json("audit", *options, *unruly("nan-on-excess"))
     assert report["failures"] == [] and report["apart"][0]["cause"] == "not-finite"

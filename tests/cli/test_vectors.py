@@ -59,7 +59,7 @@ def true_value(case, at, left=False):
 
 @pytest.fixture(scope="module")
 def vectors():
-    return run_json("vectors", "--surfaces", "--cases", 33, "--parameters", 5)
+    return run_json("vectors", "--surfaces", "--cases", 34, "--parameters", 5)
 
 
 def test_values_are_exact_and_correctly_rounded(vectors):
@@ -123,7 +123,7 @@ def test_a_case_depends_on_its_seed_family_and_round_alone(vectors):
 def test_vectors_replay_in_an_audit(vectors):
     adapter = [sys.executable, ROOT / "examples/adapters/de_boor.py"]
     report = run_json("audit", "--replay", "-", "--", *adapter, stdin=json.dumps(vectors))
-    assert report["pass"] and report["cases"] == 33
+    assert report["pass"] and report["cases"] == 34
 
 
 def test_the_manual_lists_every_family():

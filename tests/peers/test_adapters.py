@@ -18,10 +18,8 @@ def assert_clean(report, least):
     assert report["pass"] and report["count"] >= least, report["failures"]
 
 
-def test_scipy_passes_up_to_the_degree():
-    # Past the degree, SciPy 1.10 writes beyond its work array: see docs/scoreboard.md.
-    assert_clean(run_json("audit", "--family", "-past-degree", "--", sys.executable,
-                          ADAPTERS / "scipy_bspline.py"), 50_000)
+def test_scipy_passes():
+    assert_clean(run_json("audit", "--", sys.executable, ADAPTERS / "scipy_bspline.py"), 50_000)
 
 
 def test_fitpack_passes_with_surfaces():
@@ -37,7 +35,7 @@ def test_gsl_passes(tmp_path):
 
 def test_vectors_follow_their_schema():
     schema = json.loads((ROOT / "docs" / "vectors.schema.json").read_text())
-    vectors = run_json("vectors", "--surfaces", "--cases", 33)
+    vectors = run_json("vectors", "--surfaces", "--cases", 34)
     jsonschema.validate(vectors, schema)
     vectors["cases"][0]["values"][0]["exact"] = [0.5]
     with pytest.raises(jsonschema.ValidationError):

@@ -55,6 +55,7 @@ def misbehave(case):
 
 
 record(os.getpid())
+spoilt = False
 for line in sys.stdin.readlines() if MODE == "reads-all" else sys.stdin:
     case = json.loads(line)
     refused = case["derivative"] != 0 or "weights" in case or MODE == "skip"
@@ -63,7 +64,8 @@ for line in sys.stdin.readlines() if MODE == "reads-all" else sys.stdin:
         continue
     misbehave(case)
     numbers = [("%g" if MODE == "short" else "%r") % value for value in values(case)]
-    if MODE == "nan-on-excess" and case["knots"][-1] == case["knots"][-case["degree"] - 2]:
+    spoilt = spoilt or case["knots"][-1] == case["knots"][-case["degree"] - 2]
+    if MODE == "nan-on-excess" and spoilt:
         numbers = ["nan"] * len(numbers)
     answer = " ".join(numbers + ["0"] * (MODE == "one-more"))
     print(answer + {"no-line-end": "", "two-lines": "\nok\n", "blank-lines": "\r\n\n"}.get(MODE, "\n"),

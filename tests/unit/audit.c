@@ -33,7 +33,7 @@ Test(audit, sound_evaluators_raise_no_alarm) {
             (void)snprintf(written, sizeof written, "%d", seed);
             kn_report *result =
                 audit_of(textbook_evaluate, &how, KN_AUDIT_SURFACES | KN_AUDIT_STRICT,
-                         OPTIONS("seed", written, thorough ? NULL : "cases", "33"));
+                         OPTIONS("seed", written, thorough ? NULL : "cases", "34"));
             cr_assert(kn_report_passed(result), "form %d:\n%s", how.form, kn_report_text(result));
             kn_report_free(result);
         }

@@ -161,18 +161,24 @@ static void show_progress(const audit_options *options, slong done, slong total)
     }
 }
 
+/* Disputed inputs go last, lest one corrupt the program's memory and a fair case get the blame. */
 static kn_status try_all(auditor *self, kn_error *error) {
     const audit_options *options = self->talk.options;
     slong total = options->plan.cases;
+    slong done = 0;
     show_progress(options, 0, total);
     kn_status status = options->given == NULL ? greet(self, error) : KN_OK;
-    for (slong i = 0; status == KN_OK && i < total; i++) {
-        show_progress(options, i, total);
+    for (slong turn = 0; status == KN_OK && turn < 2 * total; turn++) {
+        slong i = turn % total;
         int f = options->given != NULL ? GIVEN_FAMILY : plan_family(&options->plan, i);
+        if ((f >= 0 && f != GIVEN_FAMILY && families[f].apart) != (turn >= total)) {
+            continue;
+        }
+        show_progress(options, done++, total);
         if (f >= 0) {
             audit_case c = options->given != NULL ? case_copy(options->given + i)
                                                   : plan_case(&options->plan, i);
-            status = try_case(self, f, c, (double)i / (double)total, error);
+            status = try_case(self, f, c, (double)done / (double)total, error);
         }
         if (self->waiting == BATCH) {
             status = grade_batch(self, status, error);

@@ -18,6 +18,7 @@ const char *const case_flag_names[FLAG_KINDS] = {
     [FLAG_NEGATIVE_WEIGHT] = "negative-weight",
     [FLAG_EXCESS_MULTIPLICITY] = "excess-multiplicity",
     [FLAG_EMPTY_END_SPAN] = "empty-end-span",
+    [FLAG_FAR_PAST_DEGREE] = "far-past-degree",
     [FLAG_LEFT_END] = "left-end",
     [FLAG_RIGHT_END] = "right-end",
     [FLAG_AT_KNOT] = "at-knot",
@@ -139,11 +140,11 @@ static case_flags axis_flags(const case_axis *a) {
     const double *t = a->knots;
     slong p = a->degree;
     slong n = a->points;
-    case_flags flags = flag_if(a->derivative > 0, FLAG_DERIVATIVE) |
-                       flag_if(a->derivative > p, FLAG_PAST_DEGREE) |
-                       flag_if(p == 0, FLAG_DEGREE_ZERO) |
-                       flag_if(t[0] < t[p] || t[n] < t[n + p], FLAG_UNCLAMPED) |
-                       flag_if(t[p] == t[p + 1] || t[n - 1] == t[n], FLAG_EMPTY_END_SPAN);
+    case_flags flags =
+        flag_if(a->derivative > 0, FLAG_DERIVATIVE) | flag_if(a->derivative > p, FLAG_PAST_DEGREE) |
+        flag_if(a->derivative > p + 1, FLAG_FAR_PAST_DEGREE) | flag_if(p == 0, FLAG_DEGREE_ZERO) |
+        flag_if(t[0] < t[p] || t[n] < t[n + p], FLAG_UNCLAMPED) |
+        flag_if(t[p] == t[p + 1] || t[n - 1] == t[n], FLAG_EMPTY_END_SPAN);
     slong multiplicity = 0;
     for (slong i = 0; i < case_knot_count(a); i++) {
         multiplicity = i > 0 && t[i] == t[i - 1] ? multiplicity + 1 : 1;

@@ -71,6 +71,7 @@ typedef enum {
     FLAG_NEGATIVE_WEIGHT,
     FLAG_EXCESS_MULTIPLICITY,
     FLAG_EMPTY_END_SPAN,
+    FLAG_FAR_PAST_DEGREE,
     FLAG_LEFT_END,
     FLAG_RIGHT_END,
     FLAG_AT_KNOT,
@@ -84,9 +85,10 @@ typedef unsigned case_flags;
 #define FLAG_BIT(flag) (1U << (unsigned)(flag))
 
 /* What many libraries rightly refuse. */
-#define DISPUTED_FLAGS                                             \
-    (FLAG_BIT(FLAG_ZERO_WEIGHT) | FLAG_BIT(FLAG_NEGATIVE_WEIGHT) | \
-     FLAG_BIT(FLAG_EXCESS_MULTIPLICITY) | FLAG_BIT(FLAG_EMPTY_END_SPAN))
+#define DISPUTED_FLAGS                                                    \
+    (FLAG_BIT(FLAG_ZERO_WEIGHT) | FLAG_BIT(FLAG_NEGATIVE_WEIGHT) |        \
+     FLAG_BIT(FLAG_EXCESS_MULTIPLICITY) | FLAG_BIT(FLAG_EMPTY_END_SPAN) | \
+     FLAG_BIT(FLAG_FAR_PAST_DEGREE))
 
 /* Those of the spline and the derivative; and those of one parameter. */
 case_flags case_flags_of(const audit_case *c);

@@ -91,8 +91,8 @@ static slong draw_order(generator *source, order_kind kind, slong degree) {
     if (kind == ORDER_ZERO) {
         return 0;
     }
-    if (kind == ORDER_PAST_DEGREE) {
-        return degree + random_integer(source, 1, 2);
+    if (kind >= ORDER_PAST_DEGREE) {
+        return degree + (kind == ORDER_PAST_DEGREE ? 1 : random_integer(source, 2, 3));
     }
     return random_integer(source, 1, FLINT_MIN(FLINT_MAX(degree, 1), kind == ORDER_LOW ? 2 : 99));
 }

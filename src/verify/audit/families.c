@@ -100,7 +100,7 @@ const family families[FAMILY_COUNT] = {
      .recipe = {DEGREES(1, 10), EVERYWHERE}, .vary = vary_all},
     {"derivatives", "derivatives of every order up to the degree",
      .recipe = {DEGREES(1, 7), .order = ORDER_UP_TO_DEGREE, EVERYWHERE}},
-    {"past-degree", "derivatives of higher order than the degree, which are 0",
+    {"past-degree", "the derivative of order degree + 1, which is 0",
      .recipe = {DEGREES(1, 4), .order = ORDER_PAST_DEGREE, EVERYWHERE}},
     {"mixed-derivatives", "derivatives, with any of those knots, domains and coefficients",
      .recipe = {DEGREES(1, 7), .order = ORDER_UP_TO_DEGREE, EVERYWHERE}, .vary = vary_all},
@@ -126,6 +126,8 @@ const family families[FAMILY_COUNT] = {
      .apart = true, .recipe = {DEGREES(1, 4), .multiplicity = KNOTS_EXCESS, EVERYWHERE}},
     {"empty-end-spans", "an unclamped domain that begins or ends with an empty span", .apart = true,
      .recipe = {DEGREES(2, 5), .ends = ENDS_EMPTY_SPAN, EVERYWHERE}},
+    {"far-past-degree", "derivatives of order degree + 2 and degree + 3", .apart = true,
+     .recipe = {DEGREES(1, 4), .order = ORDER_FAR_PAST, EVERYWHERE}},
 };
 
 family_set default_families(bool surfaces) {

@@ -14,7 +14,7 @@ typedef struct {
     bool apart; /* many libraries rightly refuse these, so they do not decide an audit */
 } family;
 
-enum { FAMILY_COUNT = 33, HIGHEST_DRAWN_DEGREE = 64 };
+enum { FAMILY_COUNT = 34, HIGHEST_DRAWN_DEGREE = 64 };
 
 extern const family families[FAMILY_COUNT];
 

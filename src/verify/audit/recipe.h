@@ -49,7 +49,13 @@ typedef enum {
     WEIGHTS_NEGATIVE
 } weighting;
 
-typedef enum { ORDER_ZERO, ORDER_LOW, ORDER_UP_TO_DEGREE, ORDER_PAST_DEGREE } order_kind;
+typedef enum {
+    ORDER_ZERO,
+    ORDER_LOW,
+    ORDER_UP_TO_DEGREE,
+    ORDER_PAST_DEGREE,
+    ORDER_FAR_PAST
+} order_kind;
 
 /* Where parameters go, besides the random ones that every case has. */
 enum { PLACE_ENDS = 1, PLACE_KNOTS = 2, PLACE_NEAR = 4, PLACE_ALL = 7 };
