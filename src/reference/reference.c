@@ -204,8 +204,8 @@ static bool take_balls(void *results, slong *done, const reference *self, arb_sr
     return *done == self->width;
 }
 
-static bool take_twofolds(void *results, slong *done, slong *spans, reference *self, const fmpq *at,
-                          const demand *wanted) {
+/* Into self->enclosures. */
+static void enclose_exact_parameter(slong *spans, reference *self, const fmpq *at) {
     double doubles[MAX_AXES] = {0};
     if (rational_is_double(doubles, at) &&
         (self->spline->axes == 1 || rational_is_double(doubles + 1, at + 1))) {
@@ -213,6 +213,11 @@ static bool take_twofolds(void *results, slong *done, slong *spans, reference *s
     } else {
         enclose_by_recurrence(self->enclosures, spans, self, at);
     }
+}
+
+static bool take_twofolds(void *results, slong *done, slong *spans, reference *self, const fmpq *at,
+                          const demand *wanted) {
+    enclose_exact_parameter(spans, self, at);
     for (slong c = 0; c < self->width; c++) {
         twofold_to_ball(self->balls + c, self->enclosures[c]);
     }
@@ -270,25 +275,12 @@ static void text_from_exact(void *results, slong c, const fmpq_t exact, const vo
     print_rounded((text *)results + c, exact, *(const rounding *)target);
 }
 
-kn_status reference_print(text *value, slong *spans, reference *self, const fmpq *at,
-                          rounding target, kn_error *error) {
-    slong bits = target.digits > 0 ? target.digits * 10 / 3 : DBL_MANT_DIG; /* log2(10) < 10/3 */
-    demand wanted = {text_from_ball, text_from_exact, &target, bits};
-    return satisfy(value, spans, self, at, &wanted, true, error);
-}
-
 static bool binary_from_ball(void *results, slong c, const arb_t ball, const void *format) {
     return round_ball_binary((double *)results + c, ball, *(const number_format *)format);
 }
 
 static void binary_from_exact(void *results, slong c, const fmpq_t exact, const void *format) {
     ((double *)results)[c] = round_binary(exact, *(const number_format *)format);
-}
-
-kn_status reference_round_at(double *value, reference *self, const fmpq *at, number_format format,
-                             kn_error *error) {
-    demand wanted = {binary_from_ball, binary_from_exact, &format, DBL_MANT_DIG};
-    return satisfy(value, NULL, self, at, &wanted, true, error);
 }
 
 static inline bool round_enclosures(double *values, const twofold *enclosures, slong count,
@@ -300,6 +292,41 @@ static inline bool round_enclosures(double *values, const twofold *enclosures, s
     return decided;
 }
 
+/* From the enclosure of the value at this parameter, or failing that from the higher rungs. */
+static kn_status finish_rounding(double *value, slong *spans, const twofold *enclosure,
+                                 reference *self, const fmpq *at, number_format format,
+                                 kn_error *error) {
+    if (round_enclosures(value, enclosure, self->width, format)) {
+        return KN_OK;
+    }
+    demand wanted = {binary_from_ball, binary_from_exact, &format, DBL_MANT_DIG};
+    return satisfy(value, spans, self, at, &wanted, false, error);
+}
+
+kn_status reference_round_at(double *value, reference *self, const fmpq *at, number_format format,
+                             kn_error *error) {
+    enclose_exact_parameter(NULL, self, at);
+    return finish_rounding(value, NULL, self->enclosures, self, at, format, error);
+}
+
+kn_status reference_print(text *value, slong *spans, reference *self, const fmpq *at,
+                          rounding target, kn_error *error) {
+    if (target.digits > 0) {
+        demand wanted = {text_from_ball, text_from_exact, &target,
+                         target.digits * 10 / 3}; /* log2(10) < 10/3 */
+        return satisfy(value, spans, self, at, &wanted, true, error);
+    }
+    double *rounded = allocate(self->width, sizeof(double));
+    enclose_exact_parameter(spans, self, at);
+    kn_status status =
+        finish_rounding(rounded, spans, self->enclosures, self, at, target.format, error);
+    for (slong c = 0; status == KN_OK && c < self->width; c++) {
+        print_binary(value + c, rounded[c], target.format);
+    }
+    flint_free(rounded);
+    return status;
+}
+
 /* One parameter that the fast stage left open. */
 static kn_status round_slowly(double *value, twofold *enclosure, reference *self, const double *at,
                               number_format format, kn_error *error) {
@@ -307,11 +334,7 @@ static kn_status round_slowly(double *value, twofold *enclosure, reference *self
         return FAIL(error, KN_INVALID, "the parameter is NaN or infinite");
     }
     enclose_by_recurrence(enclosure, NULL, self, self->at);
-    if (round_enclosures(value, enclosure, self->width, format)) {
-        return KN_OK;
-    }
-    demand wanted = {binary_from_ball, binary_from_exact, &format, DBL_MANT_DIG};
-    return satisfy(value, NULL, self, self->at, &wanted, false, error);
+    return finish_rounding(value, NULL, enclosure, self, self->at, format, error);
 }
 
 kn_status reference_round(double *values, slong *failed, reference *self, const double *at,

@@ -24,7 +24,7 @@ BREAKS = {
 
 
 def hard_spline(family, degree):
-    """Knots, coefficients of alternating sign, and parameters at knots, at zeros, and beside both."""
+    """Knots, coefficients of alternating sign, and parameters at and beside knots and zeros."""
     rng = np.random.default_rng([degree, list(BREAKS).index(family)])
     breaks = np.sort(BREAKS[family](rng))
     knots = np.r_[[breaks[0]] * degree, breaks, [breaks[-1]] * degree]
