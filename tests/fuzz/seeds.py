@@ -5,10 +5,18 @@ import sys
 from pathlib import Path
 
 import cad_files as cad
-from knotary_cli import ROOT
+from knotary_cli import ROOT, run
 
 LINE = {"degree": 1, "knots": [0, 0, 1, 1]}
+REQUEST = {**LINE, "points": [[2], [5]], "weights": [1, 2], "at": [0.25, 1], "derivative": 0}
 IMPLIED = "'',2,(#1,#2,#3),$,$,$"
+
+
+def shards(count, *options):
+    return "".join(run("stability", *options, "--cases", 2, "--scheme", "de-boor", "--shard",
+                       f"{k}/{count}").stdout for k in range(count))
+
+
 SEEDS = {
     "number": ["-7.6e-400", "1/3", "0x1.8p-3", "1.0D0", " .5 ", "12345678901234567890123", "nan"],
     "json": [
@@ -42,6 +50,14 @@ SEEDS = {
         "outside=sum\nrequire=normwise\nmax-ulp=0.5\nseed=7\ncases=9\nthreads=2\nshard=1/3",
         "id=#3\nhomogeneous\ndecimal=comma\nformat=csv\nlimit=degree=9\narith=ball:64"],
     "expression": ["1+x^2", "exp(-2*x)/sqrt(abs(x))", "x**(-1/2)", "atan(pi*cosh(x))-log(e)^3"],
+    "shards": [shards(1, "--degree", 1, "--search"), shards(2, "--degree", 1),
+               shards(1, ROOT / "examples" / "cubic.json")],
+    "reply": ["0.5 -1e-300", "skip", "nan -inf 0x1p-3", "[1.0D0, 2]", "1.#INF\r"],
+    "requests": [REQUEST, f"{json.dumps(REQUEST)}\n" * 2, {"failures": [{"case": REQUEST}]},
+                 {"cases": [{**cad.SURFACE, "at": [[0, 1]], "derivative": [0, 1]}]}],
+    "fit": ["x,y\n0,1\n1,2\n2,0\n3,5\n4,1\n", {**LINE, "values": [1, 2], "sites": [0, 1]},
+            {"degree": 1, "values": [[1, 2], [3, 4]], "sites": [0, 1]}, cad.CURVE,
+            {"degree": [1, 1], "values": [[1, 2], [3, 4]], "sites": [[0, 1], [0, 2]]}],
 }
 
 for name, seeds in SEEDS.items():

@@ -1,11 +1,17 @@
 #include "fuzz/targets.h"
 
 #include <ctype.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
+#include "format/audit_protocol.h"
+#include "format/audit_replay.h"
 #include "format/catalogue_report.h"
+#include "format/fit_file.h"
 #include "format/settings.h"
 #include "format/spline_file.h"
 #include "format/spline_write.h"
+#include "format/stability_shard.h"
 #include "format/table.h"
 #include "number/expression.h"
 #include "number/memory.h"
@@ -165,14 +171,63 @@ static void fuzz_expression(char *bytes, size_t length) {
     expression_free(formula);
 }
 
+static void fuzz_reply(char *bytes, size_t length) {
+    slong count = 1 + (slong)(length % 4);
+    reply answer = {.values = allocate(count, sizeof(double))};
+    parse_reply(&answer, bytes, length, count);
+    REQUIRE(answer.kind == REPLY_VALUES || answer.kind == REPLY_SKIP || answer.detail.length > 0);
+    flint_free(answer.values);
+    text_free(&answer.detail);
+}
+
+static void fuzz_requests(char *bytes, size_t length) {
+    kn_error error = {{0}};
+    case_list list = {0};
+    text_source *input = source_of_bytes(bytes, length, "input", &low_limits);
+    number_format format = length % 2 == 0 ? FORMAT_F64 : FORMAT_F32;
+    (void)succeeded(read_requests(&list, input, format, &low_limits, &error), &error);
+    case_list_clear(&list);
+    source_close(input);
+}
+
+static void fuzz_shards(char *bytes, size_t length) {
+    kn_error error = {{0}};
+    shard_set set = {.bounds = &low_limits};
+    if (succeeded(shard_set_parse(&set, bytes, length, "input", &error), &error)) {
+        (void)succeeded(shard_set_finish(&set, &error), &error);
+    }
+    shard_set_clear(&set);
+}
+
+static void fuzz_fit(char *bytes, size_t length) {
+    int file = memfd_create("fit", 0);
+    REQUIRE(write(file, bytes, length) == (ssize_t)length);
+    char path[32];
+    (void)snprintf(path, sizeof path, "/dev/fd/%d", file);
+    bool periodic = length % 3 == 0;
+    table_space space = {.given = periodic, .degree = (slong)(length % 4), .periodic = periodic};
+    kn_error error = {{0}};
+    fit_input input;
+    text notes = {0};
+    (void)succeeded(fit_input_load(&input, &notes, path, &space,
+                                   length % 2 == 0 ? FORMAT_WRITTEN : FORMAT_F32,
+                                   &(read_options){.bounds = &low_limits}, &error),
+                    &error);
+    text_free(&notes);
+    fit_input_clear(&input);
+    (void)close(file);
+}
+
 bool fuzz_run(const char *target, const void *bytes, size_t length) {
     static const struct {
         const char *name;
         fuzz_function *run;
     } targets[] = {
-        {"number", fuzz_number},    {"json", fuzz_spline_file}, {"step", fuzz_spline_file},
-        {"iges", fuzz_spline_file}, {"dxf", fuzz_spline_file},  {"g2", fuzz_spline_file},
-        {"table", fuzz_table},      {"options", fuzz_options},  {"expression", fuzz_expression}};
+        {"number", fuzz_number},    {"json", fuzz_spline_file},  {"step", fuzz_spline_file},
+        {"iges", fuzz_spline_file}, {"dxf", fuzz_spline_file},   {"g2", fuzz_spline_file},
+        {"table", fuzz_table},      {"options", fuzz_options},   {"expression", fuzz_expression},
+        {"reply", fuzz_reply},      {"requests", fuzz_requests}, {"fit", fuzz_fit},
+        {"shards", fuzz_shards}};
     for (slong i = 0; i < LENGTH_OF(targets); i++) {
         if (strcmp(target, targets[i].name) == 0) {
             char *copy = allocate((slong)length + 1, 1);
