@@ -97,8 +97,8 @@ static void examine(spline_catalogue *catalogue, kn_status status, const kn_erro
         REQUIRE(fclose(out) == 0);
         free(content);
         catalogue_entry *entry = NULL;
-        kn_error cause = {{0}};
-        (void)succeeded(catalogue_choose(&entry, catalogue, &cause), &cause);
+        kn_error refusal = {{0}};
+        (void)succeeded(catalogue_choose(&entry, catalogue, &refusal), &refusal);
         if (catalogue->count > 0 && catalogue->entries->spline != NULL) {
             require_round_trip(catalogue->entries->spline);
         }
