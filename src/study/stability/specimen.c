@@ -159,9 +159,6 @@ static void draw_parameter(specimen *self, generator *source, int a) {
     fmpq_mul(x, x, length);
     fmpq_add(x, x, range.start);
     (void)arith_round(x, ar);
-    if (!contains(range_of(self, a), x)) { /* the end of a period need not be a float */
-        fmpq_set(x, range_of(self, a).start);
-    }
     fmpq_clear(length);
 }
 
