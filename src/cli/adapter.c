@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <poll.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "format/audit_protocol.h"
@@ -163,18 +164,25 @@ static void report_silence(reply *result, adapter *self, double waited, slong li
     }
 }
 
+/* A new process has the whole time-out to start in, however brief the wait for its answer is to be.
+ * It has started once it reads its input. */
+static void wait_until_read(adapter *self, slong limit) {
+    double deadline = elapsed_seconds() + self->timeout;
+    int unread = 0;
+    while (ioctl(self->process.input, FIONREAD, &unread) == 0 && unread > 0 &&
+           self->received.length <= limit && line_end(&self->received) < 0 &&
+           !child_has_ended(&self->process) && elapsed_seconds() < deadline) {
+        (void)exchange(self, TICK / 10);
+    }
+}
+
 static kn_status answer(reply *result, void *context, const audit_case *c, double patience,
                         kn_error *error) {
     adapter *self = context;
     bool fresh = !child_is_started(&self->process);
-    double start = elapsed_seconds();
-    if (fresh) {
-        kn_status status = child_start(&self->process, self->arguments, error);
-        if (status != KN_OK) {
-            return status;
-        }
-        patience =
-            self->start_up > 0 ? patience + 2 * self->start_up : fmax(patience, self->timeout);
+    kn_status status = fresh ? child_start(&self->process, self->arguments, error) : KN_OK;
+    if (status != KN_OK) {
+        return status;
     }
     print_request_quickly(text_reset(&self->request), c);
     text_add(&self->request, "\n");
@@ -184,6 +192,12 @@ static kn_status answer(reply *result, void *context, const audit_case *c, doubl
     slong count = c->count * c->dimension;
     slong limit = longest_reply(count);
     write_some(self);
+    bool restarted = fresh && patience < self->timeout;
+    if (restarted) {
+        wait_until_read(self, limit);
+        patience += 2 * self->warm_up;
+    }
+    double start = elapsed_seconds();
     listen_for(self, patience, limit, true);
     if (line_end(&self->received) >= 0) {
         read_line(result, self, count);
@@ -203,8 +217,8 @@ static kn_status answer(reply *result, void *context, const audit_case *c, doubl
     if (is_breakdown(result->kind)) {
         text_add(&result->messages, text_string(&self->messages));
         child_stop(&self->process);
-    } else if (fresh) {
-        self->start_up = fmax(self->start_up, elapsed_seconds() - start);
+    } else if (restarted) {
+        self->warm_up = elapsed_seconds() - start;
     }
     return KN_OK;
 }

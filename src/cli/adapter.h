@@ -11,7 +11,7 @@ typedef struct {
     char *const *arguments;
     double timeout;
     child process;
-    double start_up; /* seconds until a first answer, at most, so far; 0 if there was none */
+    double warm_up; /* seconds from reading its first request to answering, when last seen */
     text request;
     slong sent; /* bytes of the request */
     text received;

@@ -18,6 +18,7 @@ const char *const cause_names[CAUSE_KINDS] = {
     [CAUSE_UNEXPLAINED] = "unexplained",
 };
 
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): long sentences are split
 const char *const cause_advice[CAUSE_KINDS] = {
     [CAUSE_ZERO_AT_RIGHT_END] = "Every basis function is taken as 0 at the right end of the "
                                 "domain. Use the last span that is not empty there.",
@@ -41,3 +42,4 @@ const char *const cause_advice[CAUSE_KINDS] = {
     [CAUSE_BAD_REPLY] = "The answer is not one line of numbers, nor the word skip.",
     [CAUSE_UNEXPLAINED] = "No known fault gives this result.",
 };
+// NOLINTEND(bugprone-suspicious-missing-comma)

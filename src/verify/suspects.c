@@ -206,7 +206,7 @@ static bool predict_normalised_parameter(prediction *results, attempt job) {
         return false;
     }
     parameter at = {.exact = NULL};
-    for (int a = 0; a < made->spline->axes; a++) {
+    for (int a = 0; a < job.all->sound->spline->axes; a++) {
         at.value[a] = (job.at->value[a] - made->origin[a]) / made->length[a];
     }
     return predict_at(results, job, at);

@@ -155,10 +155,10 @@ static place locate(const textbook *how, const double *t, int p, int n, double x
         x = fabs(x - t[i]) < 1e-9 * (t[n] - t[p]) ? t[i] : x;
     }
     double sought = x + (how->fault == FAULT_SPAN_TOLERANCE ? 1e-10 * (t[n] - t[p]) : 0);
-    int span = -1;
+    int span = p;
     for (int i = p; i < n; i++) {
         bool reached = how->fault == FAULT_LEFT_LIMIT ? t[i] < sought : t[i] <= sought;
-        span = t[i] < t[i + 1] && (reached || span < 0) ? i : span;
+        span = t[i] < t[i + 1] && (reached || t[span] == t[span + 1]) ? i : span;
     }
     span = how->fault == FAULT_STALE_SPAN && last > span ? last : span;
     return (place){how, p, t + span, x, span - p};
@@ -205,15 +205,18 @@ static double spoil(double value, const place *at, const kn_request *r, size_t c
 
 int textbook_evaluate(double *values, const kn_request *r, void *context) {
     const textbook *how = context;
+    if (r->degree[0] < 0 || r->degree[0] > MOST_DEGREE || r->knot_count[0] > MOST_KNOTS) {
+        return 0;
+    }
     const double *knots[2] = {r->knots[0], r->knots[1]};
-    double normalised[MOST_KNOTS];
+    double normalised[MOST_KNOTS] = {0};
     double origin = how->fault == FAULT_NORMALISE ? knots[0][0] : 0;
     double length = how->fault == FAULT_NORMALISE ? knots[0][r->knot_count[0] - 1] - origin : 1;
     for (size_t i = 0; i < r->knot_count[0]; i++) {
         normalised[i] = (knots[0][i] - origin) / length;
     }
     knots[0] = normalised;
-    place at[2] = {{.first = -1 - r->degree[0]}, {.how = how}};
+    place at[2] = {{.how = how, .t = normalised, .first = -1 - r->degree[0]}, {.how = how}};
     for (size_t n = 0; n < r->count; n++) {
         for (size_t a = 0; a < r->axes && a < 2; a++) {
             double x = a == 0 ? (r->at[n * r->axes] - origin) / length : r->at[n * r->axes + a];

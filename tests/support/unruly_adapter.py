@@ -68,7 +68,7 @@ for line in sys.stdin.readlines() if MODE == "reads-all" else sys.stdin:
     if MODE == "nan-on-excess" and spoilt:
         numbers = ["nan"] * len(numbers)
     answer = " ".join(numbers + ["0"] * (MODE == "one-more"))
-    print(answer + {"no-line-end": "", "two-lines": "\nok\n", "blank-lines": "\r\n\n"}.get(MODE, "\n"),
-          end="", flush=MODE != "buffered")
+    ends = {"no-line-end": "", "two-lines": "\nok\n", "blank-lines": "\r\n\n"}
+    print(answer + ends.get(MODE, "\n"), end="", flush=MODE != "buffered")
     if MODE == "once":
         break

@@ -10,8 +10,9 @@ enum {
     /* Each breakdown costs a restart, or a wait, so a family is dropped after this many; */
     FAMILY_BREAKDOWNS = 6,
     HANG_WEIGHT = 6,
-    /* and the audit after this many without one answer between them. */
-    BREAKDOWNS_IN_A_ROW = 24,
+    /* and the audit after this many time-outs, or so many breakdowns with no answer between. */
+    MOST_HANGS = 4,
+    BREAKDOWNS_IN_A_ROW = 12,
     FIRST_DEGREE = 3
 };
 
@@ -55,6 +56,7 @@ typedef struct {
     slong waiting;
     slong breakdowns[FAMILY_COUNT + 1];
     slong in_a_row;
+    slong hangs;
     bool mute; /* it did not answer even the first request in time */
 } auditor;
 
@@ -92,13 +94,16 @@ static kn_status grade_batch(auditor *self, kn_status status, kn_error *error) {
 
 static void note_breakdown(auditor *self, int f, const audit_case *c, const reply *answer) {
     bool apart = family_is_apart(self->talk.options, f);
-    bool waited = breakdown_cause(answer->kind) == CAUSE_TIMEOUT;
+    bool waited = is_timeout(answer->kind);
     self->result->by_family[f].broken++;
     self->breakdowns[f] += f == GIVEN_FAMILY ? 0 : waited ? HANG_WEIGHT : 1;
     evidence_add_breakdown(&self->failures, c, f, apart, answer);
     if (!apart && f != GIVEN_FAMILY) {
         self->talk.speed.has_hung |= waited;
-        self->result->abandoned |= ++self->in_a_row >= BREAKDOWNS_IN_A_ROW;
+        self->hangs += waited;
+        self->in_a_row++;
+        self->result->abandoned |=
+            self->in_a_row >= BREAKDOWNS_IN_A_ROW || self->hangs >= MOST_HANGS;
     }
 }
 
@@ -120,9 +125,9 @@ static kn_status try_case(auditor *self, int f, audit_case c, double part_done, 
     double patience = pace_patience(speed, &c, false);
     patience /= family_is_apart(self->talk.options, f) ? 4 : 1;
     kn_status status = interview_ask(&answer, &self->talk, &c, patience, error);
-    speed->spent += answer.seconds;
+    speed->spent += is_timeout(answer.kind) ? 0 : answer.seconds;
+    self->in_a_row = is_breakdown(answer.kind) ? self->in_a_row : 0;
     if (status == KN_OK && answer.kind == REPLY_VALUES) {
-        self->in_a_row = 0;
         self->batch[self->waiting++] = (trial){.family = f, .sent = c, .answer = answer};
         return KN_OK;
     }
@@ -142,8 +147,7 @@ static kn_status greet(auditor *self, kn_error *error) {
     audit_case c = pace_probe(FIRST_DEGREE, options->plan.format);
     reply answer;
     kn_status status = interview_ask(&answer, &self->talk, &c, options->timeout, error);
-    if (status == KN_OK && is_breakdown(answer.kind) &&
-        breakdown_cause(answer.kind) == CAUSE_TIMEOUT) {
+    if (status == KN_OK && is_timeout(answer.kind)) {
         self->result->by_family[0].cases++;
         note_breakdown(self, 0, &c, &answer);
         self->mute = self->result->abandoned = true;

@@ -84,10 +84,9 @@ kn_status pace_measure(pace *self, const subject *program, number_format format,
             self->overhead = self->costs[p];
         }
         /* A program whose every answer is slow cannot be timed at all the degrees. */
-        bool too_slow =
-            self->costs[p] - self->overhead > VALUE_PART * self->timeout ||
-            (elapsed_seconds() - start > self->budget / 2 && self->costs[p] > 2 * self->overhead);
         bool long_enough = elapsed_seconds() - start > self->budget / 2;
+        bool too_slow = self->costs[p] - self->overhead > VALUE_PART * self->timeout ||
+                        (long_enough && self->costs[p] > 2 * self->overhead);
         self->highest_degree = too_slow ? p : self->highest_degree;
         more = status == KN_OK && !is_breakdown(kind) && !too_slow && !long_enough;
     }

@@ -154,9 +154,12 @@ static bool shorten_numbers(shrinker *self) {
 }
 
 static void keep_few_parameters(shrinker *self) {
-    if (self->culprit >= 0 && !self->stopped) {
+    /* Without a culprit try the first three, since the ends of the domain are among them. */
+    slong first = FLINT_MAX(self->culprit, 0);
+    slong last = self->culprit >= 0 ? first : 2;
+    for (slong i = first; i <= last && i < self->best->count && !self->stopped; i++) {
         audit_case candidate = case_copy(self->best);
-        case_keep_parameters(&candidate, self->culprit, 1);
+        case_keep_parameters(&candidate, i, 1);
         (void)consider(self, &candidate);
     }
     (void)apply(self, keep_half_of_parameters, true);
@@ -174,7 +177,11 @@ void shrink_case(audit_case *c, slong culprit, number_format format, failure_tes
                  void *context) {
     shrinker self = {
         .best = c, .culprit = culprit, .format = format, .fails = fails, .context = context};
-    /* With all its parameters, a smaller spline is likelier to fail at one of them. */
+    /* With all its parameters, a smaller spline is likelier to fail at one of them. But a breakdown
+     * does not tell at which, and is slow to provoke, so that is found first. */
+    if (culprit == SOME_PARAMETER) {
+        keep_few_parameters(&self);
+    }
     (void)take_parts_away(&self);
     (void)apply(&self, renumber_knots, false);
     keep_few_parameters(&self);

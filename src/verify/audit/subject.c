@@ -13,7 +13,7 @@ cause breakdown_cause(reply_kind kind) {
     if (kind == REPLY_CRASH) {
         return CAUSE_CRASH;
     }
-    return kind == REPLY_HANG || kind == REPLY_UNFLUSHED ? CAUSE_TIMEOUT : CAUSE_BAD_REPLY;
+    return is_timeout(kind) ? CAUSE_TIMEOUT : CAUSE_BAD_REPLY;
 }
 
 kn_status subject_ask(reply *result, const subject *program, const audit_case *c, double patience,

@@ -24,6 +24,10 @@ static inline bool is_breakdown(reply_kind kind) {
     return kind > REPLY_SKIP;
 }
 
+static inline bool is_timeout(reply_kind kind) {
+    return kind == REPLY_HANG || kind == REPLY_UNFLUSHED;
+}
+
 /* Of a breakdown. */
 cause breakdown_cause(reply_kind kind);
 
