@@ -201,6 +201,6 @@ def test_bad_usage_is_refused(arguments, words):
     ({"derivative": -1}, "derivative"),
 ])
 def test_a_bad_replay_file_is_refused_with_its_place(change, words):
-    lines = f"{json.dumps(LINE)}\n\n{json.dumps(LINE | change)}\n"
+    lines = f"{json.dumps(LINE)}\n# a comment [\n{json.dumps(LINE | change)}\n"
     message = refusal("audit", "--replay", "-", *SOUND, stdin=lines)
     assert words in message and "standard input" in message and "line 3" in message
