@@ -56,8 +56,8 @@ all: $(BUILD)/knotary $(BUILD)/libknotary.a $(BUILD)/libknotary.so
 
 # `make setup GOAL` also installs what that goal needs.
 PACKAGES_bench := python3-scipy python3-sympy python3-mpmath libgsl-dev pari-gp mawk time
-PACKAGES_test-peers := python3-scipy python3-sympy python3-mpmath libgsl-dev g++ locales \
-    libocct-modeling-data-dev texlive-latex-base groff-base
+PACKAGES_test-peers := python3-scipy python3-sympy python3-mpmath python3-jsonschema libgsl-dev \
+    g++ locales libocct-modeling-data-dev texlive-latex-base groff-base
 PACKAGES_lint := clang-format clang-tidy libomp-dev libgsl-dev flake8 mypy
 PACKAGES_proofs := coq libcoq-flocq
 PACKAGES_fuzz := clang libomp-dev libclang-rt-dev

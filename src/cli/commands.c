@@ -92,6 +92,9 @@ static kn_status refuse_option(const invocation *call, const option_list *list,
         return FAIL(error, KN_INVALID, "--%s takes no value", nearest);
     }
     error_set(error, "%s has no option %s", call->what->name, written.text);
+    if (strstr(call->what->operands, "-- ") != NULL) {
+        error_append(error, " (put -- before a command that has options of its own)");
+    }
     if (nearest != NULL) {
         error_append(error, "; did you mean --%s?", nearest);
     } else {

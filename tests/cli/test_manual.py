@@ -111,6 +111,7 @@ def test_completion(tmp_path):
         (["eval", "a", "--at"], "--at needs a value"),
         (["eval", "a", "--tableau=1"], "takes no value"),
         (["eval", "a", "-x"], "no option -x"),
+        (["audit", "python3", "-u", "adapter.py"], "put -- before"),
         (["eval", "a", "--grid", "1", "--grid", "2"], "twice"),
         (["eval", "missing.json", "--at", "0"], "missing.json"),
     ],
