@@ -15,8 +15,16 @@ PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 .SECONDARY:
 .SUFFIXES:
 .PHONY: all setup demo clean FORCE
-ifneq ($(filter setup clean,$(MAKECMDGOALS)),)
+
+# One goal is built on every core, unless -j says otherwise. Several are made in their order.
+AFTER_SETUP := $(filter setup,$(MAKECMDGOALS))
+ifneq ($(word 2,$(filter-out setup,$(MAKECMDGOALS))),)
 .NOTPARALLEL:
+else ifeq ($(MAKELEVEL)$(filter -j%,$(MAKEFLAGS)),0)
+MAKEFLAGS += -j$(shell nproc 2>/dev/null || echo 1)
+endif
+ifneq ($(AFTER_SETUP),)
+$(filter-out setup,$(MAKECMDGOALS)) lint-c lint-python have-coq scoreboard-packages: | setup
 endif
 
 # Asked once, and only when first needed, since `make setup` may install FLINT in this very run.
@@ -54,7 +62,7 @@ SHARED := libknotary.so.$(VERSION)
 
 all: $(BUILD)/knotary $(BUILD)/libknotary.a $(BUILD)/libknotary.so
 
-# `make setup GOAL` also installs what that goal needs.
+# `make setup GOAL` also installs what that goal needs; `make setup FOR=GOAL` does only that.
 PACKAGES_bench := python3-scipy python3-sympy python3-mpmath libgsl-dev pari-gp mawk time
 PACKAGES_test-peers := python3-scipy python3-sympy python3-mpmath python3-jsonschema libgsl-dev \
     g++ locales libocct-modeling-data-dev texlive-latex-base groff-base
@@ -62,7 +70,7 @@ PACKAGES_lint := clang-format clang-tidy libomp-dev libgsl-dev flake8 mypy
 PACKAGES_proofs := coq libcoq-flocq
 PACKAGES_fuzz := clang libomp-dev libclang-rt-dev
 PACKAGES_races := $(PACKAGES_fuzz)
-GOAL_PACKAGES := $(sort $(foreach goal,$(MAKECMDGOALS),$(PACKAGES_$(goal))))
+GOAL_PACKAGES := $(sort $(foreach goal,$(MAKECMDGOALS) $(FOR),$(PACKAGES_$(goal))))
 
 setup:
 	@sh .make/setup
@@ -74,12 +82,12 @@ demo: $(BUILD)/knotary
 clean:
 	rm -rf build
 
-$(BUILD)/objects/%.o: %.c Makefile
+$(BUILD)/objects/%.o: %.c Makefile | $(AFTER_SETUP)
 	$(call say,CC) $(COMPILE) $(FILE_FLAGS) -c $< -o $@
 
 # See src/number/num.h.
 define typed_rule
-$(BUILD)/objects/%.$(1).o: %.typed.c Makefile
+$(BUILD)/objects/%.$(1).o: %.typed.c Makefile | $(AFTER_SETUP)
 	$$(call say,CC) $$(COMPILE) -DNUM_$(1) -c $$< -o $$@
 endef
 $(foreach arithmetic,$(ARITHMETICS),$(eval $(call typed_rule,$(arithmetic))))

@@ -1,8 +1,9 @@
 # Tests and static checks.
-.PHONY: test test-unit test-cli test-peers sanitize races lint lint-c lint-python format
+.PHONY: test test-peers sanitize races lint lint-c lint-python format
 
 UNIT_OBJECTS := $(call objects_of,$(sort $(wildcard tests/unit/*.c tests/support/*.c)))
 $(BUILD)/objects/tests/%.o: INCLUDES += -Itests
+RUN_UNIT = $(BUILD)/unit-tests $(if $(FILTER),--filter '$(FILTER)')
 RUN_PYTEST = KNOTARY=$(abspath $(BUILD)/knotary) CC='$(CC)' PYTHONDONTWRITEBYTECODE=1 \
     PYTHONPATH=tests/support $(PYTHON) -m pytest -q -p no:cacheprovider $(PYTEST)
 
@@ -10,13 +11,9 @@ $(BUILD)/unit-tests: $(UNIT_OBJECTS) $(LIB_OBJECTS)
 	$(call say,LINK) $(LINK) $^ -lcriterion $(LIBS) -o $@
 
 # FILTER alone skips the command's tests, and PYTEST alone the unit tests.
-test: $(if $(PYTEST),$(if $(FILTER),test-unit),test-unit) $(if $(FILTER),$(if $(PYTEST),test-cli),test-cli)
-
-test-unit: $(BUILD)/unit-tests
-	$< $(if $(FILTER),--filter '$(FILTER)')
-
-test-cli: all
-	$(RUN_PYTEST) tests/cli
+test: all $(BUILD)/unit-tests
+	$(if $(FILTER)$(if $(PYTEST),,all),$(RUN_UNIT))
+	$(if $(PYTEST)$(if $(FILTER),,all),$(RUN_PYTEST) tests/cli)
 
 # Against live SciPy, GSL, SymPy and mpmath.
 test-peers: all
@@ -37,12 +34,12 @@ TYPED_PYTHON_FILES = $(filter-out tests/%,$(PYTHON_FILES))
 lint: lint-c lint-python
 
 lint-c: $(GENERATED)
-	$(if $(C_FILES),clang-format --dry-run -Werror $(C_FILES))
-	@printf '%s\n' $(filter %.c,$(FILES)) | xargs -r -P 2 -I FILE \
+	@$(if $(C_FILES),clang-format --dry-run -Werror $(C_FILES))
+	@printf '%s\n' $(filter %.c,$(FILES)) | xargs -r -P "$$(nproc)" -I FILE \
 	    clang-tidy --quiet FILE -- $(INCLUDES) -Itests $(WARNINGS) -fno-caret-diagnostics
 
 lint-python:
-	$(if $(PYTHON_FILES),$(PYTHON) -m flake8 --max-line-length 100 $(PYTHON_FILES))
+	@$(if $(PYTHON_FILES),$(PYTHON) -m flake8 --max-line-length 100 $(PYTHON_FILES))
 	@for file in $(TYPED_PYTHON_FILES); do \
 	    $(PYTHON) -m mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy $$file || exit 1; done
 
