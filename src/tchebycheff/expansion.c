@@ -7,6 +7,7 @@
 
 #include "number/memory.h"
 #include "tchebycheff/modulus.h"
+#include "tchebycheff/sine_series.h"
 
 enum { MOST_CANCELLED = 512, VALUATION_BITS = 60 };
 
@@ -87,7 +88,7 @@ static step_outcome function_step(acb_poly_t g, node_kind kind, const acb_poly_t
                                   slong valuation, pass *p) {
     static void (*const functions[])(acb_poly_t, const acb_poly_t, slong, slong) = {
         [NODE_EXP] = acb_poly_exp_series,   [NODE_LOG] = acb_poly_log_series,
-        [NODE_SIN] = acb_poly_sin_series,   [NODE_COS] = acb_poly_cos_series,
+        [NODE_SIN] = sine_series,           [NODE_COS] = cosine_series,
         [NODE_SINH] = acb_poly_sinh_series, [NODE_COSH] = acb_poly_cosh_series,
         [NODE_ATAN] = acb_poly_atan_series};
     if (kind == NODE_LOG && require_positive(p->first) != STEP_DONE) {
