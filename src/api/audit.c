@@ -2,8 +2,8 @@
 #include <knotary/audit.h>
 
 #include "api/api.h"
-#include "format/audit_report.h"
-#include "format/audit_settings.h"
+#include "format/audit/report.h"
+#include "format/audit/settings.h"
 #include "number/memory.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* `check` on arrays. */
 #include "api/api.h"
 
-#include "format/check_report.h"
+#include "format/results/check_report.h"
 #include "format/check_table.h"
 
 typedef struct {

@@ -5,7 +5,7 @@
 #include "construct/fit.h"
 #include "construct/greville.h"
 #include "construct/insert.h"
-#include "format/compare_report.h"
+#include "format/results/compare_report.h"
 #include "number/memory.h"
 #include "tchebycheff/refine.h"
 

@@ -5,7 +5,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "format/audit_protocol.h"
+#include "format/audit/protocol.h"
 
 enum { KEPT_MESSAGES = 1500, CHUNK = 65536 };
 

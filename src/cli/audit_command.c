@@ -1,8 +1,8 @@
 #include "cli/adapter.h"
 #include "cli/cli.h"
-#include "format/audit_replay.h"
-#include "format/audit_report.h"
-#include "format/audit_settings.h"
+#include "format/audit/replay.h"
+#include "format/audit/report.h"
+#include "format/audit/settings.h"
 #include "format/output_file.h"
 #include "number/parse.h"
 

@@ -1,6 +1,6 @@
 #include "cli/cli.h"
 
-#include "format/check_report.h"
+#include "format/results/check_report.h"
 #include "format/check_table.h"
 #include "format/picture/error_profile.h"
 #include "format/picture/page.h"

@@ -1,5 +1,5 @@
 #include "cli/cli.h"
-#include "format/compare_report.h"
+#include "format/results/compare_report.h"
 #include "number/memory.h"
 
 /* An option's numbers, of which there must be `wanted`; NULL if it was not given. */

@@ -1,8 +1,8 @@
 #include "cli/cli.h"
 #include "construct/fit.h"
-#include "format/construction_write.h"
+#include "format/results/construction_write.h"
 #include "format/fit_file.h"
-#include "format/greville_report.h"
+#include "format/results/greville_report.h"
 #include "number/memory.h"
 
 static kn_status load(fit_input *input, const invocation *call, kn_error *error) {

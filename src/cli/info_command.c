@@ -1,5 +1,5 @@
 #include "cli/cli.h"
-#include "format/catalogue_report.h"
+#include "format/results/catalogue_report.h"
 #include "format/spline_file.h"
 
 /* CSV has room for the splines alone. */

@@ -1,8 +1,8 @@
 #include "cli/cli.h"
 #include "construct/insert.h"
-#include "format/construction_write.h"
+#include "format/results/construction_write.h"
 #include "format/number_list.h"
-#include "format/weighted_refinement.h"
+#include "format/results/weighted_refinement.h"
 #include "number/memory.h"
 #include "number/parse.h"
 

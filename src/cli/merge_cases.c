@@ -1,7 +1,7 @@
 #include "cli/merge_cases.h"
 
-#include "format/audit_report.h"
-#include "format/audit_shards.h"
+#include "format/audit/report.h"
+#include "format/audit/shards.h"
 
 static kn_status add_text(case_shards *parts, const char *bytes, size_t length, const char *path,
                           kn_error *error) {

@@ -1,7 +1,7 @@
 #include "cli/merge_cases.h"
 #include "cli/study_output.h"
-#include "format/audit_shards.h"
-#include "format/stability_shard.h"
+#include "format/audit/shards.h"
+#include "format/stability/shard.h"
 
 static kn_status merge_studies(invocation *call, const char *first, size_t length,
                                kn_error *error) {

@@ -1,5 +1,5 @@
 #include "cli/cli.h"
-#include "format/paper_report.h"
+#include "format/results/paper_report.h"
 #include "number/memory.h"
 
 /* Those that the operands name, or all. */

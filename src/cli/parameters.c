@@ -1,6 +1,6 @@
 #include "cli/parameters.h"
 
-#include "format/table.h"
+#include "format/table/table.h"
 #include "number/memory.h"
 #include "number/parse.h"
 

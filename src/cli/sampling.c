@@ -1,6 +1,6 @@
 #include "cli/sampling.h"
 
-#include "format/sample_report.h"
+#include "format/results/sample_report.h"
 
 typedef struct {
     sample_report output;

@@ -1,6 +1,6 @@
 #include "cli/cli.h"
 #include "format/rational_function_json.h"
-#include "format/split_report.h"
+#include "format/results/split_report.h"
 #include "number/memory.h"
 
 static kn_status choose_method(split_request *request, const invocation *call, kn_error *error) {

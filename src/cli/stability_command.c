@@ -3,10 +3,10 @@
 
 #include "cli/launcher.h"
 #include "cli/study_output.h"
-#include "format/check_report.h"
+#include "format/results/check_report.h"
 #include "format/output_file.h"
-#include "format/stability_options.h"
-#include "format/stability_shard.h"
+#include "format/stability/options.h"
+#include "format/stability/shard.h"
 #include "number/memory.h"
 
 static char *spline_words(const invocation *call) {

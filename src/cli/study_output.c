@@ -6,8 +6,8 @@
 #include <unistd.h>
 
 #include "format/output_file.h"
-#include "format/stability_picture.h"
-#include "format/stability_report.h"
+#include "format/stability/picture.h"
+#include "format/stability/report.h"
 #include "number/memory.h"
 
 const char *study_output_asked(const invocation *call) {

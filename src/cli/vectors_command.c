@@ -1,6 +1,6 @@
 #include "cli/cli.h"
-#include "format/audit_settings.h"
-#include "format/vectors_write.h"
+#include "format/audit/settings.h"
+#include "format/audit/vectors_write.h"
 
 enum { ROUNDS = 4, PARAMETERS = 12 };
 

@@ -3,7 +3,7 @@
 #define FORMAT_CHECK_TABLE_H
 
 #include "format/settings.h"
-#include "format/table.h"
+#include "format/table/table.h"
 #include "verify/check.h"
 
 /* Inputs are rounded to f64 unless the settings say otherwise. Results are doubles, or floats if

@@ -4,7 +4,7 @@
 #include "format/readers/json_forms.h"
 #include "format/readers/readers.h"
 #include "format/spline_file.h"
-#include "format/table.h"
+#include "format/table/table.h"
 #include "number/memory.h"
 
 /* A periodic table closes with its first values again, to show where the period ends. */

@@ -2,7 +2,7 @@
 #ifndef FORMAT_RATIONAL_FUNCTION_JSON_H
 #define FORMAT_RATIONAL_FUNCTION_JSON_H
 
-#include "format/json.h"
+#include "format/json/json.h"
 #include "format/read_options.h"
 #include "positive/rational_function.h"
 

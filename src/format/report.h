@@ -8,7 +8,7 @@
 #ifndef FORMAT_REPORT_H
 #define FORMAT_REPORT_H
 
-#include "format/json_write.h"
+#include "format/json/write.h"
 #include "number/error.h"
 
 /* --format offers the first OUTPUT_KINDS. HTML is the body of a page, for picture/page.h. */

@@ -2,14 +2,13 @@
 #ifndef FORMAT_SPLINE_WRITE_H
 #define FORMAT_SPLINE_WRITE_H
 
-#include "format/json_write.h"
+#include "format/json/write.h"
 #include "spline/spline.h"
 
 typedef struct {
     /* If set, numbers are decimals that read back to their rounding. Otherwise they are exact. */
     rounding round;
-    /* Every number as a string. Otherwise those that JSON can spell, integers and decimals, are
-     * JSON numbers. */
+    /* Every number as a string. Otherwise rounded numbers and short integers are JSON numbers. */
     bool strings;
     bool exact_knots;    /* whatever the rounding */
     const char *comment; /* or NULL */

@@ -2,8 +2,8 @@
 #ifndef FORMAT_WEIGHT_FUNCTIONS_JSON_H
 #define FORMAT_WEIGHT_FUNCTIONS_JSON_H
 
-#include "format/json.h"
-#include "format/json_write.h"
+#include "format/json/json.h"
+#include "format/json/write.h"
 #include "spline/weight_functions.h"
 
 /* Reads axis `a` from the key's value. On a surface that is a pair, in which null stands for an

@@ -315,6 +315,12 @@ def test_bad_tables_never_pass(tmp_path, rows, words):
     assert words in refusal("check", write(tmp_path, "spline.json", CURVE), "-", stdin=rows)
 
 
+def test_pandas_numbered_header_is_no_row_but_a_row_like_it_is(tmp_path):
+    line = {"degree": 1, "knots": [0, 0, 1, 1], "points": [2, 4]}
+    assert check(tmp_path, line, "0,1\n0.0,2.0\n0.5,3.0\n")["count"] == 2
+    assert check(tmp_path, line, "0,1\n0.5,3.0\n1.0,4.0\n", status=1)["count"] == 3
+
+
 def test_a_pole_is_refused(tmp_path):
     spline = {"degree": 1, "knots": [0, 0, 1, 1], "points": [1, 2], "weights": [1, -1]}
     assert "pole" in refusal("check", write(tmp_path, "spline.json", spline), "-", stdin="0.5,1\n")

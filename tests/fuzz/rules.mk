@@ -2,7 +2,7 @@
 # picks some. An input that fails is left in $(BUILD)/fuzz/failures. Once the fault is mended, make
 # the input a test, with the right result.
 .PHONY: fuzz
-FUZZ ?= number json step iges dxf g2 table options expression reply requests fit shards
+FUZZ ?= number json step iges dxf g2 table options expression reply requests fit shards case-shards
 FUZZ_SECONDS ?= 300
 FUZZ_CC ?= clang
 FUZZ_BUILD := $(BUILD)/fuzz

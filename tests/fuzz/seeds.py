@@ -52,6 +52,11 @@ SEEDS = {
     "expression": ["1+x^2", "exp(-2*x)/sqrt(abs(x))", "x**(-1/2)", "atan(pi*cosh(x))-log(e)^3"],
     "shards": [shards(1, "--degree", 1, "--search"), shards(2, "--degree", 1),
                shards(1, ROOT / "examples" / "cubic.json")],
+    "case-shards": [
+        run(command, "--format", "json", "--shard", "0/1", "--family", "ends", "--cases", 1, *rest,
+            status=None).stdout
+        for command, rest in [("vectors", []), ("audit", ["--", "true"]),
+                               ("audit", ["--", "sed", "-u", "s/.*/skip/"])]],
     "reply": ["0.5 -1e-300", "skip", "nan -inf 0x1p-3", "[1.0D0, 2]", "1.#INF\r"],
     "requests": [REQUEST, f"{json.dumps(REQUEST)}\n" * 2, {"failures": [{"case": REQUEST}]},
                  {"cases": [{**cad.SURFACE, "at": [[0, 1]], "derivative": [0, 1]}]}],

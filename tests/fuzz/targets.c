@@ -4,15 +4,18 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "format/audit_protocol.h"
-#include "format/audit_replay.h"
-#include "format/catalogue_report.h"
+#include "format/audit/protocol.h"
+#include "format/audit/replay.h"
+#include "format/audit/report.h"
+#include "format/audit/shards.h"
+#include "format/results/catalogue_report.h"
 #include "format/fit_file.h"
+#include "format/output_file.h"
 #include "format/settings.h"
 #include "format/spline_file.h"
 #include "format/spline_write.h"
-#include "format/stability_shard.h"
-#include "format/table.h"
+#include "format/stability/shard.h"
+#include "format/table/table.h"
 #include "number/expression.h"
 #include "number/memory.h"
 #include "number/parse.h"
@@ -199,6 +202,25 @@ static void fuzz_shards(char *bytes, size_t length) {
     shard_set_clear(&set);
 }
 
+static void fuzz_case_shards(char *bytes, size_t length) {
+    kn_error error = {{0}};
+    case_shards parts = {.bounds = &low_limits};
+    output_buffer output;
+    REQUIRE(output_open(&output, &error) == KN_OK);
+    if (succeeded(case_shards_add(&parts, bytes, length, &error), &error) &&
+        succeeded(case_shards_finish(&parts, &error), &error)) {
+        if (parts.are_vectors) {
+            (void)succeeded(write_merged_vectors(output.stream, &parts, &error), &error);
+        } else {
+            report *r = report_begin(output.stream, (output_format)(length % OUTPUT_KINDS));
+            report_audit(r, &parts.whole);
+            report_end(r);
+        }
+    }
+    output_free(&output);
+    case_shards_clear(&parts);
+}
+
 static void fuzz_fit(char *bytes, size_t length) {
     int file = memfd_create("fit", 0);
     REQUIRE(write(file, bytes, length) == (ssize_t)length);
@@ -222,12 +244,13 @@ bool fuzz_run(const char *target, const void *bytes, size_t length) {
     static const struct {
         const char *name;
         fuzz_function *run;
-    } targets[] = {
-        {"number", fuzz_number},    {"json", fuzz_spline_file},  {"step", fuzz_spline_file},
-        {"iges", fuzz_spline_file}, {"dxf", fuzz_spline_file},   {"g2", fuzz_spline_file},
-        {"table", fuzz_table},      {"options", fuzz_options},   {"expression", fuzz_expression},
-        {"reply", fuzz_reply},      {"requests", fuzz_requests}, {"fit", fuzz_fit},
-        {"shards", fuzz_shards}};
+    } targets[] = {{"number", fuzz_number},         {"json", fuzz_spline_file},
+                   {"step", fuzz_spline_file},      {"iges", fuzz_spline_file},
+                   {"dxf", fuzz_spline_file},       {"g2", fuzz_spline_file},
+                   {"table", fuzz_table},           {"options", fuzz_options},
+                   {"expression", fuzz_expression}, {"reply", fuzz_reply},
+                   {"requests", fuzz_requests},     {"fit", fuzz_fit},
+                   {"shards", fuzz_shards},         {"case-shards", fuzz_case_shards}};
     for (slong i = 0; i < LENGTH_OF(targets); i++) {
         if (strcmp(target, targets[i].name) == 0) {
             char *copy = allocate((slong)length + 1, 1);

@@ -3,7 +3,7 @@
 
 #include <fenv.h>
 
-#include "format/json.h"
+#include "format/json/json.h"
 #include "support/evaluators.h"
 
 /* `pairs` are names and values of options, up to a NULL. */

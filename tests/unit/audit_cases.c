@@ -1,8 +1,8 @@
 /* The families hold what they promise, and the protocol carries it unchanged. */
 #include "support/unit.h"
 
-#include "format/audit_protocol.h"
-#include "format/audit_replay.h"
+#include "format/audit/protocol.h"
+#include "format/audit/replay.h"
 #include "verify/audit/audit.h"
 
 static case_plan default_plan(uint64_t seed, number_format format) {

@@ -1,6 +1,6 @@
 #include "support/unit.h"
 
-#include "format/paper_report.h"
+#include "format/results/paper_report.h"
 #include "study/paper_tools.h"
 
 static bool agrees(const char *printed, const char *computed) {

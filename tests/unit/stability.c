@@ -1,6 +1,6 @@
 #include "support/unit.h"
 
-#include "format/stability_shard.h"
+#include "format/stability/shard.h"
 #include "scheme/evaluator.h"
 #include "study/stability/exhaustive.h"
 #include "study/stability/filter.h"

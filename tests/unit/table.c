@@ -1,6 +1,6 @@
 #include "support/unit.h"
 
-#include "format/table.h"
+#include "format/table/table.h"
 
 /* The rows as "a b|c d|", then the message if there is one. */
 static void read_table(text *out, text *notes, const char *content, size_t length, slong columns,

@@ -2,7 +2,7 @@
 #ifndef FORMAT_READERS_JSON_FORMS_H
 #define FORMAT_READERS_JSON_FORMS_H
 
-#include "format/json.h"
+#include "format/json/json.h"
 #include "format/readers/draft.h"
 
 /* Each fills the draft from one value. */

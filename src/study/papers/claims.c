@@ -195,8 +195,11 @@ static void casciola(reproduction *r) {
 }
 
 static void bister_prautzsch(reproduction *r) {
-    static const char *const labels[] = {"integer knots ",
-                                         " u; gaps 1e-1 to 1: ", "; gaps 1e-3 to 1: "};
+    static const char *const labels[] = {
+        "integer knots ",
+        " u; gaps 1e-1 to 1: ",
+        "; gaps 1e-3 to 1: ",
+    };
     static const slong clusterings[] = {0, 1, 3};
     text figures = {0};
     double errors[3];
