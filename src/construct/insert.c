@@ -27,21 +27,18 @@ static kn_status carry_out(construction *result, const kn_spline *spline,
     static boehm_function *const refine[ARITH_KINDS] = TYPED_TABLE(boehm_refine);
     spline_data shape = {.axes = spline->axes};
     slong points = 1;
-    slong numbers = spline->dimension + (spline->weights != NULL);
     for (int a = 0; a < FLINT_MIN(spline->axes, MAX_AXES); a++) {
         shape.axis[a] = plans[a].result;
         points = saturating_product(points, plans[a].result.points);
-        numbers = saturating_product(numbers, plans[a].open.functions + plans[a].added_count);
     }
-    kn_status status =
-        limit_check(bounds, LIMIT_COUNT, numbers, "the count of numbers in the result", error);
+    kn_status status = insertion_check_size(spline, plans, bounds, error);
     if (status != KN_OK) {
         return status;
     }
     arith_meter meter;
     arith metered = arith_metered(ar, &meter, bounds);
     construction_init(result, points, spline->dimension, spline->weights != NULL, ar);
-    if (numbers > 0) {
+    if (spline->dimension > 0 || spline->weights != NULL) {
         refine[ar->kind](result, spline, plans, &metered);
     }
     status = check_work(&metered, bounds, error);

@@ -202,3 +202,12 @@ void insertion_plan_clear(insertion_plan *plan) {
     flint_free(plan->source);
     flint_free(plan->kept);
 }
+
+kn_status insertion_check_size(const kn_spline *spline, const insertion_plan plans[MAX_AXES],
+                               const limits *bounds, kn_error *error) {
+    slong numbers = spline->dimension + (spline->weights != NULL);
+    for (int a = 0; a < spline->axes; a++) {
+        numbers = saturating_product(numbers, plans[a].open.functions + plans[a].added_count);
+    }
+    return limit_check(bounds, LIMIT_COUNT, numbers, "the count of numbers in the result", error);
+}

@@ -21,6 +21,10 @@ kn_status insertion_plan_init(insertion_plan *plan, const axis *a, const refinem
                               const limits *bounds, kn_error *error);
 void insertion_plan_clear(insertion_plan *plan);
 
+/* Refuses plans whose work would hold more numbers than the limit allows. */
+kn_status insertion_check_size(const kn_spline *spline, const insertion_plan plans[MAX_AXES],
+                               const limits *bounds, kn_error *error);
+
 /* Fills in the result's values. A curve's second plan is not read. */
 typedef void boehm_function(construction *result, const kn_spline *spline,
                             const insertion_plan plans[MAX_AXES], const arith *ar);

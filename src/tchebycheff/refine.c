@@ -43,12 +43,7 @@ static kn_status carry_out(construction *result, const kn_spline *spline,
                            const insertion_plan plans[MAX_AXES], const arith *ar,
                            const limits *bounds, kn_error *error) {
     slong sizes[MAX_AXES] = {spline->axis[0].points, spline->axis[1].points};
-    slong numbers = spline->dimension;
-    for (int a = 0; a < spline->axes; a++) {
-        numbers = saturating_product(numbers, plans[a].open.functions + plans[a].added_count);
-    }
-    kn_status status =
-        limit_check(bounds, LIMIT_COUNT, numbers, "the count of numbers in the result", error);
+    kn_status status = insertion_check_size(spline, plans, bounds, error);
     if (status != KN_OK) {
         return status;
     }
@@ -58,7 +53,7 @@ static kn_status carry_out(construction *result, const kn_spline *spline,
     for (slong e = 0; e < sizes[0] * sizes[1] * spline->dimension; e++) {
         values_set(result->points, e, spline->points + e, ar);
     }
-    for (int a = 0; status == KN_OK && numbers > 0 && a < spline->axes; a++) {
+    for (int a = 0; status == KN_OK && spline->dimension > 0 && a < spline->axes; a++) {
         status = refine_axis(&result->points, sizes, spline->dimension, a, plans + a, &metered,
                              bounds, error);
         result->point_count = sizes[0] * sizes[1];

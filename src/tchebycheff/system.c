@@ -1,5 +1,6 @@
 #include "tchebycheff/system.h"
 
+#include "construct/greville.h"
 #include "number/memory.h"
 #include "tchebycheff/closed_form.h"
 #include "tchebycheff/named_spaces.h"
@@ -46,10 +47,6 @@ static bool find_rate(fmpq_t rate, const weight_system *self, slong k) {
     return found;
 }
 
-static int ascending(const void *a, const void *b) {
-    return fmpq_cmp(a, b);
-}
-
 /* The space is spanned by the exponentials of the partial sums of the rates. */
 static bool has_mirrored_rates(const weight_system *self) {
     slong n = self->degree;
@@ -57,7 +54,7 @@ static bool has_mirrored_rates(const weight_system *self) {
     for (slong k = n - 1; k >= 0; k--) {
         fmpq_add(sums + k, sums + k, sums + k + 1);
     }
-    qsort(sums, (size_t)n + 1, sizeof(fmpq), ascending);
+    rationals_sort(sums, n + 1);
     bool mirrored = fmpq_is_zero(self->rates + n) != 0;
     for (slong k = 0; mirrored && 2 * k <= n; k++) {
         fmpq_add(sums + k, sums + k, sums + n - k);
