@@ -10,9 +10,14 @@ RUN_PYTEST = KNOTARY=$(abspath $(BUILD)/knotary) CC='$(CC)' PYTHONDONTWRITEBYTEC
 $(BUILD)/unit-tests: $(UNIT_OBJECTS) $(LIB_OBJECTS)
 	$(call say,LINK) $(LINK) $^ -lcriterion $(LIBS) -o $@
 
+$(BUILD)/shared-spline: $(call objects_of,tests/threads/shared_spline.c) $(LIB_OBJECTS)
+	$(call say,LINK) $(LINK) -pthread $^ $(LIBS) -o $@
+
 # FILTER alone skips the command's tests, and PYTEST alone the unit tests.
-test: all $(BUILD)/unit-tests
-	$(if $(FILTER)$(if $(PYTEST),,all),$(RUN_UNIT))
+WANTS_UNIT := $(FILTER)$(if $(PYTEST),,all)
+test: all $(BUILD)/shared-spline $(if $(WANTS_UNIT),$(BUILD)/unit-tests)
+	$(BUILD)/shared-spline
+	$(if $(WANTS_UNIT),$(RUN_UNIT))
 	$(if $(PYTEST)$(if $(FILTER),,all),$(RUN_PYTEST) tests/cli)
 
 # Against live SciPy, GSL, SymPy and mpmath.
@@ -49,5 +54,5 @@ format:
 # Needs clang, whose OpenMP runtime tells the sanitizer how its threads synchronise.
 races:
 	TSAN_OPTIONS='exitcode=99 halt_on_error=1 ignore_noninstrumented_modules=1' KNOTARY_SANITIZED=1 \
-	    $(MAKE) --no-print-directory BUILD=$(BUILD)/races CC=clang CFLAGS='-O1 -g1 -fsanitize=thread' \
-	    test PYTEST='-k threads' FILTER='*/*threads*'
+	    $(MAKE) --no-print-directory BUILD=$(BUILD)/races CC=clang CFLAGS='-O0 -g1 -fsanitize=thread' \
+	    test PYTEST='-k threads'

@@ -165,7 +165,7 @@ kn_status parse_arguments(invocation *call, bool *wants_help, int count, char **
         if (strcmp(name, "output") == 0) {
             call->output_path = optarg;
         } else if (code - FIRST_CODE < list.own) {
-            status = store_own(call->values + code - FIRST_CODE, list.all + code - FIRST_CODE,
+            status = store_own(call->values + (code - FIRST_CODE), list.all + (code - FIRST_CODE),
                                optarg, error);
         } else {
             status = settings_set(&call->settings, name, optarg, error);

@@ -36,7 +36,8 @@ static void unroll(insertion_plan *plan, const axis *a, slong margin) {
 
 /* Moves knots into the period, or checks that they are in the domain; then sorts them. */
 static kn_status place_knots(fmpq *knots, slong count, const axis *a, kn_error *error) {
-    for (fmpq *x = knots; x < knots + count; x++) {
+    for (slong place = 0; place < count; place++) {
+        fmpq *x = knots + place;
         slong span = 0;
         if (axis_locate(&span, x, a, SIDE_RIGHT, OUTSIDE_ERROR, error) != KN_OK) {
             return FAIL(error, KN_INVALID, "the knot %s is outside the domain [%s, %s]",

@@ -88,7 +88,8 @@ static kn_status read_object(fit_input *input, spline_draft *draft, const json_v
     json_value view = *root;
     view.items = members;
     view.count = 0;
-    for (const json_value *member = root->items; member < root->items + root->count; member++) {
+    for (slong place = 0; place < root->count; place++) {
+        const json_value *member = root->items + place;
         if (member != sites || !has_knots) {
             members[view.count] = *member;
             members[view.count++].key = member == values  ? "points"

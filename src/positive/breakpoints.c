@@ -30,7 +30,8 @@ void monotone_breakpoints(root_list *breakpoints, const denominator *d) {
         if (real_roots(&found, derivative, d->from, d->to, d->meter)) {
             root_list_minimise(&found);
         }
-        for (const real_root *root = found.at; root != found.at + found.count; root++) {
+        for (slong place = 0; place < found.count; place++) {
+            const real_root *root = found.at + place;
             if (!fmpq_equal(root->upper, d->from) && !fmpq_equal(root->lower, d->to)) {
                 root_set(root_list_add(breakpoints), root);
             }

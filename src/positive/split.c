@@ -45,7 +45,8 @@ static bool match_span(reduced_span *span, const reduced_span *before) {
 
 static kn_status sort_given(root_list *given, const split_request *request, const axis *a,
                             kn_error *error) {
-    for (const fmpq *x = request->at; x != request->at + request->at_count; x++) {
+    for (slong k = 0; k < request->at_count; k++) {
+        const fmpq *x = request->at + k;
         if (fmpq_cmp(x, axis_start(a)) < 0 || fmpq_cmp(x, axis_end(a)) > 0) {
             return FAIL(error, KN_INVALID, "the breakpoint %s is outside the domain [%s, %s]",
                         excerpt_of_rational(x).text, excerpt_of_rational(axis_start(a)).text,
@@ -58,7 +59,8 @@ static kn_status sort_given(root_list *given, const split_request *request, cons
 }
 
 static void given_breakpoints(root_list *inner, const root_list *given, const reduced_span *span) {
-    for (const real_root *x = given->at; x != given->at + given->count; x++) {
+    for (slong place = 0; place < given->count; place++) {
+        const real_root *x = given->at + place;
         if (fmpq_cmp(span->from, x->lower) < 0 && fmpq_cmp(x->lower, span->to) < 0) {
             root_set(root_list_add(inner), x);
         }

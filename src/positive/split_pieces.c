@@ -198,7 +198,8 @@ static kn_status round_spline(split_result *result, const split_request *request
     piece_list copy = {.degree = pieces->degree, .dimension = pieces->dimension};
     fmpq_t knot;
     fmpq_init(knot);
-    for (const bezier_piece *piece = pieces->at; piece < pieces->at + pieces->count; piece++) {
+    for (slong place = 0; place < pieces->count; place++) {
+        const bezier_piece *piece = pieces->at + place;
         bezier_piece *twin = piece_list_add(&copy, piece->span, piece->joined);
         fmpq_set(twin->from, piece->from);
         fmpq_set(twin->to, piece->to);

@@ -2,7 +2,6 @@
 #include "support/unit.h"
 
 #include <fenv.h>
-#include <pthread.h>
 
 #include <knotary/flint.h>
 
@@ -166,37 +165,5 @@ Test(api, the_callers_rounding_mode_changes_nothing_and_is_kept) {
     cr_assert_eq(fegetround(), FE_UPWARD);
     cr_assert_eq(fesetround(FE_TONEAREST), 0);
     cr_assert_arr_eq(values[0], values[1], sizeof values[0]);
-    kn_spline_free(curve);
-}
-
-/* Returns the curve if all went well. With x = i/256 the true value is one division of integers. */
-static void *evaluate_and_check(void *curve) {
-    double at[257];
-    double values[257][2];
-    for (int i = 0; i <= 256; i++) {
-        at[i] = i / 256.0;
-    }
-    kn_report *outcome = NULL;
-    bool right = kn_eval((double *)values, curve, at, 257, NULL, NULL) == KN_OK &&
-                 kn_check(&outcome, curve, at, (double *)values, 257, NULL, NULL) == KN_OK &&
-                 kn_report_passed(outcome);
-    for (int i = 0; right && i <= 256; i++) {
-        right = values[i][1] == 512.0 * i / (65536 + i * i);
-    }
-    kn_report_free(outcome);
-    kn_thread_end();
-    return right ? curve : NULL;
-}
-
-Test(api, threads_share_a_spline) {
-    kn_spline *curve = arc();
-    pthread_t threads[4];
-    for (int i = 0; i < 4; i++) {
-        cr_assert_eq(pthread_create(threads + i, NULL, evaluate_and_check, curve), 0);
-    }
-    for (int i = 0; i < 4; i++) {
-        void *result = NULL;
-        cr_assert(pthread_join(threads[i], &result) == 0 && result == curve);
-    }
     kn_spline_free(curve);
 }

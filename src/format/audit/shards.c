@@ -157,7 +157,8 @@ static void write_value(FILE *out, const json_value *value) {
 
 static void write_head(FILE *out, const json_value *root) {
     (void)fputc('{', out);
-    for (const json_value *item = root->items; item < root->items + root->count; item++) {
+    for (slong place = 0; place < root->count; place++) {
+        const json_value *item = root->items + place;
         if (!has_key(item, "shard") && !has_key(item, "shards") && !has_key(item, "cases")) {
             write_json_string(out, item->key);
             (void)fputs(": ", out);

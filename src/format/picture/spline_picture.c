@@ -152,7 +152,8 @@ static void frame_the_middle(chart_axis *shown, const chart *c, int along) {
     double *values = NULL;
     slong count = 0;
     slong capacity = 0;
-    for (const chart_series *s = c->series; s < c->series + c->count; s++) {
+    for (slong place = 0; place < c->count; place++) {
+        const chart_series *s = c->series + place;
         for (slong i = 0; s->kind == SERIES_LINE && i < s->count; i++) {
             values = reserve(values, &capacity, count + 1, sizeof(double));
             values[count] = s->xy[2 * i + along];

@@ -122,7 +122,8 @@ static void put_cancelled(report *r, const span_list *spans) {
     if (w != NULL) {
         json_begin_array(w, "cancelled", JSON_BLOCK);
     }
-    for (const reduced_span *span = spans->at; span < spans->at + spans->count; span++) {
+    for (slong place = 0; place < spans->count; place++) {
+        const reduced_span *span = spans->at + place;
         if (fmpz_poly_is_one(span->cancelled)) {
             continue;
         }
@@ -197,8 +198,8 @@ static void put_certificate(report *r, const split_result *result) {
                        ? "No span needs a breakpoint."
                        : "Fewer pieces cannot do. On each of these intervals a weight is not "
                          "positive, so each needs a breakpoint:");
-    for (const root_list *ends = result->obstacles; ends < result->obstacles + result->spans.count;
-         ends++) {
+    for (slong place = 0; place < result->spans.count; place++) {
+        const root_list *ends = result->obstacles + place;
         root_style style = root_style_for(ends, (rounding){0});
         checked = checked && all_rational(ends);
         if (w != NULL) {

@@ -104,7 +104,8 @@ static int by_position(const void *a, const void *b) {
 static bool draw_method(chart *c, const study_summary *summary, const study_setting *like,
                         swept along, metric m, slong method, bool bounds) {
     chart_series *series = NULL;
-    for (const study_row *row = summary->rows; row < summary->rows + summary->count; row++) {
+    for (slong place = 0; place < summary->count; place++) {
+        const study_row *row = summary->rows + place;
         const witness *found = row->witnesses + WITNESS_FOUND;
         double largest = fmax(row->largest[m], found->exists ? found->sample.size[m] : (double)NAN);
         double y = bounds ? bound_of(row, m) : height_of(largest, row->where);
@@ -146,7 +147,8 @@ static void draw_sweep(figure *f, const study_summary *summary, const study_sett
 /* A power of ten well above every median, lest a spike at one knot flatten all the rest. */
 static double profile_ceiling(const study_summary *summary, const study_setting *where) {
     double ceiling = 1e4;
-    for (const study_row *row = summary->rows; row < summary->rows + summary->count; row++) {
+    for (slong place = 0; place < summary->count; place++) {
+        const study_row *row = summary->rows + place;
         while (row->where == where &&
                ceiling < 1e3 * height_of(row->median[METRIC_COMPONENTWISE], where)) {
             ceiling *= 10;
@@ -165,7 +167,8 @@ static void draw_profile(figure *f, const study_summary *summary, const study_se
     double start = round_binary(where->range, FORMAT_F64);
     double end = round_binary(where->range + 1, FORMAT_F64);
     bool any = false;
-    for (const study_row *row = summary->rows; row < summary->rows + summary->count; row++) {
+    for (slong place = 0; place < summary->count; place++) {
+        const study_row *row = summary->rows + place;
         if (row->where != where) {
             continue;
         }

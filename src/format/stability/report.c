@@ -156,7 +156,8 @@ static void write_table(report *r, const study_summary *summary, const int *colu
         names[c] = (for_programs ? study_column_key : study_column_label)(columns[c]);
     }
     report_table_begin(r, NULL, names, count);
-    for (const study_row *row = summary->rows; row < summary->rows + summary->count; row++) {
+    for (slong place = 0; place < summary->count; place++) {
+        const study_row *row = summary->rows + place;
         for (slong c = 0; c < count; c++) {
             study_cell_of(cell, row, columns[c]);
             if (!for_programs) {

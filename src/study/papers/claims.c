@@ -65,7 +65,8 @@ static double operations(const study_row *row) {
 static double quote(experiment *e, const char *words, const char *method, row_figure *figure) {
     double last = NAN;
     text_add(&e->figures, words);
-    for (const study_row *row = e->summary.rows; row < e->summary.rows + e->summary.count; row++) {
+    for (slong place = 0; place < e->summary.count; place++) {
+        const study_row *row = e->summary.rows + place;
         if (row->method == method_named(method)) {
             text_add(&e->figures, isnan(last) ? "" : " / ");
             last = figure(row);
