@@ -116,10 +116,11 @@ static kn_status read_row(result_row *row, row_reader *self, const table_row *ce
     *row = (result_row){.line = cells->line, .results = self->results};
     for (int c = 0; c < cells->count; c++) {
         const char *cell = cells->cells[c];
-        kn_status status = c < axes ? read_parameter(&row->at, self, c, cell, error)
-                           : c < first_result
-                               ? read_index(&row->point, self->spline->axis + c - axes, cell, error)
-                               : read_result(self->results + c - first_result, self, cell, error);
+        kn_status status =
+            c < axes ? read_parameter(&row->at, self, c, cell, error)
+            : c < first_result
+                ? read_index(&row->point, self->spline->axis + (c - axes), cell, error)
+                : read_result(self->results + (c - first_result), self, cell, error);
         if (status != KN_OK) {
             return FAIL_AT(error, status, "column %d", c + 1);
         }
