@@ -26,9 +26,9 @@ KN_PUBLIC KN_CHECKED kn_status kn_interpolate(kn_spline **curve, int degree, con
 
 /* Compares two curves as `knotary compare` does. KN_OK means that they were compared: the report
  * has passed if their domains agree and they are nowhere further apart than the tolerance, which is
- * 0 to ask for the same function. Its grade is "rounded" if so and else "wrong", and it has no
- * causes. `distance` may be NULL; otherwise it gets a lower and an upper bound of the largest
- * distance where both curves are defined. */
+ * 0 to ask for the same function. Its grade is "same", "close" (within the tolerance) or
+ * "different", and it has no causes. `distance` may be NULL; otherwise it gets a lower and an upper
+ * bound of the largest distance where both curves are defined. */
 KN_PUBLIC KN_CHECKED kn_status kn_compare(kn_report **outcome, double distance[2],
                                           const kn_spline *first, const kn_spline *second,
                                           double tolerance, const kn_options *options,

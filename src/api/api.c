@@ -82,7 +82,7 @@ kn_status take_output(char **content, output_buffer *buffer, kn_status status, k
 
 struct kn_report {
     bool passed;
-    grade worst;
+    const char *grade_name;
     const char **causes;
     slong cause_count;
     char *for_people;
@@ -102,11 +102,11 @@ static kn_status render(char **content, output_format format, report_writer *wri
 }
 
 kn_status public_report_new(kn_report **made, report_writer *write, const void *result, bool passed,
-                            grade worst, const char *const *causes, slong cause_count,
+                            const char *grade_name, const char *const *causes, slong cause_count,
                             kn_error *error) {
     kn_report *self = allocate(1, sizeof *self);
-    *self =
-        (kn_report){passed, worst, allocate(cause_count, sizeof(char *)), cause_count, NULL, NULL};
+    *self = (kn_report){passed,      grade_name, allocate(cause_count, sizeof(char *)),
+                        cause_count, NULL,       NULL};
     for (slong i = 0; i < cause_count; i++) {
         self->causes[i] = causes[i];
     }
@@ -126,7 +126,7 @@ int kn_report_passed(const kn_report *outcome) {
     return outcome != NULL && outcome->passed;
 }
 const char *kn_report_grade(const kn_report *outcome) {
-    return grade_names[outcome->worst];
+    return outcome->grade_name;
 }
 const char *kn_report_text(const kn_report *outcome) {
     return outcome->for_people;

@@ -40,9 +40,9 @@ kn_status take_output(char **content, output_buffer *buffer, kn_status status, k
 /* Writes one result through report.h. */
 typedef void report_writer(report *r, const void *result);
 
-/* A public report of any result. `causes` are strings that never go away. */
+/* A public report of any result. The grade and the causes are strings that never go away. */
 kn_status public_report_new(kn_report **made, report_writer *write, const void *result, bool passed,
-                            grade worst, const char *const *causes, slong cause_count,
+                            const char *grade_name, const char *const *causes, slong cause_count,
                             kn_error *error);
 
 #endif

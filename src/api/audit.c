@@ -56,8 +56,9 @@ static kn_status conclude(kn_report **made, const audit_result *result, kn_error
     for (; count < result->failure_count && !result->failures[count].apart; count++) {
         causes[count] = cause_names[result->failures[count].fault];
     }
-    kn_status status = public_report_new(made, write_audit, result, result->passes,
-                                         family_grade(&result->deciding), causes, count, error);
+    kn_status status =
+        public_report_new(made, write_audit, result, result->passes,
+                          grade_names[family_grade(&result->deciding)], causes, count, error);
     flint_free(causes);
     return status;
 }

@@ -40,8 +40,9 @@ static kn_status conclude(kn_report **made, checker *grading, kn_error *error) {
         causes[i] = cause_names[result.groups[i].fault];
     }
     if (status == KN_OK) {
-        status = public_report_new(made, write_check, &result, result.passes, result.worst_grade,
-                                   causes, result.group_count, error);
+        status =
+            public_report_new(made, write_check, &result, result.passes,
+                              grade_names[result.worst_grade], causes, result.group_count, error);
     }
     check_result_clear(&result);
     return status;

@@ -171,8 +171,9 @@ static kn_status conclude(kn_report **made, double distance[2], compared_pair *p
     kn_status status =
         compare_curves(found, pair->curves[0], pair->curves[1], &pair->request, bounds, error);
     if (status == KN_OK) {
-        status = public_report_new(made, write_comparison, pair, found->pass,
-                                   found->pass ? GRADE_ROUNDED : GRADE_WRONG, NULL, 0, error);
+        const char *verdict = !found->pass ? "different" : found->same ? "same" : "close";
+        status =
+            public_report_new(made, write_comparison, pair, found->pass, verdict, NULL, 0, error);
     }
     if (status == KN_OK && distance != NULL) {
         distance[0] = bound_as_double(found, MPFR_RNDD);

@@ -18,6 +18,7 @@ Test(construct_api, interpolates_refines_and_compares) {
     cr_assert_str_eq(value, "1/27");
     ASSERT_OK(kn_compare(&report, distance, cubic, refined, 0, NULL, &error));
     cr_assert(kn_report_passed(report) && distance[0] == 0 && distance[1] == 0);
+    cr_assert_str_eq(kn_report_grade(report), "same");
     kn_report_free(report);
 
     /* 16x - x^3 is largest at 4/sqrt(3), where it is 128/(3 sqrt(3)) = 24.63361148542403262... */
@@ -25,11 +26,13 @@ Test(construct_api, interpolates_refines_and_compares) {
                              (const double[]){0, 64}, 2, 1, NULL, &error));
     ASSERT_OK(kn_compare(&report, distance, refined, line, 24.6, NULL, &error));
     cr_assert(!kn_report_passed(report) && strstr(kn_report_text(report), "past") != NULL);
+    cr_assert_str_eq(kn_report_grade(report), "different");
     cr_assert(distance[0] < 24.63361148542403262L && 24.63361148542403262L < distance[1]);
     cr_assert(nextafter(distance[0], INFINITY) == distance[1]);
     kn_report_free(report);
     ASSERT_OK(kn_compare(&report, NULL, refined, line, 24.7, NULL, &error));
     cr_assert(kn_report_passed(report));
+    cr_assert_str_eq(kn_report_grade(report), "close");
     kn_report_free(report);
 
     kn_spline *none = cubic;
