@@ -4,6 +4,7 @@
 #include "format/readers/json_forms.h"
 #include "format/readers/readers.h"
 #include "format/spline_file.h"
+#include "format/suggest.h"
 #include "format/table/table.h"
 #include "number/memory.h"
 
@@ -164,6 +165,21 @@ static kn_status read_table(fit_input *input, text *notes, spline_draft *draft, 
     return status;
 }
 
+/* The readers of spline files do not know these two keys, and could not suggest them. */
+static kn_status check_spelling(const json_value *root, kn_error *error) {
+    static const char *const keys[] = {"values", "sites"};
+    for (slong i = 0; json_is(root, JSON_OBJECT) && i < root->count; i++) {
+        json_value one_member = *root;
+        one_member.items += i;
+        one_member.count = 1;
+        if (nearest_name(one_member.items->key, keys, LENGTH_OF(keys)) != NULL &&
+            json_check_keys(&one_member, keys, LENGTH_OF(keys), error) != KN_OK) {
+            return KN_INVALID;
+        }
+    }
+    return KN_OK;
+}
+
 static bool is_exchange_file(const char *content) {
     return iges_reader.recognises(content) || step_reader.recognises(content) ||
            dxf_reader.recognises(content) || g2_reader.recognises(content);
@@ -186,8 +202,10 @@ static kn_status read_content(fit_input *input, text *notes, const char *content
     }
     spline_catalogue catalogue = {.options = *options, .budget = {.bounds = options->bounds}};
     spline_draft draft = draft_for(&catalogue, catalogue_add(&catalogue, 1));
-    if (root != NULL &&
-        (json_member(root, "values") != NULL || json_member(root, "sites") != NULL)) {
+    if (check_spelling(root, error) != KN_OK) {
+        status = FAIL_AT(error, KN_INVALID, "%s", name);
+    } else if (root != NULL &&
+               (json_member(root, "values") != NULL || json_member(root, "sites") != NULL)) {
         status = read_object(input, &draft, root, error);
         status = status == KN_OK ? KN_OK : FAIL_AT(error, status, "%s", name);
     } else if (is_json || (!space->given && is_exchange_file(content))) {
