@@ -27,7 +27,8 @@ static kn_status refine_axis(void **net, slong sizes[MAX_AXES], slong dimension,
     weight_system system;
     weight_system_init_trusted(&system, &plan->open);
     cell_request request = {&system, plan->open.degree, ar, bounds};
-    net_shape shape = {a == 0 ? 1 : sizes[0], sizes[a], a == 0 ? sizes[1] * dimension : dimension};
+    net_shape shape = a == 0 ? (net_shape){1, sizes[0], sizes[1] * dimension}
+                             : (net_shape){sizes[0], sizes[1], dimension};
     void *refined = values_new(shape.before * plan->result.points * shape.after, ar);
     kn_status status = basis_for(ar)->insert(refined, *net, shape, &request, plan, error);
     values_free(*net, sizes[0] * sizes[1] * dimension, ar);
