@@ -9,6 +9,7 @@
 #include "scheme/evaluator.h"
 
 #define PRIME ((UWORD(1) << 61U) - 1)
+enum { NEARBY_SPANS = 3 };
 
 /* A site, and the basis functions that are not 0 there. */
 typedef struct {
@@ -36,12 +37,25 @@ static bool vanishes(const axis *a, slong i, const fmpq_t x) {
            (fmpq_equal(x, t + a->degree + 1) && !fmpq_equal(x, t + 1));
 }
 
+/* Sites mostly come in order, a span or so apart. Trying the spans that follow the last site's
+ * spares a search through all the knots, and keeps the work linear. */
+static bool find_nearby(slong *span, const fmpq_t x, const axis *a, slong previous) {
+    slong first = FLINT_MAX(previous, a->degree);
+    for (*span = first; *span < FLINT_MIN(first + NEARBY_SPANS, a->functions); ++*span) {
+        if (fmpq_cmp(x, a->knots + *span + 1) < 0) {
+            return *span > first || fmpq_cmp(a->knots + first, x) <= 0;
+        }
+    }
+    return false;
+}
+
 static kn_status place(placed_site *site, collocation *self, slong index, outside_rule outside,
                        kn_error *error) {
     const axis *a = self->a;
     fmpq *x = self->sites + index;
     slong *span = self->spans + index;
-    if (axis_locate(span, x, a, SIDE_RIGHT, outside, error) != KN_OK) {
+    if (!find_nearby(span, x, a, index > 0 ? span[-1] : 0) &&
+        axis_locate(span, x, a, SIDE_RIGHT, outside, error) != KN_OK) {
         return FAIL(
             error, KN_INVALID,
             "site %ld, %s, is outside the domain [%s, %s]; choose other sites, or clamp the "
