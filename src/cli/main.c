@@ -1,11 +1,15 @@
 #include <signal.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "cli/commands.h"
 #include "cli/help.h"
 #include "format/output_file.h"
 
 enum { EXIT_YES, EXIT_NO, EXIT_REFUSED, EXIT_UNDECIDED };
+enum { KEPT_BYTES = 8 << 20 };
 
 /* GMP and FLINT cannot recover from a failed allocation, and would abort. */
 static void *checked(void *memory, size_t size) {
@@ -37,6 +41,12 @@ static void *checked_gmp_realloc(void *memory, size_t old_size, size_t size) {
 static void prepare_process(void) {
     mp_set_memory_functions(checked_malloc, checked_gmp_realloc, NULL);
     __flint_set_memory_functions(checked_malloc, checked_calloc, checked_realloc, free);
+#ifdef M_TRIM_THRESHOLD
+    /* Otherwise glibc returns each evaluation's scratch to the kernel, where threads queue for it.
+     */
+    (void)mallopt(M_MMAP_THRESHOLD, KEPT_BYTES / 2);
+    (void)mallopt(M_TRIM_THRESHOLD, KEPT_BYTES);
+#endif
     /* A closed pipe or a full quota is then a failed write, which is reported. */
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
