@@ -40,22 +40,33 @@ void cause_tally_add(cause_tally *tally, cause_set causes, const finding *row) {
 
 /* Short parameters beside long results are usually exact, as 0.25 is, and almost any small error
  * would fit their last place. So they are blamed only if they account for every row that nothing
- * else does, and for errors of the size that such rounding makes. */
+ * else does, and one of these holds too: many errors have the size that such rounding makes; a
+ * parameter is a knot as far as it is printed; or none need be off by more than a few ulps. */
 static void blame_coarse_parameters(cause_tally *tally, const table_traits *traits) {
     slong rows = 0;
-    bool needed = false;
+    slong needed = 0;
+    slong nearly_exact = 0;
+    bool short_knot = false;
     for (slong i = 0; i < tally->count; i++) {
-        cause_set causes = tally->classes[i].causes;
-        if (causes == 0) {
+        const cause_class *c = tally->classes + i;
+        if (c->causes == 0) {
             return;
         }
-        if ((causes & (COARSE_PARAMETER - 1)) == 0) {
-            rows += tally->classes[i].count;
-            needed = needed || (causes & COARSE_PARAMETER_NEEDED) != 0;
+        if ((c->causes & COARSE_PARAMETER) == 0) {
+            continue;
+        }
+        short_knot |= (c->causes & (CAUSE_BIT(CAUSE_SNAPPED_TO_KNOT) | EITHER_LIMIT)) ==
+                      CAUSE_BIT(CAUSE_SNAPPED_TO_KNOT);
+        if ((c->causes & ANY_CAUSE & ~LIKE_PRINTING) == 0) {
+            rows += c->count;
+            needed += (c->causes & COARSE_PARAMETER_NEEDED) != 0 ? c->count : 0;
+            nearly_exact += (c->causes & NEARLY_EXACT_PARAMETER) != 0 ? c->count : 0;
         }
     }
     bool telling = rows >= TELLING_ROWS || traits->parameters.digits >= TELLING_DIGITS;
-    for (slong i = 0; needed && telling && i < tally->count; i++) {
+    bool blamed =
+        short_knot || (rows > 0 && (nearly_exact == rows || (telling && 3 * needed >= rows)));
+    for (slong i = 0; blamed && i < tally->count; i++) {
         if ((tally->classes[i].causes & COARSE_PARAMETER) != 0) {
             tally->classes[i].causes |= CAUSE_BIT(CAUSE_PRINTED_DIGITS);
         }
@@ -106,11 +117,13 @@ int cause_tally_settle(failure_group groups[CAUSE_KINDS], cause_tally *tally,
     int count = 0;
     for (bool more = true; more;) {
         failure_group group = {.fault = most_telling(tally)};
+        group.fits_short_parameters = group.fault == CAUSE_UNEXPLAINED;
         for (slong i = 0; i < tally->count; i++) {
             cause_class *rows = tally->classes + i;
             if (is_explained_by(rows, group.fault)) {
                 keep_worse(&group.worst, group.count, &rows->worst);
                 group.count += rows->count;
+                group.fits_short_parameters &= (rows->causes & COARSE_PARAMETER) != 0;
                 rows->count = 0;
                 finding_clear(&rows->worst);
             }

@@ -215,8 +215,7 @@ static kn_status name_causes(checker *self, kn_error *error) {
         doctors[i] =
             diagnostician_new(judges[i], &result->traits, options->required, &options->bounds);
     }
-    cause_set conventions =
-        options->side_given ? 0 : CAUSE_BIT(CAUSE_LEFT_LIMIT) | CAUSE_BIT(CAUSE_RIGHT_LIMIT);
+    cause_set conventions = options->side_given ? 0 : EITHER_LIMIT;
     double *results = allocate(judge_row_width(&self->sound), sizeof(double));
     cause_tally tally = {0};
     kn_status status = KN_OK;

@@ -29,6 +29,7 @@ typedef struct {
     cause fault;
     slong count;
     finding worst;
+    bool fits_short_parameters; /* unexplained, unless the parameters were rounded in print */
 } failure_group;
 
 enum { WORST_ROWS = 5 };

@@ -1,6 +1,7 @@
 #include "verify/diagnose.h"
 
 #include "number/memory.h"
+#include "verify/unprinted.h"
 
 /* A fault must account for nearly all of the error, */
 #define MUCH_CLOSER 0.125L
@@ -8,6 +9,10 @@
 #define FAR_CLOSER 1e-5L
 /* The part of a parameter's last place that an error must need, for that to be its likely cause. */
 #define GOOD_PART 0.1
+/* How far start + i * step may be from the decimal that it is meant to be. */
+#define FEW_ULPS 2
+/* The largest change among samples, times this, covers an extremum between them. */
+#define BETWEEN_SAMPLES 1.25L
 
 struct diagnostician {
     const judge *sound;
@@ -21,6 +26,7 @@ struct diagnostician {
     prediction *centre;
     prediction *moved;
     long double *spread;
+    unprinted meant[MAX_AXES];
     double ends[MAX_AXES][2];
 };
 
@@ -58,30 +64,41 @@ void diagnostician_free(diagnostician *self) {
     flint_free(self);
 }
 
-/* How far the prediction can move if the parameter was rounded in print: the sum of its changes
- * over both halves of the interval, to allow for an extremum or a corner inside. False if nothing
- * can move. */
-static bool find_spread(diagnostician *self, int suspect, const result_row *row,
-                        const printed_precision *printed) {
-    bool uncertain = false;
-    memset(self->spread, 0, (size_t)self->width * sizeof(long double));
-    for (int a = 0; a < self->sound->spline->axes; a++) {
+static void find_unprinted(diagnostician *self, const result_row *row,
+                           const printed_precision *printed, double most_ulps) {
+    const judge *by = self->sound;
+    self->meant[1].count = 1;
+    for (int a = 0; a < by->spline->axes; a++) {
         double x = row->at.value[a];
-        double reach = printed_error(printed, x, self->sound->format);
-        bool inside = x >= self->ends[a][0] && x <= self->ends[a][1];
-        for (int side = 0; reach > 0 && side < 2; side++) {
-            parameter at = {{row->at.value[0], row->at.value[1]}, NULL};
-            at.value[a] =
-                side == 0 ? nextafter(x - reach, -INFINITY) : nextafter(x + reach, INFINITY);
-            at.value[a] =
-                inside ? fmin(fmax(at.value[a], self->ends[a][0]), self->ends[a][1]) : at.value[a];
-            if (!suspect_predict(self->moved, self->suspects, suspect, row, &at)) {
-                continue;
-            }
-            uncertain = true;
-            for (slong c = 0; c < self->width; c++) {
-                self->spread[c] += fabsl(self->moved[c].value - self->centre[c].value);
-            }
+        double ulp = (double)ulp_at(fmax(fabs(x), fabs(self->ends[a][0])), by->format);
+        unprinted_find(self->meant + a, by->spline->axis + a, by->ask.outside, x,
+                       fmin(printed_error(printed, x, by->format), most_ulps * ulp));
+    }
+}
+
+/* How far the prediction can move among the parameters that may have been meant. A fault is tried
+ * at the ends of their interval alone. False if nothing can move. */
+static bool find_spread(diagnostician *self, int suspect, const result_row *row) {
+    const unprinted *u = self->meant;
+    const unprinted *v = self->meant + 1;
+    slong columns = suspect == 0 ? v->count : FLINT_MIN(v->count, 2);
+    slong samples = (suspect == 0 ? u->count : FLINT_MIN(u->count, 2)) * columns;
+    bool uncertain = false;
+    for (slong c = 0; c < self->width; c++) {
+        self->spread[c] = suspect == 0 && (u->too_wide || v->too_wide) ? INFINITY : 0;
+    }
+    for (slong i = 0; samples > 1 && i < samples; i++) {
+        parameter at = {{u->at[i / columns], v->at[i % columns]}, NULL};
+        if (!suspect_predict(self->moved, self->suspects, suspect, row, &at)) {
+            continue;
+        }
+        uncertain = true;
+        for (slong c = 0; c < self->width; c++) {
+            long double change = fabsl(self->moved[c].value - self->centre[c].value);
+            long double more_rounding =
+                fmaxl(self->moved[c].rounding - self->centre[c].rounding, 0);
+            self->spread[c] = fmaxl(self->spread[c],
+                                    BETWEEN_SAMPLES * change + self->gamma_over_u * more_rounding);
         }
     }
     return uncertain;
@@ -159,8 +176,7 @@ static excuse closest_fit(diagnostician *self, int suspect, const result_row *ro
         return NO_FIT;
     }
     for (excuse allowed = EXCUSE_NOTHING; allowed < NO_FIT; allowed++) {
-        if ((allowed < EXCUSE_PARAMETERS_TOO ||
-             find_spread(self, suspect, row, &self->one_format)) &&
+        if ((allowed < EXCUSE_PARAMETERS_TOO || find_spread(self, suspect, row)) &&
             matches(self, fault, row, failure, allowed, 1)) {
             return allowed;
         }
@@ -168,16 +184,23 @@ static excuse closest_fit(diagnostician *self, int suspect, const result_row *ro
     return NO_FIT;
 }
 
+static bool fits_parameters(diagnostician *self, const result_row *row, const verdict *failure,
+                            double most_ulps) {
+    find_unprinted(self, row, &self->traits.parameters, most_ulps);
+    return find_spread(self, 0, row) &&
+           matches(self, CAUSE_PRINTED_DIGITS, row, failure, EXCUSE_PARAMETERS_TOO, 1);
+}
+
 static cause_set coarse_parameter(diagnostician *self, const result_row *row,
                                   const verdict *failure) {
     memcpy(self->centre, self->truth, (size_t)self->width * sizeof(prediction));
-    if (!find_spread(self, 0, row, &self->traits.parameters) ||
-        !matches(self, CAUSE_PRINTED_DIGITS, row, failure, EXCUSE_PARAMETERS_TOO, 1)) {
+    if (!fits_parameters(self, row, failure, INFINITY)) {
         return 0;
     }
     bool needed =
-        !matches(self, CAUSE_PRINTED_DIGITS, row, failure, EXCUSE_PARAMETERS_TOO, GOOD_PART / 2);
-    return COARSE_PARAMETER | (needed ? COARSE_PARAMETER_NEEDED : 0);
+        !matches(self, CAUSE_PRINTED_DIGITS, row, failure, EXCUSE_PARAMETERS_TOO, GOOD_PART);
+    return COARSE_PARAMETER | (needed ? COARSE_PARAMETER_NEEDED : 0) |
+           (fits_parameters(self, row, failure, FEW_ULPS) ? NEARLY_EXACT_PARAMETER : 0);
 }
 
 /* With a basis of zeros, a rational spline is 0/0. */
@@ -196,6 +219,20 @@ static bool is_zero_at_right_end(const diagnostician *self, const result_row *ro
     return at_end && (zero || undefined);
 }
 
+/* For a fault that needs less excuse than printing does. Most faults do so only by chance. Results
+ * such as 4 and 3.5 beside long parameters may be short because they are a knot's, and exact. */
+static bool outweighs_printing(diagnostician *self, cause fault, const result_row *row,
+                               const verdict *failure) {
+    if (fault != CAUSE_SNAPPED_TO_KNOT) {
+        return (CAUSE_BIT(fault) & EITHER_LIMIT) != 0;
+    }
+    printed_precision own = self->traits.results;
+    self->traits.results = self->one_format;
+    bool fits_if_printed_alike = closest_fit(self, 0, row, failure) != NO_FIT;
+    self->traits.results = own;
+    return !fits_if_printed_alike;
+}
+
 cause_set diagnose_row(diagnostician *self, const result_row *row, const verdict *failure) {
     cause_set found = is_zero_at_right_end(self, row) ? CAUSE_BIT(CAUSE_ZERO_AT_RIGHT_END) : 0;
     for (slong c = 0; c < self->width; c++) {
@@ -206,6 +243,7 @@ cause_set diagnose_row(diagnostician *self, const result_row *row, const verdict
     if (!suspect_predict(self->truth, self->suspects, 0, row, &row->at)) {
         return found;
     }
+    find_unprinted(self, row, &self->one_format, INFINITY);
     excuse of_printing = NO_FIT;
     for (int suspect = 0; suspect < suspect_count; suspect++) {
         cause fault = suspect_cause(suspect);
@@ -217,7 +255,8 @@ cause_set diagnose_row(diagnostician *self, const result_row *row, const verdict
         found |= fit != NO_FIT ? CAUSE_BIT(fault) : 0;
         if (fault == CAUSE_PRINTED_DIGITS) {
             of_printing = fit;
-        } else if (fit < of_printing && of_printing != NO_FIT && fault != CAUSE_SINGLE_PRECISION) {
+        } else if (fit < of_printing && of_printing != NO_FIT &&
+                   outweighs_printing(self, fault, row, failure)) {
             found |= FAULT_FITS_BETTER;
         }
     }

@@ -29,11 +29,22 @@ typedef struct {
     double length[MAX_AXES];
 } variant;
 
+enum { FARTHEST_STEP = 4 };
+
+/* The distinct knots near x, the nearest first, and then NULL. */
+typedef struct {
+    bool known;
+    double x;
+    const fmpq *below[FARTHEST_STEP];
+    const fmpq *above[FARTHEST_STEP];
+} neighbours;
+
 struct suspects {
     const judge *sound;
     limits bounds;
     variant variants[VARIANT_KINDS];
     slong piece_span;
+    neighbours near[MAX_AXES];
     prediction *homogeneous; /* dimension + 1 */
     fmpq *scratch;           /* MAX_AXES */
 };
@@ -217,21 +228,35 @@ static bool predict_single_parameter(prediction *results, attempt job) {
     return predict_at(results, job, (parameter){{(double)(float)x[0], (double)(float)x[1]}, NULL});
 }
 
-/* The knot that is `step` distinct knots away, if there is one and it is near; else NULL. Within a
- * cluster, a tolerance reaches past the first. */
-static const fmpq *near_knot(const axis *along, fmpq_t scratch, double x, int step) {
-    rational_from_double(scratch, x);
-    const fmpq *knot = scratch;
-    for (int i = 0; i < abs(step); i++) {
-        slong index = axis_knots_below(along, knot, step > 0) - (step < 0);
-        if (index < 0 || index >= axis_knot_count(along)) {
-            return NULL;
-        }
-        knot = along->knots + index;
-    }
+static void list_near_knots(const fmpq *found[FARTHEST_STEP], const axis *along, const fmpq *from,
+                            double x, bool above) {
     double length =
         round_binary(axis_end(along), FORMAT_F64) - round_binary(axis_start(along), FORMAT_F64);
-    return fabs(round_binary(knot, FORMAT_F64) - x) <= WIDEST_SNAP * fmax(length, 1) ? knot : NULL;
+    for (int i = 0; i < FARTHEST_STEP; i++) {
+        slong index = axis_knots_below(along, i > 0 ? found[i - 1] : from, above) - !above;
+        if (index < 0 || index >= axis_knot_count(along) ||
+            !(fabs(round_binary(along->knots + index, FORMAT_F64) - x) <=
+              WIDEST_SNAP * fmax(length, 1))) {
+            return;
+        }
+        found[i] = along->knots + index;
+    }
+}
+
+/* The knot that is `step` distinct knots away, if there is one and it is near; else NULL. Within a
+ * cluster, a tolerance reaches past the first. Leaves the parameter in the axis's scratch. */
+static const fmpq *near_knot(attempt job, int a) {
+    const axis *along = job.all->sound->spline->axis + a;
+    neighbours *near = job.all->near + a;
+    fmpq *exact = job.all->scratch + a;
+    double x = job.at->value[a];
+    rational_from_double(exact, x);
+    if (!near->known || near->x != x) {
+        *near = (neighbours){.known = true, .x = x};
+        list_near_knots(near->below, along, exact, x, false);
+        list_near_knots(near->above, along, exact, x, true);
+    }
+    return job.step > 0 ? near->above[job.step - 1] : near->below[-job.step - 1];
 }
 
 /* Moves each parameter that is near a knot onto it. */
@@ -241,7 +266,7 @@ static bool predict_snapped(prediction *results, attempt job) {
     bool moved = false;
     for (int a = 0; a < spline->axes; a++) {
         fmpq *x = job.all->scratch + a;
-        const fmpq *knot = near_knot(spline->axis + a, x, job.at->value[a], job.step);
+        const fmpq *knot = near_knot(job, a);
         if (knot != NULL) {
             fmpq_set(x, knot);
             moved = true;
@@ -284,7 +309,7 @@ static bool predict_next_piece(prediction *results, attempt job) {
         spline_has_weight_functions(spline)) {
         return false;
     }
-    const fmpq *knot = near_knot(along, job.all->scratch, job.at->value[0], job.step);
+    const fmpq *knot = near_knot(job, 0);
     slong span = knot != NULL ? axis_knots_below(along, knot, job.step > 0) - 1 : NO_SPAN;
     if (span < along->degree || span >= along->functions) {
         return false;
@@ -347,8 +372,6 @@ static const suspicion snapping_suspects[] = {
     {CAUSE_SNAPPED_TO_KNOT, VARIANT_OTHER_SIDE, predict_snapped},
     {CAUSE_SNAPPED_TO_KNOT, VARIANT_PIECE, predict_next_piece},
 };
-
-enum { FARTHEST_STEP = 4 };
 
 const int suspect_count =
     (int)(LENGTH_OF(plain_suspects) + LENGTH_OF(snapping_suspects) * 2 * FARTHEST_STEP);

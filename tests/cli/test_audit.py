@@ -130,6 +130,7 @@ def test_the_naive_recursion_is_slow_and_not_hung():
 def test_too_few_digits_are_named():
     report = run_json("audit", *FEW, *unruly("short"), status=1)
     assert [failure["cause"] for failure in report["failures"]] == ["printed-digits"]
+    assert "\nNOT VERIFIED" in run("audit", *FEW, *unruly("short"), status=1).stdout
 
 
 def test_disputed_inputs_are_reported_apart_and_spoil_no_later_case():

@@ -126,6 +126,56 @@ def test_short_parameters_beside_long_values(tmp_path):
     assert causes(check(tmp_path, CURVE, rows, status=1)) == ["unexplained"]
 
 
+SEVENTHS = {
+    "degree": 1,
+    "knots": [0, *(i / 7 for i in range(8)), 1],
+    "points": [[c] for c in (4, -1, 0, 8, 3, 3, -5, 2)],
+}
+OFFSET = {**CURVE, "knots": [1000 + t / 300 for t in KNOTS]}
+CROWDED = {
+    "degree": 2,
+    "knots": [1000, 1000, *(1000 + i / 20000 for i in range(201)), 1000.01, 1000.01],
+    "points": [[i * i % 17] for i in range(202)],
+}
+
+
+@pytest.mark.parametrize("order", [0, 1])
+@pytest.mark.parametrize("form", ["{:g}", "{:.4f}", "{:.10e}", "{!r}"])
+def test_a_knot_that_is_printed_short_was_not_snapped_to(tmp_path, form, order):
+    rows = table(lambda x: true(SEVENTHS, x, order), SEVENTHS["knots"], form, "{:.6f}")
+    report = check(tmp_path, SEVENTHS, rows, "--derivative", order, status=1)
+    assert causes(report) == ["printed-digits"]
+
+
+def test_snapping_is_named_though_a_knots_value_is_short(tmp_path):
+    rows = f"{1 / 7 + 1e-6!r},-1\n{3 / 7 - 1e-7!r},8\n"
+    assert causes(check(tmp_path, SEVENTHS, rows, status=1)) == ["snapped-to-knot"]
+
+
+@pytest.mark.parametrize("order", [0, 1, 2])
+@pytest.mark.parametrize("spline", [OFFSET, CROWDED])
+def test_a_printed_parameter_that_stands_for_several_spans(tmp_path, spline, order):
+    places = [1000 + i / 4100 for i in range(41)]
+    rows = table(lambda x: true(spline, x, order), places, "{:g}")
+    report = check(tmp_path, spline, rows, "--derivative", order, status=1)
+    assert causes(report) == ["printed-digits"]
+
+
+def test_a_decimal_that_the_program_missed_by_an_ulp(tmp_path):
+    places = [math.nextafter(1000 + i / 1000, 0) for i in range(1, 10)]
+    rows = table(lambda x: true(OFFSET, x), places, parameter_form="{:.3f}")
+    assert causes(check(tmp_path, OFFSET, rows, status=1)) == ["printed-digits"]
+
+
+def test_one_flat_place_does_not_make_short_parameters_the_cause(tmp_path):
+    # At 0.5 this error is what rounding the parameter would cause; elsewhere it is far less.
+    arch = {"degree": 2, "knots": [0, 0, 0, 1, 1, 1], "points": [[0], [2], [0]]}
+    rows = table(lambda x: [true(arch, x)[0] - 1e-6 / 3], [i / 10 for i in range(1, 10)])
+    assert causes(check(tmp_path, arch, rows, status=1)) == ["unexplained"]
+    words = run("check", tmp_path / "spline.json", "-", stdin=rows, status=1).stdout
+    assert "The parameters are short" in words
+
+
 def test_a_fault_shows_through_few_digits(tmp_path):
     for cause, spline, _, program in (FAULTS[0], FAULTS[6], FAULTS[7], FAULTS[-1]):
         assert cause in causes(check(tmp_path, spline, table(program, form="{:g}"), status=1))

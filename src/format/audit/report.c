@@ -264,7 +264,14 @@ static void report_notes(report *r, const audit_result *result) {
 static void report_verdict(report *r, const audit_result *result) {
     const family_result *all = &result->deciding;
     text line = {0};
-    text_add(&line, result->passes ? "PASS: " : "FAIL: ");
+    bool only_digits = all->broken == 0 && result->failure_count > 0;
+    for (slong i = 0; i < result->failure_count; i++) {
+        only_digits &=
+            result->failures[i].apart || result->failures[i].fault == CAUSE_PRINTED_DIGITS;
+    }
+    text_add(&line, result->passes                          ? "PASS: "
+                    : only_digits && all->totals.failed > 0 ? "NOT VERIFIED, for too few digits: "
+                                                            : "FAIL: ");
     if (all->broken > 0) {
         text_printf(&line, "it broke down in %ld of %ld case%s%s", all->broken, all->cases,
                     plural(all->cases), all->totals.count > 0 ? "; " : ".");

@@ -279,6 +279,10 @@ static void report_group(report *r, const check_result *result, const failure_gr
     report_gap(r);
     report_line(r, "%s: %ld %s", cause_names[group->fault], group->count, rows_word(group->count));
     report_line(r, "  %s", cause_advice[group->fault]);
+    if (group->fits_short_parameters) {
+        report_line(r, "  The parameters are short, and taken as exact. If they were rounded, "
+                       "print them with %%.17g.");
+    }
     report_line(r, "  Line %ld, at %s, %s %s: got %s, but the true value is %s", group->worst.line,
                 part(&shown, AT), which_name(result), part(&shown, WHICH), part(&shown, GOT),
                 group->worst.true_digits);

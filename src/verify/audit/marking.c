@@ -52,7 +52,7 @@ static void examine(marking *result, const examined_failure *failures, const jud
         examined_failure *one = result->examined + k;
         *one = failures[k * result->totals.failed / result->examined_count];
         result_row row = row_of(c, values, one->parameter);
-        one->causes = diagnose_row(doctor, &row, &one->found) & (CAUSE_BIT(CAUSE_KINDS) - 1);
+        one->causes = diagnose_row(doctor, &row, &one->found) & ANY_CAUSE;
     }
     diagnostician_free(doctor);
 }
