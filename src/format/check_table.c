@@ -72,6 +72,9 @@ static kn_status read_parameter(parameter *at, row_reader *self, int along, cons
     number_format inputs = self->options->inputs;
     printed_precision printed = printed_precision_of(cell);
     printed_precision_add(&self->traits.parameters, &printed);
+    if (!self->traits.parameters_beyond_single && printed.digits > ALWAYS_FLOAT_DIGITS) {
+        self->traits.parameters_beyond_single = !may_be_printed_float(&printed, strtod(cell, NULL));
+    }
     double *x = at->value + along;
     if (inputs != FORMAT_WRITTEN) {
         kn_status status = read_binary(x, self, cell, inputs, error);
@@ -101,11 +104,8 @@ static kn_status read_result(double *result, row_reader *self, const char *cell,
     printed_precision printed = printed_precision_of(cell);
     printed_precision_add(&self->traits.results, &printed);
     kn_status status = read_binary(result, self, cell, self->options->format, error);
-    if (!self->traits.beyond_single && isfinite(*result)) {
-        double distance = fabs((double)(float)*result - *result);
-        self->traits.beyond_single =
-            distance > 0 && distance > printed_error(&printed, *result, FORMAT_F64);
-    }
+    self->traits.beyond_single =
+        self->traits.beyond_single || !may_be_printed_float(&printed, *result);
     return status;
 }
 

@@ -64,15 +64,20 @@ void diagnostician_free(diagnostician *self) {
     flint_free(self);
 }
 
+/* A program in floats may print the double that it rounded its parameter from. Nine digits are then
+ * too few, and the float that they round to may be the next one. */
 static void find_unprinted(diagnostician *self, const result_row *row,
                            const printed_precision *printed, double most_ulps) {
     const judge *by = self->sound;
+    number_format source = self->traits.parameters_beyond_single ? FORMAT_F64 : by->format;
     self->meant[1].count = 1;
     for (int a = 0; a < by->spline->axes; a++) {
         double x = row->at.value[a];
+        double reach = printed_error(printed, x, source);
+        reach += reach > 0 && by->format == FORMAT_F32 ? (double)ulp_at(x, FORMAT_F32) : 0;
         double ulp = (double)ulp_at(fmax(fabs(x), fabs(self->ends[a][0])), by->format);
         unprinted_find(self->meant + a, by->spline->axis + a, by->ask.outside, x,
-                       fmin(printed_error(printed, x, by->format), most_ulps * ulp));
+                       fmin(reach, most_ulps * ulp));
     }
 }
 
@@ -108,16 +113,6 @@ static double result_printing(const diagnostician *self, double result) {
     return printed_error(&self->traits.results, result, self->sound->format);
 }
 
-static bool looks_single(const diagnostician *self, const result_row *row) {
-    for (slong c = 0; c < self->width; c++) {
-        double result = row->results[c];
-        if (!(fabs((double)(float)result - result) <= result_printing(self, result))) {
-            return false;
-        }
-    }
-    return !self->traits.beyond_single;
-}
-
 /* What a program that meets the pass mark may be off by, if that is less than a sound one. */
 static long double allowed_error(const diagnostician *self, const prediction *expected) {
     long double sound = self->gamma_over_u * expected->rounding;
@@ -135,7 +130,7 @@ typedef enum { EXCUSE_NOTHING, EXCUSE_RESULTS, EXCUSE_PARAMETERS_TOO, NO_FIT } e
 static bool matches(const diagnostician *self, cause fault, const result_row *row,
                     const verdict *failure, excuse allowed, double part) {
     double u = unit_roundoff(self->sound->format);
-    bool single = fault == CAUSE_SINGLE_PRECISION && looks_single(self, row);
+    bool single = fault == CAUSE_SINGLE_PRECISION && !self->traits.beyond_single;
     for (slong c = 0; c < self->width; c++) {
         const prediction *expected = self->centre + c;
         long double residual = fabsl(row->results[c] - expected->value);
@@ -259,6 +254,11 @@ cause_set diagnose_row(diagnostician *self, const result_row *row, const verdict
                    outweighs_printing(self, fault, row, failure)) {
             found |= FAULT_FITS_BETTER;
         }
+    }
+    /* A knot that a program holds in a float, and prints in full, is beside the knot too. */
+    if ((found & LIKE_PRINTING) == LIKE_PRINTING && !self->traits.parameters_beyond_single &&
+        self->traits.parameters.digits > ALWAYS_FLOAT_DIGITS) {
+        found &= ~CAUSE_BIT(CAUSE_SNAPPED_TO_KNOT);
     }
     return found | coarse_parameter(self, row, failure);
 }

@@ -11,6 +11,7 @@ typedef struct {
     printed_precision parameters;
     printed_precision results;
     bool beyond_single; /* some result is no float, and has more digits than a float's text */
+    bool parameters_beyond_single; /* the same of some parameter */
 } table_traits;
 
 /* Bit c stands for cause c. */

@@ -59,3 +59,9 @@ double printed_error(const printed_precision *all, double size, number_format fo
     }
     return 0.5 * pow(10, place);
 }
+
+/* A shortest form that reads back may be off by more than half a unit of its last place. */
+bool may_be_printed_float(const printed_precision *cell, double value) {
+    double distance = fabs((double)(float)value - value);
+    return !(distance > 0 && distance > 2 * printed_error(cell, value, FORMAT_F64));
+}

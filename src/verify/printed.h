@@ -22,4 +22,10 @@ void printed_precision_add(printed_precision *all, const printed_precision *one)
  * one of so many digits, as by %g, or of so many decimals, as by %f. 0 if enough were printed. */
 double printed_error(const printed_precision *all, double size, number_format format);
 
+/* Within the range of floats, every decimal of so many digits can be the text of one. */
+enum { ALWAYS_FLOAT_DIGITS = 7 };
+
+/* Whether a number, as one cell printed it, can have been a float. */
+bool may_be_printed_float(const printed_precision *cell, double value);
+
 #endif

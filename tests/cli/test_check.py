@@ -209,6 +209,30 @@ def test_single_precision_passes_when_declared(tmp_path):
     assert check(tmp_path, CURVE, rows, "--inputs", "f32")["grade"] == "rounded"
 
 
+def shortest_float(x):
+    return next(form for n in range(1, 10) if single(float(form := f"{x:.{n}g}")) == x)
+
+
+def test_floats_in_their_shortest_form_are_single_precision(tmp_path):
+    rows = table(lambda x: map(shortest_float, in_single(x)), form="{}")
+    assert causes(check(tmp_path, CURVE, rows, status=1)) == ["single-precision"]
+    assert check(tmp_path, CURVE, rows, "--inputs", "f32")["pass"]
+
+
+def test_knots_held_in_floats_were_not_snapped_to(tmp_path):
+    rows = "".join(f"{single(i / 7)!r},{c}\n" for i, [c] in enumerate(SEVENTHS["points"]))
+    assert causes(check(tmp_path, SEVENTHS, rows, status=1)) == ["single-precision"]
+
+
+def test_nine_digits_of_a_double_may_read_back_as_the_next_float(tmp_path):
+    line = {"degree": 1, "knots": [100, 100, 101, 101], "points": [[0], [1]]}
+    x = 100 + 2**-18 + 1e-9  # just above the middle of two floats; nine digits may round it down
+    places = [x + i * 2**-17 for i in range(40)]
+    rows = table(lambda x: [single(x) - 100], places, "{:.9g}")
+    report = check(tmp_path, line, rows, "--inputs", "f32", status=1)
+    assert causes(report) == ["printed-digits"]
+
+
 def test_the_grades_lie_where_they_are_defined(tmp_path):
     # At x = 2^-10: r = S = 1 - 2^-10 + 2^10, M = 2^20, K = 16.
     line = {"degree": 1, "knots": [0, 0, 1, 1], "points": [1, 2**20]}

@@ -111,11 +111,7 @@ static void note_digits(reply *result, const char *word, size_t length, double v
     cell[kept] = '\0';
     printed_precision printed = printed_precision_of(cell);
     printed_precision_add(&result->printed, &printed);
-    if (!result->beyond_single && isfinite(value)) {
-        double distance = fabs(in_format(value, FORMAT_F32) - value);
-        result->beyond_single =
-            distance > 0 && distance > printed_error(&printed, value, FORMAT_F64);
-    }
+    result->beyond_single = result->beyond_single || !may_be_printed_float(&printed, value);
 }
 
 void parse_reply(reply *result, const char *line, size_t length, slong count) {
