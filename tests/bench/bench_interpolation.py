@@ -3,11 +3,11 @@
 import random
 
 from knotary_cli import KNOTARY
-from measure import command_seconds, heading, program_figures, scratch, show
+from measure import command_seconds, heading, in_turn, program_figures, scratch, show
 
 
 def show_growth(label, count, seconds):
-    small, large = seconds(count), seconds(10 * count)
+    small, large = in_turn(lambda: seconds(count), lambda: seconds(10 * count), rounds=3)
     show(f"{label}, {10 * count:,} / {count:,} points", large / small,
          f"{large:.3g} s / {small:.3g} s", at_most=15)
 
@@ -23,7 +23,7 @@ def command(*options):
             path = folder / "samples.csv"
             path.write_text("".join(f"{j + source.random() / 2!r},{source.random()!r}\n"
                                     for j in range(count)))
-            return command_seconds([KNOTARY, "fit", path, *options])
+            return command_seconds([KNOTARY, "fit", path, *options], 1)
     return seconds
 
 

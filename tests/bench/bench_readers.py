@@ -5,7 +5,7 @@ import random
 
 import cad_files as cad
 from knotary_cli import KNOTARY, write
-from measure import command_seconds, heading, scratch, show
+from measure import commands_in_turn, heading, scratch, show
 
 
 def curve(count):
@@ -44,5 +44,5 @@ heading("Reading: time of `info` on 200,000 points over that on 20,000")
 with scratch() as folder:
     for name, make in {"JSON": own, "STEP": step, "IGES": iges, "DXF": dxf, "g2": g2}.items():
         small, large = (write(folder, str(count), make(count)) for count in (20000, 200000))
-        few, many = (command_seconds([KNOTARY, "info", path]) for path in (small, large))
+        few, many = commands_in_turn([KNOTARY, "info", small], [KNOTARY, "info", large])
         show(name, many / few, f"{large.stat().st_size / 1e6:.0f} MB in {many:.2f} s", at_most=15)

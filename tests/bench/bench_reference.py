@@ -7,7 +7,7 @@ from knotary_cli import KNOTARY, write
 from measure import (
     call_seconds,
     command_megabytes,
-    command_seconds,
+    commands_in_turn,
     heading,
     program_figures,
     scratch,
@@ -68,8 +68,10 @@ def checking(folder, degree, knots, points, at):
     table, tenth = write(folder, "all.csv", "".join(rows)), write(
         folder, "tenth.csv", "".join(rows[::10])
     )
-    ours = command_seconds([KNOTARY, "check", spline, table])
-    awk = command_seconds([AWK, "-F,", "{x += $1; y += $2} END {print x, y}", table])
+    ours, awk = commands_in_turn(
+        [KNOTARY, "check", spline, table],
+        [AWK, "-F,", "{x += $1; y += $2} END {print x, y}", table],
+    )
     show(
         "check of 10^6 rows: time over awk's",
         ours / awk,
@@ -88,11 +90,10 @@ def checking(folder, degree, knots, points, at):
 def one_point(folder):
     spline = spline_file(folder, random_knots(3, 10**5), RNG.uniform(-1, 1, 10**5 + 3), 3)
     # A derivative that the spline refuses at once: all that is left is reading the file.
-    reading = command_seconds(
-        ["sh", "-c", '! "$@"', "sh", KNOTARY, "eval", spline, "--at", 0, "--derivative", "0:1"], 5
-    )
+    refused = ["sh", "-c", '! "$@"', "sh", KNOTARY, "eval", spline, "--at", 0, "--derivative=0:1"]
     for options in ([], ["--round", "f64"], ["--inputs", "f64", "--round", "f64"]):
-        seconds = command_seconds([KNOTARY, "eval", spline, "--at", 0.5, *options], 5)
+        command = [KNOTARY, "eval", spline, "--at", 0.5, *options]
+        seconds, reading = commands_in_turn(command, refused, rounds=9)
         show(
             f"{' '.join(options) or 'exact'}: time over reading the file",
             seconds / reading,

@@ -3,7 +3,14 @@
 from statistics import geometric_mean
 
 from knotary_cli import KNOTARY, ROOT, run_json
-from measure import command_megabytes, command_seconds, heading, program_figures, show
+from measure import (
+    command_megabytes,
+    command_seconds,
+    commands_in_turn,
+    heading,
+    program_figures,
+    show,
+)
 
 CUBIC = ROOT / "examples" / "cubic.json"
 STABILITY = [KNOTARY, "stability"]
@@ -36,8 +43,8 @@ def main():
             ("exhaustive, 2^26 floats", [CUBIC, "--exhaustive", "--range", "1/256:1"]),
             ("the default family", ["--cases", 5000]),
             ("search", ["--degree", 7, "--search", "--cases", 20000])]:
-        one, two = (command_seconds([*STABILITY, *options, "--threads", threads], 2, wall=True)
-                    for threads in (1, 2))
+        command = [*STABILITY, *options, "--threads"]
+        one, two = commands_in_turn([*command, 1], [*command, 2], rounds=3, wall=True)
         show(label, one / two, f"{one:.3g} s, {two:.3g} s", at_least=1.7)
 
     heading("`stability`: peak memory with 100 times the samples, over that before")

@@ -5,7 +5,15 @@ from fractions import Fraction
 import mpmath as mp
 import sympy
 from knotary_cli import KNOTARY, run_csv, write
-from measure import call_seconds, command_megabytes, command_seconds, heading, scratch, show
+from measure import (
+    call_seconds,
+    command_megabytes,
+    command_seconds,
+    commands_in_turn,
+    heading,
+    scratch,
+    show,
+)
 
 POLYNOMIALS = ["1+x^2", "2+x", "1+x/3", "1"]
 HYPERBOLIC = ["exp(-2*x)", "exp(x)", "1"]
@@ -67,7 +75,7 @@ def growth(folder):
         commands = [[KNOTARY, "basis", write(folder, f"{spans}.json", {
             "weight_functions": weights, "knots": clamped(spans, len(weights) - 1)}),
             "--grid", spans + 1] for spans in (1000, 10000)]
-        few, many = map(command_seconds, commands)
+        few, many = commands_in_turn(*commands)
         show(f"{name}: time for 10,000 spans over 1,000", many / few, f"{many:.2f} s", at_most=15)
         few, many = map(command_megabytes, commands)
         show(f"{name}: memory for 10,000 spans over 1,000", many / few, f"{many:.0f} MB",

@@ -45,6 +45,18 @@ def command_seconds(command, repeats=3, wall=False):
     return min(times)
 
 
+def in_turn(first, second, rounds=5):
+    """Calls two timings in turn, and returns the pair of median ratio. On a shared machine the
+    least of each would favour the shorter one, which more often falls wholly in a quiet moment."""
+    pairs = sorted(((first(), second()) for _ in range(rounds)), key=lambda pair: pair[0] / pair[1])
+    return pairs[rounds // 2]
+
+
+def commands_in_turn(first, second, rounds=5, wall=False):
+    return in_turn(lambda: command_seconds(first, 1, wall),
+                   lambda: command_seconds(second, 1, wall), rounds)
+
+
 def command_megabytes(command):
     """Peak resident memory. GNU time starts the command, lest it inherit Python's peak."""
     result = subprocess.run(["time", "-f", "%M", *map(str, command)], check=True, text=True,
