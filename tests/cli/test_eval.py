@@ -307,3 +307,9 @@ def test_the_tableau_of_shainis_second_example():
 )
 def test_bad_input_names_its_cause(spline, options, words):
     assert words in refusal("eval", "-", "--at", 0, *options, stdin=spline)
+
+
+@pytest.mark.parametrize("count, words", [(1, "to 1 digit;"), (2, "to 2 digits;")])
+def test_the_heading_counts_the_digits(count, words):
+    line = {"degree": 1, "knots": [0, 0, 1, 1], "points": [0, 1]}
+    assert words in run("eval", "-", "--at", "1/3", "--round", count, stdin=line).stdout

@@ -58,8 +58,8 @@ static void report_method(const sample_report *self, const query *ask) {
         text_add(&round, number_format_names[method.round.format]);
     }
     if (round.length > 0) {
-        text_printf(&line, ", correctly rounded to %s%s", text_string(&round),
-                    method.round.digits > 0 ? " digits" : "");
+        text_printf(&line, ", correctly rounded to %s%s%s", text_string(&round),
+                    method.round.digits > 0 ? " digit" : "", method.round.digits > 1 ? "s" : "");
     }
     report_line(self->r, "%s%s; inputs %s %s", report_format(self->r) == OUTPUT_TEXT ? "# " : "",
                 text_string(&line),

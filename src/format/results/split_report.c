@@ -254,7 +254,8 @@ static void put_rounding(report *r, const split_result *result) {
     }
     text shown = {0};
     if (result->round.digits > 0) {
-        text_printf(&shown, "%ld digits", result->round.digits);
+        text_printf(&shown, "%ld digit%s", result->round.digits,
+                    result->round.digits > 1 ? "s" : "");
     } else {
         text_add(&shown, number_format_names[result->round.format]);
     }
