@@ -138,7 +138,8 @@ static kn_status refuse(const char *start, const char *end, kn_error *error) {
     excerpt shown = excerpt_of(start, (size_t)(end - start));
     (void)skip_sign(&start, end);
     if (end - start >= 3 && strncasecmp(start, "nan", 3) == 0) {
-        return FAIL(error, KN_INVALID, "'%s' is NaN, and a finite number is needed", shown.text);
+        /* Not quoted: a table's empty cells and every program's spelling arrive as "nan". */
+        return FAIL(error, KN_INVALID, "the number is missing or NaN, and a finite one is needed");
     }
     if (end - start >= 3 && strncasecmp(start, "inf", 3) == 0) {
         return FAIL(error, KN_INVALID, "'%s' is infinite, and a finite number is needed",

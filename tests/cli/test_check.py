@@ -398,3 +398,10 @@ def test_pandas_numbered_header_is_no_row_but_a_row_like_it_is(tmp_path):
 def test_a_pole_is_refused(tmp_path):
     spline = {"degree": 1, "knots": [0, 0, 1, 1], "points": [1, 2], "weights": [1, -1]}
     assert "pole" in refusal("check", write(tmp_path, "spline.json", spline), "-", stdin="0.5,1\n")
+
+
+@pytest.mark.parametrize("cell", ["", "n/a", "#N/A", "NaN"])
+def test_a_missing_parameter_is_not_quoted_in_another_spelling(tmp_path, cell):
+    spline = write(tmp_path, "spline.json", SEVENTHS)
+    message = refusal("check", spline, "-", stdin=f"x,y\n0,0\n{cell},1\n")
+    assert "line 3: column 1: the number is missing or NaN" in message
