@@ -36,7 +36,7 @@ OPENMP ?= -fopenmp
 LIBS = $(FLINT_LIBS) -lyajl -lm $(OPENMP) $(LDLIBS)
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wvla $(WERROR)
-INCLUDES = -std=c11 -D_GNU_SOURCE -DKNOTARY_VERSION='"$(VERSION)"' -Iinclude -Isrc -I$(BUILD)/generated $(CPPFLAGS)
+INCLUDES = -std=c11 -D_XOPEN_SOURCE=700 -DKNOTARY_VERSION='"$(VERSION)"' -Iinclude -Isrc -I$(BUILD)/generated $(CPPFLAGS)
 # These come after CFLAGS. A fused operation would change the schemes' results; and when GCC 12
 # vectorises a pair of (double)(float)x, it drops the rounding.
 IEEE := -ffp-contract=off -fno-tree-vectorize -fno-tree-slp-vectorize
@@ -99,8 +99,8 @@ list_header = @mkdir -p $(@D) && printf '$(1)(%s)\n' $(2) > $@.new && \
 
 GENERATED := $(BUILD)/generated/command_list.h
 $(BUILD)/generated/command_list.h: FORCE
-	$(call list_header,COMMAND,$(patsubst src/cli/%_command.c,%,$(filter %_command.c,$(CLI_SOURCES))))
-$(BUILD)/objects/src/cli/commands.o: $(BUILD)/generated/command_list.h
+	$(call list_header,COMMAND,$(patsubst %_command.c,%,$(notdir $(filter %_command.c,$(SOURCES)))))
+$(BUILD)/objects/src/api/commands.o: $(BUILD)/generated/command_list.h
 
 $(BUILD)/knotary: $(CLI_OBJECTS) $(LIB_OBJECTS)
 	$(call say,LINK) $(LINK) $^ $(LIBS) -o $@

@@ -1,7 +1,9 @@
 # Tests and static checks.
 .PHONY: test test-peers sanitize races lint lint-c lint-python format
 
-UNIT_OBJECTS := $(call objects_of,$(sort $(wildcard tests/unit/*.c tests/support/*.c)))
+# tests/FOLDER tests src/FOLDER: its C files with Criterion, and its test_*.py through the command.
+TEST_FOLDERS := $(wildcard $(patsubst src/%/,tests/%,$(wildcard src/*/)))
+UNIT_OBJECTS := $(call objects_of,$(sort $(wildcard $(TEST_FOLDERS:%=%/*.c) tests/support/*.c)))
 $(BUILD)/objects/tests/%.o: INCLUDES += -Itests
 RUN_UNIT = $(BUILD)/unit-tests $(if $(FILTER),--filter '$(FILTER)')
 RUN_PYTEST = KNOTARY=$(abspath $(BUILD)/knotary) CC='$(CC)' PYTHONDONTWRITEBYTECODE=1 \
@@ -13,12 +15,13 @@ $(BUILD)/unit-tests: $(UNIT_OBJECTS) $(LIB_OBJECTS)
 $(BUILD)/shared-spline: $(call objects_of,tests/threads/shared_spline.c) $(LIB_OBJECTS)
 	$(call say,LINK) $(LINK) -pthread $^ $(LIBS) -o $@
 
+TESTS ?= $(TEST_FOLDERS) $(wildcard tests/promises)
 # FILTER alone skips the command's tests, and PYTEST alone the unit tests.
 WANTS_UNIT := $(FILTER)$(if $(PYTEST),,all)
 test: all $(BUILD)/shared-spline $(if $(WANTS_UNIT),$(BUILD)/unit-tests)
 	$(BUILD)/shared-spline
 	$(if $(WANTS_UNIT),$(RUN_UNIT))
-	$(if $(PYTEST)$(if $(FILTER),,all),$(RUN_PYTEST) tests/cli)
+	$(if $(PYTEST)$(if $(FILTER),,all),$(RUN_PYTEST) $(TESTS))
 
 # Against live SciPy, GSL, SymPy and mpmath.
 test-peers: all

@@ -16,7 +16,8 @@ typedef enum {
     KN_UNDEFINED = 2, /* a pole, a scheme's 0/0, or a parameter outside the domain */
     KN_LIMIT = 3,     /* past a limit that the option "limit" can raise */
     KN_UNDECIDED = 4, /* not decided at the precision allowed */
-    KN_IO = 5         /* the operating system refused a read or a write */
+    KN_IO = 5,        /* the operating system refused a read or a write */
+    KN_STOPPED = 6    /* by a function of the caller's */
 } kn_status;
 
 /* The cause of a failure, as one line of text. Functions take a pointer to it last, accept NULL,

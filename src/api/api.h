@@ -4,8 +4,8 @@
 
 #include <knotary/knotary.h>
 
-#include "format/output_file.h"
-#include "format/settings.h"
+#include "text/output_file.h"
+#include "command/settings.h"
 #include "number/ambient.h"
 
 static inline kn_status leave_with(ambient *saved, kn_status status) {
@@ -36,9 +36,6 @@ kn_status spline_under(const kn_spline **result, kn_spline **owned, const kn_spl
 
 /* The buffer's content, for kn_text_free, unless the status is a failure. Frees the buffer. */
 kn_status take_output(char **content, output_buffer *buffer, kn_status status, kn_error *error);
-
-/* Writes one result through report.h. */
-typedef void report_writer(report *r, const void *result);
 
 /* A public report of any result. The grade and the causes are strings that never go away. */
 kn_status public_report_new(kn_report **made, report_writer *write, const void *result, bool passed,

@@ -2,8 +2,8 @@
 #include <knotary/audit.h>
 
 #include "api/api.h"
-#include "format/audit/report.h"
-#include "format/audit/settings.h"
+#include "audit/report.h"
+#include "audit/settings.h"
 #include "number/memory.h"
 
 typedef struct {
@@ -19,7 +19,7 @@ static kn_request request_of(const audit_case *c) {
                           .weights = c->weights,
                           .at = c->at,
                           .count = (size_t)c->count};
-    for (int a = 0; a < MAX_AXES; a++) {
+    for (int a = 0; a < 2; a++) {
         request.degree[a] = (int)c->axis[a].degree;
         request.knots[a] = c->axis[a].knots;
         request.knot_count[a] = a < c->axes ? (size_t)case_knot_count(c->axis + a) : 0;

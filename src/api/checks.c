@@ -1,8 +1,8 @@
 /* `check` on arrays. */
 #include "api/api.h"
 
-#include "format/results/check_report.h"
-#include "format/check_table.h"
+#include "check/check_report.h"
+#include "check/check_table.h"
 
 typedef struct {
     const double *at;

@@ -2,10 +2,10 @@
 #include <knotary/construct.h>
 
 #include "api/api.h"
-#include "construct/fit.h"
-#include "construct/greville.h"
-#include "construct/insert.h"
-#include "format/results/compare_report.h"
+#include "operation/fit.h"
+#include "spline/greville.h"
+#include "scheme/refine.h"
+#include "check/compare_report.h"
 #include "number/memory.h"
 #include "tchebycheff/refine.h"
 

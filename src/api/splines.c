@@ -3,8 +3,8 @@
 
 #include <knotary/flint.h>
 
-#include "format/spline_file.h"
-#include "format/spline_write.h"
+#include "files/spline_file.h"
+#include "files/spline_write.h"
 #include "number/memory.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 #include <knotary/split.h>
 
 #include "api/api.h"
-#include "format/results/algebraic_report.h"
+#include "positive/algebraic_report.h"
 #include "positive/split.h"
 
 static kn_status fail_for_poles(const root_list *poles, kn_error *error) {

@@ -4,10 +4,10 @@
 
 #include <knotary/flint.h>
 
-#include "format/sampler.h"
+#include "evaluate/sampler.h"
 #include "number/memory.h"
 #include "number/parse.h"
-#include "reference/reference.h"
+#include "evaluate/reference.h"
 #include "tchebycheff/true_values.h"
 
 /* A sampler, with the spline that it reads and room for a parameter. */

@@ -4,9 +4,10 @@
 #include <malloc.h>
 #endif
 
-#include "cli/commands.h"
-#include "cli/help.h"
-#include "format/output_file.h"
+#include "api/commands.h"
+#include "api/help.h"
+#include "text/escape.h"
+#include "text/output_file.h"
 
 enum { EXIT_YES, EXIT_NO, EXIT_REFUSED, EXIT_UNDECIDED };
 enum { KEPT_BYTES = 8 << 20 };
@@ -53,6 +54,28 @@ static void prepare_process(void) {
     (void)setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
 }
 
+static void show_note(void *context, const char *line) {
+    (void)context;
+    (void)fputs("knotary: ", stderr);
+    write_terminal_text(stderr, line);
+    (void)fputc('\n', stderr);
+}
+
+/* The context is the percentage that the terminal shows, or -1. */
+static int show_progress(void *context, const char *label, size_t done, size_t total) {
+    int *shown = context;
+    int percent = done >= total ? -1 : (int)(100 * (double)done / (double)total);
+    if (percent != *shown) {
+        *shown = percent;
+        (void)fputs("\r\033[K", stderr);
+        if (percent >= 0) {
+            (void)fprintf(stderr, "%s: %d%% (%zu of %zu)", label, percent, done, total);
+        }
+        (void)fflush(stderr);
+    }
+    return 0;
+}
+
 static kn_status dispatch(invocation *call, int count, char **arguments, kn_error *error) {
     if (strcmp(arguments[0], "--version") == 0) {
         (void)fprintf(call->out, "knotary %s (FLINT %s, MPFR %s, GMP %s)\n", KNOTARY_VERSION,
@@ -85,6 +108,12 @@ int main(int argc, char **argv) {
     kn_error error = {{0}};
     output_buffer output;
     invocation call = {.settings = settings_default()};
+    int percent = -1;
+    kn_host host = {.size = sizeof host,
+                    .context = &percent,
+                    .note = show_note,
+                    .progress = isatty(STDERR_FILENO) ? show_progress : NULL};
+    call.settings.bounds.host = &host;
     kn_status status = output_open(&output, &error);
     if (status == KN_OK) {
         call.out = output.stream;
@@ -94,7 +123,7 @@ int main(int argc, char **argv) {
         status = output_deliver(&output, call.output_path, &error);
     }
     if (status != KN_OK) {
-        cli_note("%s", error.message);
+        call_note(&call, "%s", error.message);
     }
     output_free(&output);
     settings_clear(&call.settings);
@@ -103,7 +132,7 @@ int main(int argc, char **argv) {
     }
     flint_cleanup();
     if (status == KN_OK) {
-        return call.refuted ? EXIT_NO : EXIT_YES;
+        return (int)call.outcome;
     }
     return status == KN_UNDECIDED ? EXIT_UNDECIDED : EXIT_REFUSED;
 }

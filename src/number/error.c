@@ -55,3 +55,11 @@ excerpt excerpt_of(const char *input, size_t length) {
     }
     return result;
 }
+
+excerpt system_message(int number) {
+    excerpt message;
+    if (strerror_r(number, message.text, sizeof message.text) != 0) {
+        (void)snprintf(message.text, sizeof message.text, "error %d", number);
+    }
+    return message;
+}

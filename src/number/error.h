@@ -21,6 +21,23 @@ void error_append(kn_error *error, const char *format, ...) PRINTF_LIKE(2);
 #define FAIL(error, status, ...) (error_set(error, __VA_ARGS__), (kn_status)(status))
 #define FAIL_AT(error, status, ...) (error_prefix(error, __VA_ARGS__), (kn_status)(status))
 
+/* Leaves the function if the call fails; TRY_AT adds the place. A function that uses these owns
+ * nothing: its caller holds what must be released. */
+#define TRY(call)                 \
+    do {                          \
+        kn_status tried = (call); \
+        if (tried != KN_OK) {     \
+            return tried;         \
+        }                         \
+    } while (0)
+#define TRY_AT(call, error, ...)                       \
+    do {                                               \
+        kn_status tried = (call);                      \
+        if (tried != KN_OK) {                          \
+            return FAIL_AT(error, tried, __VA_ARGS__); \
+        }                                              \
+    } while (0)
+
 /* A piece of input or a number, short and free of control characters, to show in a message:
  * FAIL(error, KN_INVALID, "'%s' is not a number", excerpt_of(word, length).text) */
 typedef struct {
@@ -28,5 +45,8 @@ typedef struct {
 } excerpt;
 
 excerpt excerpt_of(const char *input, size_t length);
+
+/* What an errno means. Unlike strerror, safe among threads. */
+excerpt system_message(int number);
 
 #endif

@@ -1,18 +1,18 @@
 #include "number/limits.h"
 
-const limits default_limits = {{
-    [LIMIT_DEGREE] = 500,
-    [LIMIT_COUNT] = 20000000,
-    [LIMIT_DIGITS] = 100000,
-    [LIMIT_EXPONENT] = 10000,
-    [LIMIT_PRECISION] = 400000,
-    [LIMIT_NESTING] = 100,
-    [LIMIT_FILE_SIZE] = 1L << 30,
-    [LIMIT_WORK] = 500000000,
-}};
+const limits default_limits = {.most = {
+                                   [LIMIT_DEGREE] = 500,
+                                   [LIMIT_COUNT] = 20000000,
+                                   [LIMIT_DIGITS] = 100000,
+                                   [LIMIT_EXPONENT] = 10000,
+                                   [LIMIT_PRECISION] = 400000,
+                                   [LIMIT_NESTING] = 100,
+                                   [LIMIT_FILE_SIZE] = 1L << 30,
+                                   [LIMIT_WORK] = 500000000,
+                               }};
 
 const limits no_limits = {
-    {WORD_MAX, WORD_MAX, WORD_MAX, WORD_MAX, WORD_MAX, WORD_MAX, WORD_MAX, WORD_MAX}};
+    .most = {WORD_MAX, WORD_MAX, WORD_MAX, WORD_MAX, WORD_MAX, WORD_MAX, WORD_MAX, WORD_MAX}};
 
 const char *const limit_names[LIMIT_KINDS] = {
     [LIMIT_DEGREE] = "degree",       [LIMIT_COUNT] = "count",         [LIMIT_DIGITS] = "digits",
@@ -48,4 +48,24 @@ kn_status limit_check(const limits *bounds, limit_kind kind, slong value, const 
 slong saturating_product(slong a, slong b) {
     slong product = 0;
     return __builtin_mul_overflow(a, b, &product) ? WORD_MAX : product;
+}
+
+kn_status limit_progress(const limits *bounds, const char *label, slong done, slong total,
+                         kn_error *error) {
+    const kn_host *host = bounds != NULL ? bounds->host : NULL;
+    if (host != NULL && host->progress != NULL &&
+        host->progress(host->context, label, (size_t)done, (size_t)total) != 0) {
+        return FAIL(error, KN_STOPPED, "%s: stopped at %ld of %ld", label, done, total);
+    }
+    return KN_OK;
+}
+
+const kn_input *lent_input(const limits *bounds, const char *name) {
+    const kn_host *host = bounds != NULL ? bounds->host : NULL;
+    for (size_t i = 0; host != NULL && i < host->input_count; i++) {
+        if (strcmp(host->inputs[i].name, name) == 0) {
+            return host->inputs + i;
+        }
+    }
+    return NULL;
 }

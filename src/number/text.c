@@ -50,3 +50,12 @@ void text_free(text *t) {
     flint_free(t->data);
     *t = (text){0};
 }
+
+char *cut_at(char **rest, char separator) {
+    char *part = *rest;
+    *rest = part != NULL ? strchr(part, separator) : NULL;
+    if (*rest != NULL) {
+        *(*rest)++ = '\0';
+    }
+    return part;
+}

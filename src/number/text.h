@@ -33,4 +33,13 @@ static inline text *text_reset(text *t) {
 
 void text_free(text *t);
 
+/* Cuts *rest at the first separator, moves it past that or to NULL, and returns the part before.
+ * NULL once *rest is. */
+char *cut_at(char **rest, char separator);
+
+/* Of what precedes the first such character; of the whole string if there is none. */
+static inline size_t length_until(const char *string, char character) {
+    return strcspn(string, (const char[]){character, '\0'});
+}
+
 #endif

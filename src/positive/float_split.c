@@ -1,6 +1,6 @@
 #include "positive/float_split.h"
 
-#include "construct/insert.h"
+#include "scheme/refine.h"
 #include "number/memory.h"
 #include "positive/float_span.h"
 #include "positive/segment.h"

@@ -77,7 +77,7 @@ typedef struct {
 } bracket;
 
 /* Makes x, which lies inside, one of the ends; returns which. */
-static int cut_at(bracket *b, const fmpq_t x, slong bits) {
+static int narrow_at(bracket *b, const fmpq_t x, slong bits) {
     arb_t value;
     arb_init(value);
     value_at(value, b->polynomial, x, bits);
@@ -132,9 +132,9 @@ void narrow_sign_change(fmpq_t lower, fmpq_t upper, const fmpz_poly_t polynomial
         fmpq_div_2exp(step, step, (ulong)bits);
         fmpq_mul_fmpz(x, step, index);
         fmpq_add(x, x, lower);
-        (cut_at(&b, x, 2 * bits + 8) == 0 ? fmpq_add : fmpq_sub)(x, x, step);
+        (narrow_at(&b, x, 2 * bits + 8) == 0 ? fmpq_add : fmpq_sub)(x, x, step);
         if (fmpq_cmp(lower, x) < 0 && fmpq_cmp(x, upper) < 0) {
-            cut_at(&b, x, 2 * bits + 8);
+            narrow_at(&b, x, 2 * bits + 8);
         }
         fmpq_sub(x, upper, lower);
         bits = fmpq_equal(x, step) ? 2 * bits : (bits + 1) / 2;

@@ -3,7 +3,7 @@
 #define POSITIVE_SPANS_H
 
 #include "positive/roots.h"
-#include "reference/piece.h"
+#include "evaluate/piece.h"
 
 typedef struct {
     const fmpq *from, *to; /* knots of the curve */

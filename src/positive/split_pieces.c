@@ -1,6 +1,6 @@
 #include "positive/split_pieces.h"
 
-#include "construct/insert.h"
+#include "scheme/refine.h"
 #include "number/memory.h"
 #include "number/parse.h"
 #include "positive/bernstein.h"

@@ -54,7 +54,8 @@ static void load_coefficient(window *w, slong i, slong j, slong point) {
     } else {
         num_set_si(weight, spline->weights == NULL, w->ar);
     }
-    slong own_column = w->content == WINDOW_BASIS ? basis_column(spline, i, j) : -1;
+    slong own_column =
+        w->content == WINDOW_BASIS ? basis_column(spline, (slong[MAX_AXES]){i, j}) : -1;
     for (slong c = 0; c < width; c++) {
         if (w->content == WINDOW_WEIGHTS) {
             num_set(coefficient, weight);
@@ -83,7 +84,7 @@ void TYPED(window_load)(window *w, const slong spans[MAX_AXES]) {
     }
     for (slong i = 0; i <= w->spline->axis[0].degree; i++) {
         for (slong j = 0; j <= w->spline->axis[1].degree; j++) {
-            load_coefficient(w, i, j, alive_point(w->spline, spans, i, j));
+            load_coefficient(w, i, j, alive_point(w->spline, spans, (slong[MAX_AXES]){i, j}));
         }
     }
 }

@@ -67,12 +67,12 @@ kn_status axis_locate(slong *span, fmpq_t x, const axis *a, knot_side side, outs
 
 kn_status spline_locate(slong spans[MAX_AXES], fmpq *at, const kn_spline *spline, const query *ask,
                         kn_error *error) {
-    spans[1] = 0;
+    memset(spans, 0, MAX_AXES * sizeof *spans);
     for (int a = 0; a < spline->axes; a++) {
         kn_status status =
             axis_locate(spans + a, at + a, spline->axis + a, ask->side, ask->outside, error);
         if (status != KN_OK) {
-            return spline->axes == 1 ? status : FAIL_AT(error, status, "along %c", "uv"[a]);
+            return spline->axes == 1 ? status : FAIL_AT(error, status, "along %c", AXIS_LETTERS[a]);
         }
     }
     return KN_OK;
@@ -92,35 +92,69 @@ static slong distinct_alive(const axis *a) {
 }
 
 slong query_width(const kn_spline *spline, const query *ask) {
-    return ask->basis ? distinct_alive(spline->axis) * distinct_alive(spline->axis + 1)
-                      : spline->dimension;
+    slong width = 1;
+    for (int a = 0; a < spline->axes; a++) {
+        width *= distinct_alive(spline->axis + a);
+    }
+    return ask->basis ? width : spline->dimension;
 }
 
-slong alive_point(const kn_spline *spline, const slong spans[MAX_AXES], slong i, slong j) {
-    const axis *u = spline->axis;
-    const axis *v = spline->axis + 1;
-    slong row = axis_point_of(u, spans[0] - u->degree + i);
-    slong column = axis_point_of(v, spans[1] - v->degree + j);
-    return row < 0 || column < 0 ? -1 : row * v->points + column;
+slong local_count(const kn_spline *spline) {
+    slong count = 1;
+    for (int a = 0; a < spline->axes; a++) {
+        count = saturating_product(count, spline->axis[a].degree + 1);
+    }
+    return count;
 }
 
-slong basis_column(const kn_spline *spline, slong i, slong j) {
-    slong columns = distinct_alive(spline->axis + 1);
-    return i % distinct_alive(spline->axis) * columns + j % columns;
+void local_indices(slong indices[MAX_AXES], const kn_spline *spline, slong local) {
+    for (int a = MAX_AXES - 1; a >= 0; a--) {
+        indices[a] = local % (spline->axis[a].degree + 1);
+        local /= spline->axis[a].degree + 1;
+    }
+}
+
+slong alive_point(const kn_spline *spline, const slong spans[MAX_AXES],
+                  const slong indices[MAX_AXES]) {
+    slong point = 0;
+    for (int a = 0; a < spline->axes; a++) {
+        const axis *along = spline->axis + a;
+        slong i = axis_point_of(along, spans[a] - along->degree + indices[a]);
+        if (i < 0) {
+            return -1;
+        }
+        point = point * along->points + i;
+    }
+    return point;
+}
+
+slong basis_column(const kn_spline *spline, const slong indices[MAX_AXES]) {
+    slong column = 0;
+    for (int a = 0; a < spline->axes; a++) {
+        slong alive = distinct_alive(spline->axis + a);
+        column = column * alive + indices[a] % alive;
+    }
+    return column;
 }
 
 slong basis_point(const kn_spline *spline, const slong spans[MAX_AXES], slong column) {
-    slong columns = distinct_alive(spline->axis + 1);
-    return alive_point(spline, spans, column / columns, column % columns);
+    slong indices[MAX_AXES] = {0};
+    for (int a = spline->axes - 1; a >= 0; a--) {
+        indices[a] = column % distinct_alive(spline->axis + a);
+        column /= distinct_alive(spline->axis + a);
+    }
+    return alive_point(spline, spans, indices);
 }
 
 place_name place_of(const fmpq *at, int axes) {
-    place_name name;
-    if (axes == 1) {
-        (void)snprintf(name.text, sizeof name.text, "x = %s", excerpt_of_rational(at).text);
-    } else {
-        (void)snprintf(name.text, sizeof name.text, "(u, v) = (%s, %s)",
-                       excerpt_of_rational(at).text, excerpt_of_rational(at + 1).text);
+    static const char *const names[MAX_AXES] = {"x = ", "(u, v) = (", "(u, v, w) = ("};
+    text place = {0};
+    for (int a = 0; a < axes; a++) {
+        text_printf(&place, "%s%s", a == 0 ? names[axes - 1] : ", ",
+                    excerpt_of_rational(at + a).text);
     }
+    place_name name;
+    (void)snprintf(name.text, sizeof name.text, "%s%s", text_string(&place), axes > 1 ? ")" : "");
+    text_free(&place);
     return name;
 }

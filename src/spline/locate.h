@@ -33,7 +33,7 @@ enum { NO_SPAN = -1 };
 kn_status axis_locate(slong *span, fmpq_t x, const axis *a, knot_side side, outside_rule outside,
                       kn_error *error);
 
-/* The same for each axis of a spline; a curve's spans[1] is 0. */
+/* The same for each axis of a spline; the other spans are 0. */
 kn_status spline_locate(slong spans[MAX_AXES], fmpq *at, const kn_spline *spline, const query *ask,
                         kn_error *error);
 
@@ -47,12 +47,18 @@ void axis_grid_point(fmpq_t x, const axis *a, slong index, slong count);
  * be alive at once. */
 slong query_width(const kn_spline *spline, const query *ask);
 
-/* The index among the spline's points of local function (i, j) of these spans, where (0, 0) is the
- * first alive; -1 if the spline has no such function, which happens under OUTSIDE_SUM. */
-slong alive_point(const kn_spline *spline, const slong spans[MAX_AXES], slong i, slong j);
+/* The local functions of a span are those alive on it: degree + 1 along each axis, from index 0.
+ * This counts them, and gives the indices of each, with the last axis running fastest. */
+slong local_count(const kn_spline *spline);
+void local_indices(slong indices[MAX_AXES], const kn_spline *spline, slong local);
 
-/* Which value of a basis query local function (i, j) adds to. */
-slong basis_column(const kn_spline *spline, slong i, slong j);
+/* The index among the spline's points of a local function of these spans; -1 if the spline has no
+ * such function, which happens under OUTSIDE_SUM. */
+slong alive_point(const kn_spline *spline, const slong spans[MAX_AXES],
+                  const slong indices[MAX_AXES]);
+
+/* Which value of a basis query a local function adds to. */
+slong basis_column(const kn_spline *spline, const slong indices[MAX_AXES]);
 
 /* Which control point's basis function is value `column` of a basis query on these spans: its index
  * in the spline's points, or -1 for none, which happens under OUTSIDE_SUM. */
@@ -60,7 +66,7 @@ slong basis_point(const kn_spline *spline, const slong spans[MAX_AXES], slong co
 
 /* "x = 1/3" or "(u, v) = (1/3, 2)", for a message. */
 typedef struct {
-    char text[2 * sizeof(excerpt) + 16];
+    char text[MAX_AXES * sizeof(excerpt) + 24];
 } place_name;
 
 place_name place_of(const fmpq *at, int axes);

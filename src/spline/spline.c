@@ -2,6 +2,8 @@
 
 #include "number/memory.h"
 
+const char *const spline_kinds[1 + MAX_AXES] = {NULL, "curve", "surface", "volume"};
+
 static kn_status check_counts(const axis_data *data, kn_error *error) {
     slong spare = data->periodic ? 1 : data->degree + 1;
     if (data->points > 0 && data->knot_count != data->points + spare) {
@@ -87,7 +89,7 @@ static kn_status check_data(const spline_data *data, const limits *bounds, kn_er
     for (int a = 0; a < data->axes; a++) {
         kn_status status = check_axis(data->axis + a, bounds, error);
         if (status != KN_OK) {
-            return data->axes == 1 ? status : FAIL_AT(error, status, "along %c", "uv"[a]);
+            return data->axes == 1 ? status : FAIL_AT(error, status, "along %c", AXIS_LETTERS[a]);
         }
         const weight_functions *functions = data->axis[a].weight_functions;
         if (functions != NULL && data->weights != NULL) {
@@ -115,7 +117,9 @@ kn_status spline_new(kn_spline **spline, const spline_data *data, const limits *
     }
     kn_spline *made = allocate(1, sizeof *made);
     made->axes = data->axes;
-    made->axis[1] = (axis){.functions = 1, .points = 1};
+    for (int a = data->axes; a < MAX_AXES; a++) {
+        made->axis[a] = (axis){.functions = 1, .points = 1};
+    }
     for (int a = 0; a < data->axes; a++) {
         made->axis[a] = make_axis(data->axis + a);
         made->axis[a].weight_functions = weight_functions_copy(data->axis[a].weight_functions);
@@ -190,6 +194,7 @@ kn_status spline_rounded(kn_spline **result, const kn_spline *spline, const arit
     slong count = spline_point_count(spline);
     rounded_array arrays[] = {{"knot", &data.axis[0].knots, data.axis[0].knot_count, NULL},
                               {"knot", &data.axis[1].knots, data.axis[1].knot_count, NULL},
+                              {"knot", &data.axis[2].knots, data.axis[2].knot_count, NULL},
                               {"coordinate", &data.points, count * spline->dimension, NULL},
                               {"weight", &data.weights, count, NULL}};
     kn_status status = KN_OK;
@@ -207,8 +212,9 @@ kn_status spline_rounded(kn_spline **result, const kn_spline *spline, const arit
     if (status == KN_OK) {
         status = spline_new(result, &data, &no_limits, error);
     }
-    weight_functions_free(functions[0]);
-    weight_functions_free(functions[1]);
+    for (int a = 0; a < MAX_AXES; a++) {
+        weight_functions_free(functions[a]);
+    }
     for (slong i = 0; i < LENGTH_OF(arrays); i++) {
         rationals_free(arrays[i].copy, arrays[i].count);
     }

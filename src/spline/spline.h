@@ -1,4 +1,4 @@
-/* Curves and tensor-product surfaces with exact data. A spline never changes once it is made. */
+/* Curves, and tensor-product surfaces and volumes, with exact data. A spline never changes. */
 #ifndef SPLINE_SPLINE_H
 #define SPLINE_SPLINE_H
 
@@ -6,7 +6,11 @@
 #include "number/limits.h"
 #include "spline/weight_functions.h"
 
-enum { MAX_AXES = 2 };
+enum { MAX_AXES = 3 };
+
+/* By the count of axes, from 1; and the name of each axis. */
+extern const char *const spline_kinds[1 + MAX_AXES];
+#define AXIS_LETTERS "uvw"
 
 /* The knots of one parameter. Basis function i lives on knots[i .. i + degree + 1], and the domain
  * is [knots[degree], knots[functions]], which is never empty. A periodic axis is held unrolled, as
@@ -21,11 +25,11 @@ typedef struct {
 } axis;
 
 typedef struct kn_spline {
-    int axes; /* 1 for a curve, 2 for a surface */
+    int axes; /* 1 for a curve, 2 for a surface, 3 for a volume */
     axis axis[MAX_AXES];
     slong dimension; /* 0 if the spline has a basis but no points */
-    /* Coordinate c of point (i, j) is points[(i * axis[1].points + j) * dimension + c], not
-     * multiplied by its weight. A curve's axis[1] has degree 0 and one point. */
+    /* Coordinate c of point n is points[n * dimension + c], not multiplied by its weight. In n the
+     * last axis runs fastest. An axis past `axes` has degree 0 and one point. */
     fmpq *points;
     fmpq *weights; /* NULL unless rational */
     bool weights_positive;
@@ -74,14 +78,24 @@ void spline_homogeneous(fmpq_t result, const kn_spline *spline, slong index, slo
 
 /* Only src/tchebycheff can compute with such a spline. It is never rational. */
 static inline bool spline_has_weight_functions(const kn_spline *spline) {
-    return spline->axis[0].weight_functions != NULL || spline->axis[1].weight_functions != NULL;
+    return spline->axis[0].weight_functions != NULL || spline->axis[1].weight_functions != NULL ||
+           spline->axis[2].weight_functions != NULL;
 }
 
 /* KN_INVALID, "<what> needs polynomial pieces, ...", if the spline has weight functions. */
 kn_status spline_require_polynomial(const kn_spline *spline, const char *what, kn_error *error);
 
+/* How far apart two points are that are neighbours along this axis. */
+static inline slong spline_stride(const kn_spline *spline, int along) {
+    slong stride = 1;
+    for (int a = along + 1; a < MAX_AXES; a++) {
+        stride *= spline->axis[a].points;
+    }
+    return stride;
+}
+
 static inline slong spline_point_count(const kn_spline *spline) {
-    return spline->axis[0].points * spline->axis[1].points;
+    return spline->axis[0].points * spline_stride(spline, 0);
 }
 
 static inline slong axis_knot_count(const axis *a) {

@@ -2,7 +2,7 @@
 #ifndef TCHEBYCHEFF_BASIS_H
 #define TCHEBYCHEFF_BASIS_H
 
-#include "construct/insertion_plan.h"
+#include "spline/insertion_plan.h"
 #include "scheme/tableau.h"
 #include "spline/locate.h"
 #include "tchebycheff/cells.h"

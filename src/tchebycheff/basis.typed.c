@@ -209,10 +209,10 @@ static void combine(void *result, const kn_spline *spline, const query *ask,
     }
     for (slong i = 0; i <= spline->axis[0].degree; i++) {
         for (slong j = 0; j <= spline->axis[1].degree; j++) {
-            slong point = alive_point(spline, spans, i, j);
+            slong point = alive_point(spline, spans, (slong[MAX_AXES]){i, j});
             num_mul(product, (const num *)bases[0] + i, (const num *)bases[1] + j, ar);
             if (point >= 0 && ask->basis) {
-                num *column = value + basis_column(spline, i, j);
+                num *column = value + basis_column(spline, (slong[MAX_AXES]){i, j});
                 num_add(column, column, product, ar);
             }
             for (slong c = 0; point >= 0 && !ask->basis && c < spline->dimension; c++) {

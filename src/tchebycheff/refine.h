@@ -3,7 +3,7 @@
 #ifndef TCHEBYCHEFF_REFINE_H
 #define TCHEBYCHEFF_REFINE_H
 
-#include "construct/insert.h"
+#include "scheme/refine.h"
 
 /* As spline_refine. KN_INVALID if exact arithmetic leaves the rationals. */
 kn_status tchebycheff_refine(construction *result, const kn_spline *spline,

@@ -216,9 +216,9 @@ static combination combination_along(const problem *task, const known_basis *bas
 
 static void coefficient_of(fmpq_t value, const problem *task, slong i, slong j, slong c) {
     const kn_spline *spline = task->spline;
-    slong point = alive_point(spline, task->spans, i, j);
+    slong point = alive_point(spline, task->spans, (slong[MAX_AXES]){i, j});
     if (point < 0 || task->ask.basis) {
-        fmpq_set_si(value, point >= 0 && basis_column(spline, i, j) == c, 1);
+        fmpq_set_si(value, point >= 0 && basis_column(spline, (slong[MAX_AXES]){i, j}) == c, 1);
     } else {
         fmpq_set(value, spline->points + point * spline->dimension + c);
     }

@@ -1,6 +1,6 @@
 #include "tchebycheff/system.h"
 
-#include "construct/greville.h"
+#include "spline/greville.h"
 #include "number/memory.h"
 #include "tchebycheff/closed_form.h"
 #include "tchebycheff/named_spaces.h"

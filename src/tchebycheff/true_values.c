@@ -147,7 +147,7 @@ static kn_status try_exactly(true_values *self, wanted what, kn_error *error) {
 static void try_structure(true_values *self, const run *balls) {
     known_basis bases[MAX_AXES] = {{balls->bases[0], NULL},
                                    {balls->bases[1], self->exact->bases[1]}};
-    for (int a = 0; self->task.spline->axes == 2 && a < MAX_AXES; a++) {
+    for (int a = 0; self->task.spline->axes == 2 && a < 2; a++) {
         bool exact = run_axis(self->exact, a, BASIS_VALUES, NULL, NULL) == KN_OK;
         bases[a].exact = exact ? self->exact->bases[a] : NULL;
     }
@@ -422,13 +422,13 @@ kn_status true_values_scales(long double *componentwise, long double *normwise, 
     }
     for (slong i = 0; status == KN_OK && i <= spline->axis[0].degree; i++) {
         for (slong j = 0; j <= spline->axis[1].degree; j++) {
-            slong point = alive_point(spline, task->spans, i, j);
+            slong point = alive_point(spline, task->spans, (slong[MAX_AXES]){i, j});
             long double size =
                 size_of((arb_srcptr)balls->bases[0] + i) * size_of((arb_srcptr)balls->bases[1] + j);
             for (slong c = 0; point >= 0 && c < self->width; c++) {
                 long double coefficient =
                     task->ask.basis
-                        ? (long double)(basis_column(spline, i, j) == c)
+                        ? (long double)(basis_column(spline, (slong[MAX_AXES]){i, j}) == c)
                         : fabsl(rational_to_long_double(spline->points + point * self->width + c));
                 componentwise[c] += coefficient * size;
                 normwise[c] = fmaxl(normwise[c], coefficient * bound);

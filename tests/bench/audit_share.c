@@ -7,7 +7,7 @@
 #include "number/memory.h"
 #include "scheme/evaluator.h"
 #include "support/evaluators.c" // NOLINT(bugprone-suspicious-include): one file makes a benchmark
-#include "verify/audit/audit.h"
+#include "audit/audit.h"
 
 static int serve(const char *log_path) {
     static request r;

@@ -2,7 +2,7 @@
  * doubles. Prints nanoseconds a point, set-up included; and, for the exact figures, on EXACT of the
  * points. */
 #include "number/memory.h"
-#include "reference/reference.h"
+#include "evaluate/reference.h"
 
 #include <gsl/gsl_bspline.h>
 #include <knotary/knotary.h>

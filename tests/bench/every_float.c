@@ -2,10 +2,10 @@
  * else.
  */
 #include "bench/clock.h"
-#include "format/spline_file.h"
+#include "files/spline_file.h"
 #include "number/memory.h"
 #include "scheme/engine.h"
-#include "study/stability/exhaustive.h"
+#include "stability/exhaustive.h"
 
 int main(int argc, char **argv) {
     kn_error error;

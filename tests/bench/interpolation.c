@@ -1,7 +1,7 @@
 /* Seconds for cubic interpolation in f64 through the library: interpolation COUNT PERIODIC. */
 #include "bench/clock.h"
-#include "construct/fit.h"
-#include "construct/greville.h"
+#include "operation/fit.h"
+#include "spline/greville.h"
 #include "number/memory.h"
 #include "number/random.h"
 

@@ -6,7 +6,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length);
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
     const char *target = getenv("KNOTARY_FUZZ");
     if (target == NULL || !fuzz_run(target, bytes, length)) {
-        (void)fputs("set KNOTARY_FUZZ to a target of tests/fuzz/targets.c\n", stderr);
+        (void)fputs("set KNOTARY_FUZZ to a target of tests/fuzz\n", stderr);
         exit(2);
     }
     return 0;

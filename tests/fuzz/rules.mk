@@ -2,15 +2,15 @@
 # picks some. An input that fails is left in $(BUILD)/fuzz/failures. Once the fault is mended, make
 # the input a test, with the right result.
 .PHONY: fuzz
-FUZZ ?= number json step iges dxf g2 table options expression reply requests fit shards case-shards
+FUZZ ?= $$(ls $(FUZZ_BUILD)/corpus)
 FUZZ_SECONDS ?= 300
 FUZZ_CC ?= clang
 FUZZ_BUILD := $(BUILD)/fuzz
 
 # So that `make test` notices when a target no longer builds.
-$(BUILD)/unit-tests: $(call objects_of,tests/fuzz/targets.c)
+$(BUILD)/unit-tests: $(call objects_of,$(wildcard tests/fuzz/*targets.c))
 
-$(BUILD)/fuzzer: $(call objects_of,tests/fuzz/entry.c tests/fuzz/targets.c) $(LIB_OBJECTS)
+$(BUILD)/fuzzer: $(call objects_of,tests/fuzz/entry.c $(wildcard tests/fuzz/*targets.c)) $(LIB_OBJECTS)
 	$(call say,LINK) $(LINK) -fsanitize=fuzzer $^ $(LIBS) -o $@
 
 fuzz: $(BUILD)/knotary

@@ -1,0 +1,188 @@
+#include "audit/case.h"
+
+#include "number/memory.h"
+
+/* A parameter is near a knot within this part of the domain. */
+#define NEAR_KNOT 1.5e-4
+
+const char *const case_flag_names[FLAG_KINDS] = {
+    [FLAG_SURFACE] = "surface",
+    [FLAG_RATIONAL] = "rational",
+    [FLAG_DERIVATIVE] = "derivative",
+    [FLAG_PAST_DEGREE] = "past-degree",
+    [FLAG_DEGREE_ZERO] = "degree-zero",
+    [FLAG_UNCLAMPED] = "unclamped",
+    [FLAG_MULTIPLE_KNOT] = "multiple-knot",
+    [FLAG_JUMP] = "jump",
+    [FLAG_ZERO_WEIGHT] = "zero-weight",
+    [FLAG_NEGATIVE_WEIGHT] = "negative-weight",
+    [FLAG_EXCESS_MULTIPLICITY] = "excess-multiplicity",
+    [FLAG_EMPTY_END_SPAN] = "empty-end-span",
+    [FLAG_FAR_PAST_DEGREE] = "far-past-degree",
+    [FLAG_LEFT_END] = "left-end",
+    [FLAG_RIGHT_END] = "right-end",
+    [FLAG_AT_KNOT] = "at-knot",
+    [FLAG_NEAR_KNOT] = "near-knot",
+};
+
+static double *doubles_copy(const double *source, slong count) {
+    if (source == NULL) {
+        return NULL;
+    }
+    return memcpy(allocate(count, sizeof(double)), source, (size_t)count * sizeof(double));
+}
+
+audit_case case_copy(const audit_case *c) {
+    audit_case copy = *c;
+    for (int a = 0; a < MAX_AXES; a++) {
+        copy.axis[a].knots = doubles_copy(c->axis[a].knots, case_knot_count(c->axis + a));
+    }
+    copy.points = doubles_copy(c->points, case_point_count(c) * c->dimension);
+    copy.weights = doubles_copy(c->weights, case_point_count(c));
+    copy.at = doubles_copy(c->at, c->count * c->axes);
+    return copy;
+}
+
+void case_clear(audit_case *c) {
+    for (int a = 0; a < MAX_AXES; a++) {
+        flint_free(c->axis[a].knots);
+    }
+    flint_free(c->points);
+    flint_free(c->weights);
+    flint_free(c->at);
+    *c = (audit_case){0};
+}
+
+static bool is_inside(const audit_case *c, slong index) {
+    bool inside = true;
+    for (int a = 0; a < c->axes; a++) {
+        const case_axis *along = c->axis + a;
+        double x = c->at[index * c->axes + a];
+        inside = inside && x >= along->knots[along->degree] && x <= along->knots[along->points];
+    }
+    return inside;
+}
+
+bool case_is_valid(const audit_case *c) {
+    bool valid = c->count > 0;
+    for (int a = 0; valid && a < c->axes; a++) {
+        const case_axis *along = c->axis + a;
+        valid = along->points > along->degree &&
+                along->knots[along->degree] < along->knots[along->points];
+        for (slong i = 1; valid && i < case_knot_count(along); i++) {
+            valid = along->knots[i - 1] <= along->knots[i] &&
+                    isfinite(along->knots[i] - along->knots[0]);
+        }
+    }
+    for (slong i = 0; valid && i < c->count; i++) {
+        valid = is_inside(c, i);
+    }
+    return valid;
+}
+
+void case_keep_inside(audit_case *c) {
+    slong kept = 0;
+    for (slong i = 0; i < c->count; i++) {
+        if (is_inside(c, i)) {
+            memmove(c->at + kept++ * c->axes, c->at + i * c->axes,
+                    (size_t)c->axes * sizeof(double));
+        }
+    }
+    c->count = kept;
+}
+
+void case_keep_parameters(audit_case *c, slong first, slong count) {
+    memmove(c->at, c->at + first * c->axes, (size_t)(count * c->axes) * sizeof(double));
+    c->count = count;
+}
+
+static fmpq *exact_copy(const double *numbers, slong count) {
+    fmpq *exact = numbers != NULL ? rationals_new(count) : NULL;
+    for (slong i = 0; numbers != NULL && i < count; i++) {
+        rational_from_double(exact + i, numbers[i]);
+    }
+    return exact;
+}
+
+kn_status case_spline(kn_spline **spline, const audit_case *c, kn_error *error) {
+    slong count = case_point_count(c);
+    fmpq *knots[MAX_AXES] = {NULL, NULL};
+    fmpq *points = exact_copy(c->points, count * c->dimension);
+    fmpq *weights = exact_copy(c->weights, count);
+    spline_data data = {
+        .axes = c->axes, .dimension = c->dimension, .points = points, .weights = weights};
+    for (int a = 0; a < c->axes; a++) {
+        const case_axis *along = c->axis + a;
+        knots[a] = exact_copy(along->knots, case_knot_count(along));
+        data.axis[a] = (axis_data){.degree = along->degree,
+                                   .knots = knots[a],
+                                   .knot_count = case_knot_count(along),
+                                   .points = along->points};
+    }
+    kn_status status = spline_new(spline, &data, &no_limits, error);
+    for (int a = 0; a < c->axes; a++) {
+        rationals_free(knots[a], data.axis[a].knot_count);
+    }
+    rationals_free(points, count * c->dimension);
+    rationals_free(weights, count);
+    return status;
+}
+
+query case_query(const audit_case *c, knot_side side) {
+    return (query){.derivative = {c->axis[0].derivative, c->axis[1].derivative}, .side = side};
+}
+
+static case_flags flag_if(bool condition, case_flag flag) {
+    return condition ? FLAG_BIT(flag) : 0;
+}
+
+static case_flags axis_flags(const case_axis *a) {
+    const double *t = a->knots;
+    slong p = a->degree;
+    slong n = a->points;
+    case_flags flags =
+        flag_if(a->derivative > 0, FLAG_DERIVATIVE) | flag_if(a->derivative > p, FLAG_PAST_DEGREE) |
+        flag_if(a->derivative > p + 1, FLAG_FAR_PAST_DEGREE) | flag_if(p == 0, FLAG_DEGREE_ZERO) |
+        flag_if(t[0] < t[p] || t[n] < t[n + p], FLAG_UNCLAMPED) |
+        flag_if(t[p] == t[p + 1] || t[n - 1] == t[n], FLAG_EMPTY_END_SPAN);
+    slong multiplicity = 0;
+    for (slong i = 0; i < case_knot_count(a); i++) {
+        multiplicity = i > 0 && t[i] == t[i - 1] ? multiplicity + 1 : 1;
+        bool inner = t[i] > t[p] && t[i] < t[n];
+        flags |= flag_if(inner && multiplicity > 1, FLAG_MULTIPLE_KNOT) |
+                 flag_if(inner && multiplicity > p, FLAG_JUMP) |
+                 flag_if(multiplicity > p + 1, FLAG_EXCESS_MULTIPLICITY);
+    }
+    return flags;
+}
+
+case_flags case_flags_of(const audit_case *c) {
+    case_flags flags =
+        flag_if(c->axes == 2, FLAG_SURFACE) | flag_if(c->weights != NULL, FLAG_RATIONAL);
+    for (int a = 0; a < c->axes; a++) {
+        flags |= axis_flags(c->axis + a);
+    }
+    for (slong i = 0; c->weights != NULL && i < case_point_count(c); i++) {
+        flags |= flag_if(c->weights[i] == 0, FLAG_ZERO_WEIGHT) |
+                 flag_if(c->weights[i] < 0, FLAG_NEGATIVE_WEIGHT);
+    }
+    return flags;
+}
+
+case_flags parameter_flags_of(const audit_case *c, slong index) {
+    case_flags flags = 0;
+    for (int a = 0; a < c->axes; a++) {
+        const case_axis *along = c->axis + a;
+        double x = c->at[index * c->axes + a];
+        double start = along->knots[along->degree];
+        double end = along->knots[along->points];
+        double distance = INFINITY;
+        for (slong i = along->degree; i <= along->points; i++) {
+            distance = fmin(distance, fabs(x - along->knots[i]));
+        }
+        flags |= flag_if(x == start, FLAG_LEFT_END) | flag_if(x == end, FLAG_RIGHT_END) |
+                 flag_if(distance == 0 && x > start && x < end, FLAG_AT_KNOT) |
+                 flag_if(distance > 0 && distance <= NEAR_KNOT * (end - start), FLAG_NEAR_KNOT);
+    }
+    return flags;
+}

@@ -1,0 +1,131 @@
+/* Points, weights and the order of the derivative. */
+#include "number/memory.h"
+#include "audit/recipe.h"
+
+static void draw_coordinate(audit_case *c, slong coordinate, generator *source, point_kind kind,
+                            number_format format) {
+    slong count = case_point_count(c);
+    slong reach = format == FORMAT_F32 ? 6 : one_in(source, 3) ? 100 : 15;
+    bool variant = one_in(source, 2);
+    double scale = power_of_ten(random_integer(source, -reach, reach));
+    slong chosen = one_in(source, 3) ? count - 1 : random_integer(source, 0, count - 1);
+    for (slong i = 0; i < count; i++) {
+        double x = random_between(source, -1, 1);
+        if (kind == POINTS_UNIT) {
+            x = i == chosen;
+        } else if (kind == POINTS_SCALED) {
+            x *= variant ? scale : power_of_ten(random_integer(source, -reach, reach));
+        } else if (kind == POINTS_CANCELLING) {
+            /* Signs that alternate cancel in the value, and a common offset in the derivative. */
+            x = (variant || i % 2 == 0 ? 1e6 : -1e6) + x;
+        } else if (variant && coordinate > 0) {
+            x = nearbyint(100 * x) / 10;
+        }
+        c->points[i * c->dimension + coordinate] = in_format(x, format) + 0.0;
+    }
+}
+
+/* Where the weights differ by a factor near 1/u, a sound program that forms 1 - alpha loses every
+ * digit of the denominator, so they stay within about the square root of that. */
+static void draw_weights(audit_case *c, generator *source, weighting kind, number_format format) {
+    slong count = case_point_count(c);
+    bool single = format == FORMAT_F32;
+    bool all_alike = kind == WEIGHTS_EXTREME && one_in(source, 3);
+    slong spread = kind != WEIGHTS_EXTREME || all_alike ? 0 : single ? 1 : 4;
+    slong reach = !all_alike ? 0 : single ? 6 : 30;
+    double scale = power_of_ten(random_integer(source, -reach, reach));
+    bool simple = one_in(source, 3); /* so that neighbours are often equal */
+    c->weights = allocate(count, sizeof(double));
+    for (slong i = 0; i < count; i++) {
+        double weight =
+            simple ? (double)random_integer(source, 1, 4) / 2 : random_between(source, 0.3, 3);
+        weight *= power_of_ten(random_integer(source, -spread, spread));
+        c->weights[i] = in_format(weight * scale, format);
+    }
+    if (kind == WEIGHTS_ZERO || kind == WEIGHTS_NEGATIVE) {
+        slong chosen = random_integer(source, 1, count - 2);
+        double weight = kind == WEIGHTS_ZERO ? 0 : random_between(source, -0.25, -0.01);
+        c->weights[chosen] = in_format(weight, format);
+        /* A point of weight 0 is a direction to some and has no effect to others. They agree on 0.
+         */
+        for (slong k = 0; kind == WEIGHTS_ZERO && k < c->dimension; k++) {
+            c->points[chosen * c->dimension + k] = 0;
+        }
+    }
+}
+
+/* A bound on |log2 x| over the numbers that are not 0. */
+static slong binades(const double *numbers, slong count) {
+    slong most = 0;
+    for (slong i = 0; numbers != NULL && i < count; i++) {
+        most = numbers[i] != 0 ? FLINT_MAX(most, labs(ilogb(numbers[i])) + 1) : most;
+    }
+    return most;
+}
+
+/* The same for what one differentiation multiplies by: 2p over a difference of knots. */
+static slong binades_of_derivative(const case_axis *a) {
+    double whole = a->knots[case_knot_count(a) - 1] - a->knots[0];
+    slong most = binades(&whole, 1);
+    for (slong i = 1; i < case_knot_count(a); i++) {
+        double width = a->knots[i] - a->knots[i - 1];
+        most = FLINT_MAX(most, binades(&width, 1));
+    }
+    return most + (slong)FLINT_BIT_COUNT((ulong)(2 * a->degree));
+}
+
+/* Textbook programs form products such as (x - t) w c before they divide, and w^2 in the quotient
+ * rule. This bounds the exponent of all such terms, so that none leaves the range of the format. */
+static bool stays_in_range(const audit_case *c, number_format format) {
+    slong count = case_point_count(c);
+    slong weights = binades(c->weights, count);
+    slong total = binades(c->points, count * c->dimension) + 2 * weights;
+    for (int a = 0; a < c->axes; a++) {
+        slong order = c->axis[a].derivative;
+        total += (order + 1) * binades_of_derivative(c->axis + a) + 2 * order * weights;
+    }
+    return total <= (format == FORMAT_F32 ? FLT_MAX_EXP - 8 : DBL_MAX_EXP - 64);
+}
+
+static slong draw_order(generator *source, order_kind kind, slong degree) {
+    if (kind == ORDER_ZERO) {
+        return 0;
+    }
+    if (kind >= ORDER_PAST_DEGREE) {
+        return degree + (kind == ORDER_PAST_DEGREE ? 1 : random_integer(source, 2, 3));
+    }
+    return random_integer(source, 1, FLINT_MIN(FLINT_MAX(degree, 1), kind == ORDER_LOW ? 2 : 99));
+}
+
+static audit_case draw_spline(generator *source, const case_recipe *recipe, number_format format) {
+    audit_case c = {.axes = recipe->surface ? 2 : 1, .axis[1].points = 1};
+    slong undifferentiated = recipe->surface ? random_integer(source, 0, 2) : -1;
+    for (int a = 0; a < c.axes; a++) {
+        c.axis[a] = draw_axis(source, recipe, format);
+        c.axis[a].derivative =
+            a == undifferentiated ? 0 : draw_order(source, recipe->order, c.axis[a].degree);
+    }
+    static const slong dimensions[] = {1, 1, 1, 2, 2, 3};
+    c.dimension = dimensions[random_integer(source, recipe->surface ? 2 : 0, 5)];
+    c.points = allocate(case_point_count(&c) * c.dimension, sizeof(double));
+    for (slong k = 0; k < c.dimension; k++) {
+        draw_coordinate(&c, k, source, recipe->points, format);
+    }
+    if (recipe->weights != WEIGHTS_NONE) {
+        draw_weights(&c, source, recipe->weights, format);
+    }
+    return c;
+}
+
+audit_case case_draw(generator *source, const case_recipe *recipe, number_format format) {
+    case_recipe tamer = *recipe;
+    audit_case c = draw_spline(source, recipe, format);
+    for (int attempt = 1; !stays_in_range(&c, format); attempt++) {
+        tamer.order = attempt < 8 ? tamer.order : ORDER_ZERO;
+        tamer.domain = attempt < 16 ? tamer.domain : DOMAIN_MODEST;
+        case_clear(&c);
+        c = draw_spline(source, &tamer, format);
+    }
+    draw_parameters(&c, source, recipe->places, format);
+    return c;
+}

@@ -1,0 +1,80 @@
+/* Parameters: in no order, but with the ends of the domain first, so that any first few of them are
+ * a fair sample. */
+#include "number/memory.h"
+#include "audit/recipe.h"
+
+enum { PARAMETERS = 96, ATTEMPTS = 2 * PARAMETERS };
+
+static slong random_span(generator *source, const case_axis *a) {
+    slong span = random_integer(source, a->degree, a->points - 1);
+    while (a->knots[span] == a->knots[span + 1]) {
+        span = span + 1 < a->points ? span + 1 : a->degree;
+    }
+    return span;
+}
+
+/* A number of the format beside the knot, on the side of `towards`. The neighbours of 0 are
+ * subnormal, which some parsers refuse; a fault there would be the adapter's, so a normal number
+ * stands in. */
+static double beside(double knot, double towards, number_format format) {
+    if (knot == 0) {
+        return in_format(towards * (format == FORMAT_F32 ? 0x1p-30 : 0x1p-60), format);
+    }
+    return next_in_format(knot, towards, format);
+}
+
+static double draw_parameter(generator *source, const case_axis *a, int places,
+                             number_format format) {
+    slong span = random_span(source, a);
+    bool from_right = one_in(source, 2);
+    double knot = a->knots[span + from_right];
+    double other = a->knots[span + !from_right];
+    double start = a->knots[a->degree];
+    double end = a->knots[a->points];
+    bool allowed = (places & (knot == start || knot == end ? PLACE_ENDS : PLACE_KNOTS)) != 0;
+    slong kind = random_integer(source, 0, 7);
+    if (kind < 2 && allowed) {
+        return knot;
+    }
+    if (kind == 2 && (places & PLACE_NEAR) != 0) {
+        return beside(knot, other, format);
+    }
+    double part = random_unit(source);
+    if (kind >= 6 && (places & PLACE_NEAR) != 0) {
+        part = power_of_ten(-random_integer(source, 4, 12));
+        part *= one_in(source, 2) ? 1 : 0.5;
+    } else if (kind == 3) {
+        part = (double)random_integer(source, 1, 7) / 8;
+    }
+    return fmin(fmax(in_format(knot + (other - knot) * part, format), start), end);
+}
+
+static bool is_new(const audit_case *c, const double *at) {
+    for (slong i = 0; i < c->count; i++) {
+        if (c->at[i * c->axes] == at[0] && c->at[(i + 1) * c->axes - 1] == at[c->axes - 1]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void draw_parameters(audit_case *c, generator *source, int places, number_format format) {
+    c->at = allocate((slong)PARAMETERS * c->axes, sizeof(double));
+    c->count = 0;
+    slong corners = (places & PLACE_ENDS) != 0 ? 2L * c->axes : 0;
+    /* With room for one parameter only, an end should not always be the one. */
+    slong first_corner = random_integer(source, 0, 1);
+    for (slong attempt = 0; attempt < ATTEMPTS && c->count < PARAMETERS; attempt++) {
+        double *at = c->at + c->count * c->axes;
+        slong corner = attempt - first_corner;
+        for (int a = 0; a < c->axes; a++) {
+            const case_axis *along = c->axis + a;
+            bool left = (a == 0 ? corner : corner / 2) % 2 == 1;
+            at[a] = corner >= 0 && corner < corners
+                        ? along->knots[left ? along->degree : along->points]
+                        : draw_parameter(source, along, places, format);
+            at[a] += 0.0; /* never -0 */
+        }
+        c->count += is_new(c, at);
+    }
+}

@@ -1,0 +1,143 @@
+#include "number/memory.h"
+#include "audit/edits.h"
+
+static const int digit_counts[] = {1, 2, 3, 5, 8, 11, 14};
+
+static double to_digits(double x, int digits) {
+    char decimal[32];
+    (void)snprintf(decimal, sizeof decimal, "%.*g", digits, x);
+    return strtod(decimal, NULL);
+}
+
+/* The boldest variants give 0, 1, 2 and the nearest integer; the others keep more and more digits.
+ */
+enum { WHOLE_FORMS = 4, SHORT_FORMS = WHOLE_FORMS + LENGTH_OF(digit_counts) };
+
+static double short_form(double x, slong form) {
+    if (form < WHOLE_FORMS) {
+        return form < WHOLE_FORMS - 1 ? (double)form : nearbyint(x) + 0.0;
+    }
+    return to_digits(x, digit_counts[form - WHOLE_FORMS]);
+}
+
+/* Gives the axis new knots, and moves each parameter to the same place in its span. */
+static void move_knots(audit_case *c, slong a, const double *knots) {
+    case_axis *along = c->axis + a;
+    const double *old = along->knots;
+    for (slong n = 0; n < c->count; n++) {
+        double *x = c->at + n * c->axes + a;
+        slong span = along->degree;
+        while (span < along->points && old[span + 1] <= *x) {
+            span++;
+        }
+        if (*x == old[span]) {
+            *x = knots[span];
+        } else if (knots[span] != old[span] || knots[span + 1] != old[span + 1]) {
+            double part = (*x - old[span]) / (old[span + 1] - old[span]);
+            *x = knots[span] + part * (knots[span + 1] - knots[span]);
+        }
+    }
+    memcpy(along->knots, knots, (size_t)case_knot_count(along) * sizeof(double));
+}
+
+/* The distinct knots become 0, 1, 2, ..., or multiples of another step, or start from elsewhere. */
+bool renumber_knots(audit_case *c, slong variant) {
+    slong a = take_digit(&variant, c->axes);
+    const case_axis *along = c->axis + a;
+    double start = along->knots[along->degree];
+    double length = along->knots[along->points] - start;
+    double decade = pow(10, floor(log10(length)));
+    const double frames[][2] = {{0, 1},
+                                {0, 2},
+                                {1, 1},
+                                {0, 0.5},
+                                {0, 0.1},
+                                {0, decade},
+                                {0, decade / 10},
+                                {to_digits(start, 1), 1},
+                                {to_digits(start, 1), decade}};
+    if (variant >= LENGTH_OF(frames)) {
+        return false;
+    }
+    slong count = case_knot_count(along);
+    double *knots = allocate(count, sizeof(double));
+    for (slong i = 1; i < count; i++) {
+        knots[i] = knots[i - 1] + (along->knots[i] > along->knots[i - 1]);
+    }
+    for (slong i = 0; i < count; i++) {
+        knots[i] = to_digits(frames[variant][0] + frames[variant][1] * knots[i], DBL_DIG);
+    }
+    move_knots(c, a, knots);
+    flint_free(knots);
+    return true;
+}
+
+/* One knot, with all its copies. */
+bool shorten_knot(audit_case *c, slong variant) {
+    slong form = take_digit(&variant, SHORT_FORMS);
+    slong a = variant < case_knot_count(c->axis) ? 0 : 1;
+    slong index = variant - a * case_knot_count(c->axis);
+    const case_axis *along = c->axis + a;
+    if (a >= c->axes || index >= case_knot_count(along)) {
+        return false;
+    }
+    double knot = along->knots[index];
+    if (index > 0 && along->knots[index - 1] == knot) {
+        return true;
+    }
+    double shorter = short_form(knot, form);
+    double *knots = allocate(case_knot_count(along), sizeof(double));
+    for (slong i = 0; i < case_knot_count(along); i++) {
+        knots[i] = along->knots[i] == knot ? shorter : along->knots[i];
+    }
+    move_knots(c, a, knots);
+    flint_free(knots);
+    return true;
+}
+
+/* The first parameter goes to an end or the middle of the domain, or loses digits. */
+bool shorten_parameter(audit_case *c, slong variant) {
+    slong a = take_digit(&variant, c->axes);
+    const case_axis *along = c->axis + a;
+    double start = along->knots[along->degree];
+    double end = along->knots[along->points];
+    const double places[] = {start, end, (start + end) / 2};
+    if (variant >= LENGTH_OF(places) + DBL_DIG + 1) {
+        return false;
+    }
+    c->at[a] = variant < LENGTH_OF(places)
+                   ? places[variant]
+                   : to_digits(c->at[a], (int)(variant - LENGTH_OF(places)) + 1);
+    return true;
+}
+
+/* All the numbers at once, then all but one as `neutral`, then one at a time. */
+static bool shorten_numbers(double *numbers, slong count, double neutral, slong variant) {
+    if (variant < SHORT_FORMS) {
+        for (slong i = 0; i < count; i++) {
+            numbers[i] = short_form(numbers[i], variant);
+        }
+        return true;
+    }
+    variant -= SHORT_FORMS;
+    if (variant < count) {
+        for (slong i = 0; i < count; i++) {
+            numbers[i] = neutral + (i == variant);
+        }
+        return true;
+    }
+    variant -= count;
+    slong form = take_digit(&variant, SHORT_FORMS);
+    if (variant < count) {
+        numbers[variant] = short_form(numbers[variant], form);
+    }
+    return variant < count;
+}
+
+bool shorten_points(audit_case *c, slong variant) {
+    return shorten_numbers(c->points, case_point_count(c) * c->dimension, 0, variant);
+}
+
+bool shorten_weights(audit_case *c, slong variant) {
+    return c->weights != NULL && shorten_numbers(c->weights, case_point_count(c), 1, variant);
+}

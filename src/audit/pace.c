@@ -1,0 +1,123 @@
+#include "audit/pace.h"
+
+/* Parts of the time-out: for one value, for one request, and for a request once haste matters. */
+#define VALUE_PART 0.025
+#define REQUEST_PART 0.125
+#define BRIEF_PART 0.025
+
+/* A request may take this many times as long as was foreseen. */
+#define SLACK 30
+
+/* The least of several timings is taken, since other programs may delay any one. */
+enum { TIMINGS = 3, PROBE_SPANS = 4 };
+
+pace pace_new(double timeout, double budget) {
+    return (pace){.timeout = timeout, .budget = budget, .highest_degree = WORD_MAX};
+}
+
+audit_case pace_probe(slong degree, number_format format) {
+    generator source = random_stream(0, (uint64_t)degree);
+    case_recipe recipe = {.least_degree = degree,
+                          .most_degree = degree,
+                          .least_spans = PROBE_SPANS,
+                          .most_spans = PROBE_SPANS};
+    audit_case c = case_draw(&source, &recipe, format);
+    /* Numbers of full length, which slow a program that computes with fractions. */
+    double *knots = c.axis[0].knots;
+    for (slong i = 0; i < case_knot_count(c.axis); i++) {
+        slong span = FLINT_MIN(FLINT_MAX(i - degree, 0), PROBE_SPANS);
+        bool inner = span > 0 && span < PROBE_SPANS;
+        double shift = inner ? random_between(&source, -0.3, 0.3) : 0;
+        knots[i] = in_format(((double)span + shift) / PROBE_SPANS, format);
+    }
+    c.dimension = c.count = 1;
+    c.at[0] = in_format(1.0 / 3, format);
+    return c;
+}
+
+/* *seconds is NaN unless the program gave a value each time. */
+static kn_status time_degree(double *seconds, reply_kind *kind, const pace *self,
+                             const subject *program, const audit_case *c, kn_error *error) {
+    kn_status status = KN_OK;
+    *seconds = INFINITY;
+    *kind = REPLY_VALUES;
+    for (int i = 0; status == KN_OK && *kind == REPLY_VALUES && i < TIMINGS; i++) {
+        reply answer;
+        status =
+            subject_ask(&answer, program, c, self->timeout / 4 + SLACK * self->overhead, error);
+        *kind = answer.kind;
+        *seconds = answer.kind == REPLY_VALUES ? fmin(*seconds, answer.seconds) : (double)NAN;
+        reply_clear(&answer);
+    }
+    return status;
+}
+
+/* Costs rise with the degree, so a timing above a later one was disturbed. */
+static void settle_costs(pace *self, slong last) {
+    double least = NAN;
+    for (slong p = last; p >= 0; p--) {
+        least = fmin(least, self->costs[p]);
+        self->costs[p] = least;
+    }
+    for (slong p = 0; p <= HIGHEST_DRAWN_DEGREE; p++) {
+        double before = p > 0 ? self->costs[p - 1] : 0;
+        bool known = p <= last && !isnan(self->costs[p]);
+        self->costs[p] = known ? fmax(self->costs[p] - self->overhead, 0) : before;
+    }
+}
+
+kn_status pace_measure(pace *self, const subject *program, number_format format, kn_error *error) {
+    for (slong p = 0; p <= HIGHEST_DRAWN_DEGREE; p++) {
+        self->costs[p] = NAN;
+    }
+    kn_status status = KN_OK;
+    double start = elapsed_seconds();
+    slong last = 0;
+    bool more = true;
+    for (slong p = 1; more && p >= 0; p = next_drawn_degree(p)) {
+        audit_case c = pace_probe(p, format);
+        reply_kind kind = REPLY_VALUES;
+        status = time_degree(self->costs + p, &kind, self, program, &c, error);
+        case_clear(&c);
+        last = p;
+        if (kind == REPLY_VALUES && (self->overhead == 0 || self->costs[p] < self->overhead)) {
+            self->overhead = self->costs[p];
+        }
+        /* A program whose every answer is slow cannot be timed at all the degrees. */
+        bool long_enough = elapsed_seconds() - start > self->budget / 2;
+        bool too_slow = self->costs[p] - self->overhead > VALUE_PART * self->timeout ||
+                        (long_enough && self->costs[p] > 2 * self->overhead);
+        self->highest_degree = too_slow ? p : self->highest_degree;
+        more = status == KN_OK && !is_breakdown(kind) && !too_slow && !long_enough;
+    }
+    settle_costs(self, last);
+    return status;
+}
+
+static double seconds_for_parameter(const pace *self, const audit_case *c) {
+    double cost = self->costs[FLINT_MIN(case_degree(c), HIGHEST_DRAWN_DEGREE)];
+    /* A naive program sums over all the points, for each coordinate and each order. */
+    double points = (double)case_point_count(c) / (double)(case_degree(c) + PROBE_SPANS);
+    slong orders = (c->axis[0].derivative + 1) * (c->axis[1].derivative + 1);
+    slong sums = c->weights != NULL ? (c->dimension + 1) * orders : c->dimension;
+    return cost * fmax(points, 1) * (double)sums;
+}
+
+slong pace_parameters(const pace *self, const audit_case *c, double part_done) {
+    if (case_degree(c) > self->highest_degree || self->spent > self->budget) {
+        return 0;
+    }
+    /* Half of the time is there from the start, and the rest comes in as the audit goes on. */
+    double saved = self->budget * (1 + part_done) / 2 - self->spent;
+    double allowed = fmin(saved / 8, REQUEST_PART * self->timeout);
+    double affordable = allowed / fmax(seconds_for_parameter(self, c), DBL_MIN);
+    return affordable >= (double)c->count ? c->count : (slong)fmax(affordable, 1);
+}
+
+double pace_patience(const pace *self, const audit_case *c, bool brief) {
+    double foreseen = self->overhead + seconds_for_parameter(self, c) * (double)c->count;
+    if (brief || self->has_hung) {
+        return BRIEF_PART * self->timeout + SLACK * foreseen / 6;
+    }
+    return fmax(self->timeout, SLACK * foreseen);
+}

@@ -1,0 +1,153 @@
+#include "audit/protocol.h"
+
+#include <strings.h>
+
+#include "number/print.h"
+
+typedef void number_printer(text *out, double x);
+
+static void print_shortest(text *out, double x) {
+    print_binary(out, x, FORMAT_F64);
+}
+
+static void print_in_full(text *out, double x) {
+    char decimal[32];
+    text_add_bytes(out, decimal, (size_t)snprintf(decimal, sizeof decimal, "%.17g", x));
+}
+
+/* Arrays `depth` deep, with these lengths. Returns what follows the numbers that it printed. */
+static const double *print_nested(text *out, const double *numbers, const slong *lengths, int depth,
+                                  number_printer *print) {
+    if (depth == 0) {
+        print(out, *numbers);
+        return numbers + 1;
+    }
+    text_add(out, "[");
+    for (slong i = 0; i < lengths[0]; i++) {
+        text_add(out, i > 0 ? ", " : "");
+        numbers = print_nested(out, numbers, lengths + 1, depth - 1, print);
+    }
+    text_add(out, "]");
+    return numbers;
+}
+
+static void print_pair(text *out, const char *key, int axes, slong u, slong v) {
+    if (axes == 1) {
+        text_printf(out, "\"%s\": %ld", key, u);
+    } else {
+        text_printf(out, "\"%s\": [%ld, %ld]", key, u, v);
+    }
+}
+
+static void print_members(text *out, const audit_case *c, number_printer *print_parameter) {
+    bool surface = c->axes == 2;
+    print_pair(out, "degree", c->axes, c->axis[0].degree, c->axis[1].degree);
+    text_add(out, surface ? ", \"knots\": [" : ", \"knots\": ");
+    for (int a = 0; a < c->axes; a++) {
+        slong count = case_knot_count(c->axis + a);
+        text_add(out, a > 0 ? ", " : "");
+        (void)print_nested(out, c->axis[a].knots, &count, 1, print_shortest);
+    }
+    text_add(out, surface ? "], \"points\": " : ", \"points\": ");
+    const slong grid[] = {c->axis[0].points, surface ? c->axis[1].points : c->dimension,
+                          c->dimension};
+    (void)print_nested(out, c->points, grid, surface ? 3 : 2, print_shortest);
+    if (c->weights != NULL) {
+        text_add(out, ", \"weights\": ");
+        (void)print_nested(out, c->weights, grid, surface ? 2 : 1, print_shortest);
+    }
+    text_add(out, ", \"at\": ");
+    (void)print_nested(out, c->at, (const slong[]){c->count, 2}, surface ? 2 : 1, print_parameter);
+    text_add(out, ", ");
+    print_pair(out, "derivative", c->axes, c->axis[0].derivative, c->axis[1].derivative);
+}
+
+void print_request_members(text *out, const audit_case *c) {
+    print_members(out, c, print_shortest);
+}
+
+static void print_object(text *out, const audit_case *c, number_printer *print_parameter) {
+    text_add(out, "{");
+    print_members(out, c, print_parameter);
+    text_add(out, "}");
+}
+
+void print_request(text *out, const audit_case *c) {
+    print_object(out, c, print_shortest);
+}
+
+void print_request_quickly(text *out, const audit_case *c) {
+    print_object(out, c, print_in_full);
+}
+
+/* Room for every double written out exactly, which takes up to 1077 characters. */
+slong longest_reply(slong count) {
+    return 4096 + 1100 * count;
+}
+
+static bool is_blank(char character) {
+    return character == ' ' || character == '\t' || character == '\r';
+}
+
+static bool is_word(const char *word, size_t length, const char *expected) {
+    return length == strlen(expected) && strncasecmp(word, expected, length) == 0;
+}
+
+/* Decimals, hex floats, and NaN and infinity as C, Python, JavaScript and R spell them. */
+static bool read_number(double *value, const char *word, size_t length) {
+    char *end = NULL;
+    *value = strtod(word, &end);
+    if (is_word(word, length, "NA")) {
+        *value = NAN;
+        return true;
+    }
+    return end == word + length;
+}
+
+static void note_digits(reply *result, const char *word, size_t length, double value) {
+    char cell[1100];
+    size_t kept = FLINT_MIN(length, sizeof cell - 1);
+    memcpy(cell, word, kept);
+    cell[kept] = '\0';
+    printed_precision printed = printed_precision_of(cell);
+    printed_precision_add(&result->printed, &printed);
+    result->beyond_single = result->beyond_single || !may_be_printed_float(&printed, value);
+}
+
+void parse_reply(reply *result, const char *line, size_t length, slong count) {
+    const char *end = line + length;
+    slong found = 0;
+    result->kind = REPLY_RUBBISH;
+    for (const char *word = line; word < end;) {
+        size_t size = 0;
+        while (word + size < end && !is_blank(word[size])) {
+            size++;
+        }
+        double value = 0;
+        if (found == 0 && is_word(word, size, "skip") &&
+            word + size + strspn(word + size, " \t\r") == end) {
+            result->kind = REPLY_SKIP;
+            return;
+        }
+        if (size > 0 && !read_number(&value, word, size)) {
+            text_printf(&result->detail,
+                        "It answered '%s', where '%s' is no number. Print numbers separated by "
+                        "blanks, or skip, and send all else to standard error.",
+                        excerpt_of(line, length).text, excerpt_of(word, size).text);
+            return;
+        }
+        if (size > 0 && found++ < count) {
+            result->values[found - 1] = value;
+            note_digits(result, word, size, value);
+        }
+        word += FLINT_MAX(size, 1);
+    }
+    if (found == count) {
+        result->kind = REPLY_VALUES;
+    } else {
+        text_printf(&result->detail,
+                    "Its answer has %ld number%s, and should have %ld: every coordinate at every "
+                    "parameter, on one line.",
+                    found, found == 1 ? "" : "s", count);
+    }
+}

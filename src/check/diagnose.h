@@ -1,0 +1,43 @@
+/* Which causes explain a failing row. A cause explains a row only if recomputing under it gives
+ * every number of the row, to within a sound program's error and the table's printed digits. */
+#ifndef CHECK_DIAGNOSE_H
+#define CHECK_DIAGNOSE_H
+
+#include "check/printed.h"
+#include "check/suspects.h"
+
+/* What is known of the table as a whole. */
+typedef struct {
+    printed_precision parameters;
+    printed_precision results;
+    bool beyond_single; /* some result is no float, and has more digits than a float's text */
+    bool parameters_beyond_single; /* the same of some parameter */
+} table_traits;
+
+/* Bit c stands for cause c. */
+typedef unsigned cause_set;
+#define CAUSE_BIT(c) (1U << (unsigned)(c))
+#define ANY_CAUSE (CAUSE_BIT(CAUSE_KINDS) - 1)
+/* Faults that printing imitates: a knot that is printed short looks like a parameter snapped to it,
+ * and few digits like a float. Where both fit, these are no evidence against the program. */
+#define LIKE_PRINTING (CAUSE_BIT(CAUSE_SNAPPED_TO_KNOT) | CAUSE_BIT(CAUSE_SINGLE_PRECISION))
+#define EITHER_LIMIT (CAUSE_BIT(CAUSE_LEFT_LIMIT) | CAUSE_BIT(CAUSE_RIGHT_LIMIT))
+/* The row is explained if the parameters were printed more coarsely than the results, */
+#define COARSE_PARAMETER CAUSE_BIT(CAUSE_KINDS)
+/* and that takes a good part of their last place, */
+#define COARSE_PARAMETER_NEEDED CAUSE_BIT(CAUSE_KINDS + 1)
+/* or only a few ulps, as when 3 * 0.1 is printed as 0.3. */
+#define NEARLY_EXACT_PARAMETER CAUSE_BIT(CAUSE_KINDS + 2)
+/* Printed digits explain the row, but a fault at a knot does with less excuse. */
+#define FAULT_FITS_BETTER CAUSE_BIT(CAUSE_KINDS + 3)
+
+typedef struct diagnostician diagnostician;
+
+/* The judge must outlive it. */
+diagnostician *diagnostician_new(const judge *sound, const table_traits *traits, pass_mark required,
+                                 const limits *bounds);
+void diagnostician_free(diagnostician *self);
+
+cause_set diagnose_row(diagnostician *self, const result_row *row, const verdict *failure);
+
+#endif

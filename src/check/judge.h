@@ -1,0 +1,54 @@
+/* The grade of one row of another program's results. */
+#ifndef CHECK_JUDGE_H
+#define CHECK_JUDGE_H
+
+#include "check/truth.h"
+
+/* A parameter and the coordinates there; or, of a basis, one function and its value. */
+typedef struct {
+    slong line; /* where the row came from, for reports */
+    parameter at;
+    slong point; /* of a basis: whose function it is, among the spline's points */
+    const double *results;
+} result_row;
+
+/* A row's worst number. */
+typedef struct {
+    grade mark;
+    bool passes;
+    slong coordinate;
+    double result;
+    double rounded;
+    double ulps;
+    double normwise;  /* the error in units of u M */
+    double most_ulps; /* of any number in the row */
+} verdict;
+
+/* A truth, with what it is the truth of. */
+typedef struct {
+    truth *source;
+    const kn_spline *spline;
+    query ask;
+    number_format format;
+} judge;
+
+kn_status judge_init(judge *self, const kn_spline *spline, const query *ask, number_format format,
+                     const limits *bounds, kn_error *error);
+void judge_clear(judge *self);
+
+/* How many results a row holds. */
+static inline slong judge_row_width(const judge *self) {
+    return self->ask.basis ? 1 : self->spline->dimension;
+}
+
+/* Which number of the true value a row's result is; -1 for a basis function that is not alive. */
+slong judge_column(const judge *self, const true_value *value, const result_row *row,
+                   slong coordinate);
+
+kn_status judge_row(verdict *worst, const judge *self, const result_row *row, pass_mark required,
+                    kn_error *error);
+
+/* A failure is worse than a pass; then the grades decide, then the errors in units of u M. */
+bool verdict_is_worse(const verdict *a, const verdict *b);
+
+#endif

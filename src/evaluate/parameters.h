@@ -1,0 +1,20 @@
+/* The parameters that --at, --at-file and --grid give, in that order. */
+#ifndef EVALUATE_PARAMETERS_H
+#define EVALUATE_PARAMETERS_H
+
+#include "command/command.h"
+
+/* clang-format off */
+#define PARAMETER_OPTIONS \
+    {"at", "A,B,...", "the parameters; U:V on a surface", true}, \
+    {"at-file", "FILE", "a table whose first column, or two on a surface, holds the parameters", false}, \
+    {"grid", "N", "N evenly spaced parameters, both ends included; N by N, or N:M, on a surface", false}
+/* clang-format on */
+
+typedef kn_status parameter_visitor(void *context, const fmpq *at, kn_error *error);
+
+/* Each has had the reading `inputs` applied. It is an error if there is none. */
+kn_status call_each_parameter(parameter_visitor *visit, void *context, const invocation *call,
+                              const kn_spline *spline, number_format inputs, kn_error *error);
+
+#endif

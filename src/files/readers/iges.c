@@ -1,0 +1,264 @@
+/* IGES entities 126 and 128, rational B-spline curves and surfaces, and 124, which moves them. */
+#include "files/readers/iges_syntax.h"
+#include "files/readers/readers.h"
+#include "number/memory.h"
+
+enum { MATRIX = 124, CURVE = 126, SURFACE = 128 };
+enum { SPACE = 3, MATRIX_ROW = SPACE + 1, MATRIX_SIZE = SPACE * MATRIX_ROW };
+
+typedef struct {
+    iges_file file;
+    slong *types;
+    number_list *matrices; /* by entity; those that have been read hold the rows of [R | T] */
+    bool parents_move;     /* an entity that is made of others has a matrix */
+} iges_model;
+
+static const char *name_of_type(slong type) {
+    static const struct {
+        slong type;
+        const char *name;
+    } names[] = {{100, "circular arc"},
+                 {102, "composite curve"},
+                 {104, "conic arc"},
+                 {106, "copious data"},
+                 {108, "plane"},
+                 {110, "line"},
+                 {112, "parametric spline curve"},
+                 {114, "parametric spline surface"},
+                 {116, "point"},
+                 {118, "ruled surface"},
+                 {120, "surface of revolution"},
+                 {122, "tabulated cylinder"},
+                 {124, "transformation matrix"},
+                 {130, "offset curve"},
+                 {140, "offset surface"},
+                 {141, "boundary"},
+                 {142, "curve on a surface"},
+                 {143, "bounded surface"},
+                 {144, "trimmed surface"},
+                 {186, "solid"},
+                 {308, "subfigure"},
+                 {314, "colour"},
+                 {402, "associativity"},
+                 {406, "property"},
+                 {408, "subfigure instance"}};
+    for (slong i = 0; i < LENGTH_OF(names); i++) {
+        if (names[i].type == type) {
+            return names[i].name;
+        }
+    }
+    return "other";
+}
+
+static kn_status load_matrix(iges_model *model, slong entity, number_budget *budget,
+                             kn_error *error) {
+    number_list *matrix = model->matrices + entity;
+    if (matrix->count == MATRIX_SIZE) {
+        return KN_OK;
+    }
+    iges_record record;
+    kn_status status = iges_open_record(&record, &model->file, entity, error);
+    if (status == KN_OK) {
+        status = iges_numbers(matrix, &record, MATRIX_SIZE, budget, error);
+    }
+    text_free(&record.content);
+    if (status != KN_OK) {
+        number_list_free(matrix);
+        return FAIL_AT(error, status, "its matrix, entity %ld", 2 * entity + 1);
+    }
+    return KN_OK;
+}
+
+/* Each point p becomes Rp + T. */
+static kn_status move_points(spline_draft *draft, const fmpq *matrix, kn_error *error) {
+    fmpq *moved = rationals_new(SPACE);
+    kn_status status = KN_OK;
+    for (slong i = 0; status == KN_OK && i < draft->points.count; i += SPACE) {
+        fmpq *point = draft->points.at + i;
+        for (slong r = 0; r < SPACE; r++) {
+            fmpq_set(moved + r, matrix + r * MATRIX_ROW + SPACE);
+            for (slong c = 0; c < SPACE; c++) {
+                fmpq_addmul(moved + r, matrix + r * MATRIX_ROW + c, point + c);
+            }
+        }
+        for (slong r = 0; status == KN_OK && r < SPACE; r++) {
+            fmpq_swap(point + r, moved + r);
+            status = budget_spend(draft->budget, point + r, 1, error);
+        }
+    }
+    rationals_free(moved, SPACE);
+    return status;
+}
+
+/* A matrix may point to another, which is applied after it. */
+static kn_status apply_matrices(spline_draft *draft, iges_model *model, slong entity,
+                                kn_error *error) {
+    slong count = iges_entity_count(&model->file);
+    for (slong depth = 1;; depth++) {
+        slong pointer = 0;
+        kn_status status = iges_field_integer(&pointer, &model->file, entity, IGES_MATRIX, error);
+        if (status != KN_OK || pointer == 0) {
+            return status;
+        }
+        entity = pointer / 2;
+        if (pointer % 2 == 0 || entity >= count || model->types[entity] != MATRIX) {
+            return FAIL(error, KN_INVALID, "its matrix, entity %ld, is no entity 124", pointer);
+        }
+        if (depth > count) {
+            return FAIL(error, KN_INVALID, "its matrices point to each other in a circle");
+        }
+        status = limit_check(draft->budget->bounds, LIMIT_NESTING, depth,
+                             "the length of a chain of matrices", error);
+        status = status == KN_OK ? load_matrix(model, entity, draft->budget, error) : status;
+        status = status == KN_OK ? move_points(draft, model->matrices[entity].at, error) : status;
+        if (status != KN_OK) {
+            return status;
+        }
+        text_printf(&draft->entry->remarks, "moved by the matrix of entity %ld\n", pointer);
+    }
+}
+
+/* The parameters begin with each axis's last index of a point, each axis's degree, and flags. */
+static kn_status read_counts(bool *polynomial, spline_draft *draft, iges_record *record,
+                             kn_error *error) {
+    enum { POLYNOMIAL_FLAG = 2 };
+    int axes = FLINT_MIN(draft->axes, MAX_AXES);
+    kn_status status = KN_OK;
+    for (int a = 0; status == KN_OK && a < axes; a++) {
+        status = iges_integer(draft->size + a, record, DRAFT_MOST, error);
+        draft->size[a]++;
+    }
+    for (int a = 0; status == KN_OK && a < axes; a++) {
+        status = iges_integer(draft->degree + a, record, DRAFT_MOST, error);
+    }
+    for (int i = 0; status == KN_OK && i < 3 + axes; i++) {
+        slong flag = 0;
+        status = iges_integer(&flag, record, DRAFT_MOST, error);
+        *polynomial = i == POLYNOMIAL_FLAG ? flag == 1 : *polynomial;
+    }
+    return status;
+}
+
+static void settle_polynomial(spline_draft *draft) {
+    for (slong i = 1; i < draft->weights.count; i++) {
+        if (!fmpq_equal(draft->weights.at + i, draft->weights.at)) {
+            text_add(&draft->entry->remarks,
+                     "it is flagged as polynomial, but its weights differ, and they are used\n");
+            return;
+        }
+    }
+    number_list_free(&draft->weights);
+}
+
+/* Some writers leave the range out. */
+static kn_status remark_on_range(spline_draft *draft, iges_record *record, kn_error *error) {
+    number_list range = {0};
+    kn_status status = iges_numbers(&range, record, 2L * draft->axes, draft->budget, error);
+    for (slong a = 0; status == KN_OK && a < FLINT_MIN(draft->axes, MAX_AXES); a++) {
+        const fmpq *ends = range.at + 2 * a;
+        if (!fmpq_equal(ends, draft->knots[a].at + draft->degree[a]) ||
+            !fmpq_equal(ends + 1, draft->knots[a].at + draft->size[a])) {
+            text_printf(&draft->entry->remarks,
+                        "the file uses the parameters%s from %s to %s, but the domain is that of "
+                        "the knots\n",
+                        draft_along(draft, (int)a), excerpt_of_rational(ends).text,
+                        excerpt_of_rational(ends + 1).text);
+        }
+    }
+    number_list_free(&range);
+    return status == KN_INVALID ? KN_OK : status;
+}
+
+static kn_status read_parameters(spline_draft *draft, iges_record *record, kn_error *error) {
+    bool polynomial = false;
+    kn_status status = read_counts(&polynomial, draft, record, error);
+    slong count = 1;
+    for (int a = 0; status == KN_OK && a < FLINT_MIN(draft->axes, MAX_AXES); a++) {
+        status = iges_numbers(draft->knots + a, record, draft->size[a] + draft->degree[a] + 1,
+                              draft->budget, error);
+        count = saturating_product(count, draft->size[a]);
+    }
+    if (status == KN_OK) {
+        status = iges_numbers(&draft->weights, record, count, draft->budget, error);
+    }
+    if (status == KN_OK) {
+        status = iges_numbers(&draft->points, record, count * SPACE, draft->budget, error);
+    }
+    if (status == KN_OK && polynomial) {
+        settle_polynomial(draft);
+    }
+    return status == KN_OK ? remark_on_range(draft, record, error) : status;
+}
+
+/* The second pair of digits of the status is odd if the entity is physically part of another. */
+static bool is_part_of_another(const iges_file *file, slong entity) {
+    excerpt status = iges_field_text(file, entity, IGES_STATUS);
+    size_t length = strlen(status.text);
+    return length >= 5 && strchr("13", status.text[length - 5]) != NULL;
+}
+
+static kn_status read_spline(spline_catalogue *catalogue, iges_model *model, slong entity,
+                             kn_error *error) {
+    spline_draft draft = draft_for(catalogue, catalogue_add(catalogue, 2 * entity + 1));
+    draft.axes = model->types[entity] == CURVE ? 1 : 2;
+    draft.dimension = SPACE;
+    draft.u_runs_fastest = true;
+    excerpt label = iges_field_text(&model->file, entity, IGES_LABEL);
+    entry_set_name(draft.entry, label.text, strlen(label.text));
+    iges_record record;
+    kn_status status = iges_open_record(&record, &model->file, entity, error);
+    status = status == KN_OK ? read_parameters(&draft, &record, error) : status;
+    status = status == KN_OK ? apply_matrices(&draft, model, entity, error) : status;
+    if (model->parents_move && is_part_of_another(&model->file, entity)) {
+        text_add(&draft.entry->remarks,
+                 "it is part of another entity, whose matrix, if it has one, is not applied\n");
+    }
+    text_free(&record.content);
+    return draft_settle(&draft, status, record.line, error);
+}
+
+static kn_status read_types(iges_model *model, kn_error *error) {
+    static const slong parents[] = {102, 118, 120, 122, 130, 140, 141, 142, 143, 144, 186, 408};
+    for (slong e = 0; e < iges_entity_count(&model->file); e++) {
+        if (iges_field_integer(model->types + e, &model->file, e, IGES_TYPE, error) != KN_OK) {
+            return KN_INVALID;
+        }
+        slong matrix = 0;
+        (void)iges_field_integer(&matrix, &model->file, e, IGES_MATRIX, NULL);
+        for (slong i = 0; matrix > 0 && i < LENGTH_OF(parents); i++) {
+            model->parents_move = model->parents_move || model->types[e] == parents[i];
+        }
+    }
+    return KN_OK;
+}
+
+static kn_status read_iges(spline_catalogue *catalogue, char *content, size_t length,
+                           kn_error *error) {
+    (void)length;
+    iges_model model = {0};
+    kn_status status = iges_index(&model.file, content, error);
+    slong count = iges_entity_count(&model.file);
+    model.types = allocate(count, sizeof(slong));
+    model.matrices = allocate(count, sizeof(number_list));
+    status = status == KN_OK ? read_types(&model, error) : status;
+    for (slong e = 0; status == KN_OK && e < count; e++) {
+        if (model.types[e] == CURVE || model.types[e] == SURFACE) {
+            status = read_spline(catalogue, &model, e, error);
+        }
+    }
+    for (slong e = 0; e < count; e++) {
+        slong type = model.types[e];
+        if (type != CURVE && type != SURFACE && model.matrices[e].count == 0) {
+            char what[64];
+            (void)snprintf(what, sizeof what, "%s (entity %ld)", name_of_type(type), type);
+            catalogue_skip(catalogue, what, strlen(what));
+        }
+        number_list_free(model.matrices + e);
+    }
+    flint_free(model.types);
+    flint_free(model.matrices);
+    iges_file_free(&model.file);
+    return status;
+}
+
+const spline_reader iges_reader = {"IGES", iges_recognises, read_iges};

@@ -1,0 +1,45 @@
+/* The grades of a floating-point result, best first. docs/checking.md defines them. */
+#ifndef NUMBER_GRADE_H
+#define NUMBER_GRADE_H
+
+#include "spline/spline.h"
+
+typedef enum {
+    GRADE_ROUNDED,
+    GRADE_COMPONENTWISE,
+    GRADE_NORMWISE,
+    GRADE_INACCURATE,
+    GRADE_WRONG,
+    GRADE_KINDS
+} grade;
+
+extern const char *const grade_names[GRADE_KINDS];
+
+/* K, the count of roundings that the grades allow, for the sum of the degrees. */
+static inline slong grade_roundings(slong degree, bool rational) {
+    return (rational ? 16 : 8) * (degree + 1);
+}
+
+/* gamma(k) = ku/(1 - ku), infinite once ku reaches 1. */
+static inline double gamma_bound(slong roundings, double u) {
+    double product = (double)roundings * u;
+    return product < 1 ? product / (1 - product) : (double)INFINITY;
+}
+
+/* The sizes that an error is measured against, each with its term for underflow. */
+typedef struct {
+    long double componentwise; /* S */
+    long double normwise;      /* M */
+} error_scales;
+
+/* The grade of a finite result that is not the correctly rounded one. */
+grade grade_of_error(long double error, error_scales scales, slong roundings, double u);
+
+/* What passes: a grade, or a plain limit in ulps. */
+typedef struct {
+    grade lowest;
+    bool by_ulps;
+    double max_ulp;
+} pass_mark;
+
+#endif

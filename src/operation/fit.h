@@ -1,0 +1,41 @@
+/* Schoenberg's approximation and interpolation (Shaini, Rexhepi and Rufati, section 4). */
+#ifndef OPERATION_FIT_H
+#define OPERATION_FIT_H
+
+#include "spline/construction.h"
+#include "number/expression.h"
+#include "spline/locate.h"
+
+typedef enum {
+    FIT_INTERPOLATION, /* the spline takes the values at the sites */
+    FIT_SCHOENBERG,    /* the values, at the Greville abscissae, are its control points */
+    FIT_METHODS
+} fit_method;
+
+extern const char *const fit_method_names[FIT_METHODS];
+
+typedef struct {
+    fit_method method;
+    /* The result has this spline's knots and weights. Its points are the values. */
+    const kn_spline *data;
+    /* Or, on a curve, these give the values: one function for each coordinate. */
+    expression *const *functions;
+    slong function_count;
+    /* Along each axis a site for each point, in any order; NULL for the Greville abscissae. */
+    const fmpq *sites[MAX_AXES];
+    outside_rule outside; /* OUTSIDE_SUM admits sites beyond the domain */
+} fit_problem;
+
+/* A floating arithmetic first rounds the data and the sites. Whether the system is singular is
+ * decided exactly in every arithmetic; if so, KN_INVALID. Time and memory are linear in the count
+ * of points, but for the growth of exact numbers. Release the result, even on failure. */
+kn_status spline_fit(construction *result, const fit_problem *problem, const arith *ar,
+                     const limits *bounds, kn_error *error);
+
+/* A spline whose numbers round as those of the exact result do. It comes from balls where they can
+ * tell, and so is far quicker. KN_UNDECIDED if they cannot, and a value is irrational. On failure
+ * *result is NULL. */
+kn_status spline_fit_for_rounding(kn_spline **result, const fit_problem *problem, rounding target,
+                                  const limits *bounds, kn_error *error);
+
+#endif

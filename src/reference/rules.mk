@@ -1,3 +1,0 @@
-# The one file that may use AVX2 and FMA; the processor is asked before any of it runs.
-$(BUILD)/objects/src/reference/kernels_avx2.o: FILE_FLAGS = \
-    $(if $(filter x86_64%,$(shell $(CC) -dumpmachine)),-mavx2 -mfma)

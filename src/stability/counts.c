@@ -1,0 +1,176 @@
+#include "stability/counts.h"
+
+#include "number/memory.h"
+#include "stability/exhaustive.h"
+#include "stability/specimen.h"
+
+static const char *const outcome_keys[SAMPLE_OUTCOMES] = {"measured", "failed", "skipped"};
+
+static void put_extreme(json_writer *w, const char *key, const extreme *record) {
+    if (record->exists) {
+        json_begin_array(w, key, JSON_ONE_LINE);
+        json_put_double(w, NULL, record->size);
+        json_put_integer(w, NULL, record->index);
+        json_end_array(w);
+    }
+}
+
+void json_put_statistics(json_writer *w, const statistics *counted, const study_setting *where) {
+    json_begin_object(w, NULL, JSON_ONE_LINE);
+    for (int outcome = 0; outcome < SAMPLE_OUTCOMES; outcome++) {
+        json_put_integer(w, outcome_keys[outcome], counted->counts[outcome]);
+    }
+    for (int m = 0; m < METRICS; m++) {
+        json_begin_object(w, metric_names[m], JSON_ONE_LINE);
+        put_extreme(w, "largest", counted->largest + m);
+        json_begin_array(w, "bins", JSON_ONE_LINE); /* a bin, then its count */
+        for (slong bin = -1, count = 0; (count = histogram_next(counted->spread + m, &bin)) > 0;) {
+            json_put_integer(w, NULL, bin);
+            json_put_integer(w, NULL, count);
+        }
+        json_end_array(w);
+        json_end_object(w);
+    }
+    put_extreme(w, "failure", &counted->first_failure);
+    put_extreme(w, "found", &counted->found);
+    if (counted->found.exists) {
+        json_put_string(w, "input", counted->found_input);
+    }
+    json_begin_array(w, "profile", JSON_ONE_LINE);
+    for (slong bin = 0; where->seen != NULL && bin < PROFILE_BINS; bin++) {
+        json_put_double(w, NULL, counted->profile[bin]);
+    }
+    json_end_array(w);
+    json_end_object(w);
+}
+
+/* The indices that samples have. */
+typedef struct {
+    slong first;
+    slong count;
+} index_range;
+
+static kn_status read_size(double *size, const json_value *value, kn_error *error) {
+    if (json_is(value, JSON_STRING) && strcmp(value->text, "inf") == 0) {
+        *size = INFINITY;
+        return KN_OK;
+    }
+    fmpq_t number;
+    fmpq_init(number);
+    kn_status status = json_number(number, value, NULL, error);
+    if (status == KN_OK && fmpq_sgn(number) < 0) {
+        status = JSON_FAIL(error, value, "an error cannot be negative");
+    }
+    *size = status == KN_OK ? round_binary(number, FORMAT_F64) : 0;
+    fmpq_clear(number);
+    return status;
+}
+
+static kn_status read_extreme(extreme *record, const json_value *pair, index_range indices,
+                              kn_error *error) {
+    if (pair == NULL) {
+        return KN_OK;
+    }
+    if (pair->kind != JSON_ARRAY || pair->count != 2) {
+        return JSON_FAIL(error, pair, "expected a size and an index");
+    }
+    record->exists = true;
+    kn_status status = read_size(&record->size, pair->items, error);
+    return status != KN_OK ? status
+                           : json_integer(&record->index, pair->items + 1, indices.first,
+                                          indices.first + indices.count - 1, error);
+}
+
+static kn_status require_array(const json_value **array, const json_value *object, const char *key,
+                               kn_error *error) {
+    kn_status status = json_require(array, object, key, error);
+    return status == KN_OK ? json_expect(*array, JSON_ARRAY, error) : status;
+}
+
+static kn_status read_metric(statistics *counted, int m, const json_value *object,
+                             index_range indices, kn_error *error) {
+    const json_value *bins = NULL;
+    kn_status status = require_array(&bins, object, "bins", error);
+    slong left = counted->counts[SAMPLE_MEASURED];
+    for (slong i = 0; status == KN_OK && i + 1 < bins->count && left >= 0; i += 2) {
+        slong bin = 0;
+        slong count = 0;
+        status = json_integer(&bin, bins->items + i, 0, LAST_BIN, error);
+        if (status == KN_OK && (status = json_integer(&count, bins->items + i + 1, 1, indices.count,
+                                                      error)) == KN_OK) {
+            histogram_add_to_bin(counted->spread + m, bin, count);
+            left -= count;
+        }
+    }
+    if (status == KN_OK && (left != 0 || bins->count % 2 != 0)) {
+        return JSON_FAIL(error, bins, "the counts do not add up to \"measured\"");
+    }
+    if (status == KN_OK) {
+        status = read_extreme(counted->largest + m, json_member(object, "largest"), indices, error);
+    }
+    if (status == KN_OK && counted->counts[SAMPLE_MEASURED] > 0 && !counted->largest[m].exists) {
+        return JSON_FAIL(error, object, "\"largest\" is missing");
+    }
+    return status;
+}
+
+static kn_status read_found(statistics *counted, const json_value *object,
+                            const study_setting *where, index_range indices, kn_error *error) {
+    kn_status status = read_extreme(&counted->found, json_member(object, "found"), indices, error);
+    if (status != KN_OK || !counted->found.exists) {
+        return status;
+    }
+    const json_value *input = NULL;
+    status = json_require(&input, object, "input", error);
+    if (status == KN_OK) {
+        specimen numbers = specimen_new(where);
+        counted->found_input = string_copy(input->text);
+        status = specimen_parse(&numbers, input->text, error);
+        specimen_clear(&numbers);
+        if (status != KN_OK) {
+            json_place(error, input);
+        }
+    }
+    return status;
+}
+
+static kn_status read_profile(statistics *counted, const json_value *object,
+                              const study_setting *where, kn_error *error) {
+    const json_value *profile = NULL;
+    kn_status status = require_array(&profile, object, "profile", error);
+    if (status == KN_OK && profile->count != (where->seen != NULL ? PROFILE_BINS : 0)) {
+        return JSON_FAIL(error, profile, "it has the wrong length");
+    }
+    for (slong bin = 0; status == KN_OK && bin < profile->count; bin++) {
+        status = read_size(counted->profile + bin, profile->items + bin, error);
+    }
+    return status;
+}
+
+kn_status json_statistics(statistics *counted, const json_value *object, const study_setting *where,
+                          kn_error *error) {
+    index_range indices = {0, where->plan->cases};
+    if (where->plan->exhaustive) {
+        indices = (index_range){float_index_from(where->range), exhaustive_float_count(where)};
+    }
+    const json_value *member = NULL;
+    kn_status status = json_expect(object, JSON_OBJECT, error);
+    for (int outcome = 0; status == KN_OK && outcome < SAMPLE_OUTCOMES; outcome++) {
+        if ((status = json_require(&member, object, outcome_keys[outcome], error)) == KN_OK) {
+            status = json_integer(counted->counts + outcome, member, 0, indices.count, error);
+        }
+    }
+    for (int m = 0; status == KN_OK && m < METRICS; m++) {
+        if ((status = json_require(&member, object, metric_names[m], error)) == KN_OK) {
+            status = read_metric(counted, m, member, indices, error);
+        }
+    }
+    if (status == KN_OK) {
+        status =
+            read_extreme(&counted->first_failure, json_member(object, "failure"), indices, error);
+    }
+    if (status == KN_OK) {
+        status = read_found(counted, object, where, indices, error);
+    }
+    return status == KN_OK ? read_profile(counted, object, where, error) : status;
+}

@@ -1,0 +1,16 @@
+/* One method's statistics as JSON, without loss. */
+#ifndef STABILITY_COUNTS_H
+#define STABILITY_COUNTS_H
+
+#include "text/json/json.h"
+#include "text/json/write.h"
+#include "stability/statistics.h"
+
+void json_put_statistics(json_writer *w, const statistics *counted, const study_setting *where);
+
+/* Into empty statistics, which the caller clears either way. Refuses what a run in this setting
+ * cannot have counted. */
+kn_status json_statistics(statistics *counted, const json_value *object, const study_setting *where,
+                          kn_error *error);
+
+#endif

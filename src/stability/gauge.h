@@ -1,0 +1,47 @@
+/* Measures floating-point results of any precision against the truth: in balls, and in rationals
+ * where balls leave the error's first 60 bits open. A gauge belongs to one thread; its spline,
+ * which is rounded already, must outlive it. */
+#ifndef STABILITY_GAUGE_H
+#define STABILITY_GAUGE_H
+
+#include "spline/locate.h"
+#include "stability/plan.h"
+
+typedef enum {
+    SAMPLE_MEASURED,
+    SAMPLE_FAILED,  /* the method broke down, or gave a number that is not finite */
+    SAMPLE_SKIPPED, /* nothing is defined: a pole */
+    SAMPLE_OUTCOMES
+} sample_outcome;
+
+/* Each size is the largest over the coordinates, or over the basis functions that are alive. */
+typedef struct {
+    sample_outcome outcome;
+    double size[METRICS];
+    slong which[METRICS]; /* the coordinate, or the basis function */
+} measurement;
+
+typedef struct gauge gauge;
+
+gauge *gauge_new(const kn_spline *seen, bool basis, const arith *ar, const limits *bounds);
+void gauge_free(gauge *self);
+
+/* Moves to a parameter of the domain; free if the gauge is there already. */
+kn_status gauge_move(bool *pole, gauge *self, const fmpq *at, kn_error *error);
+
+/* `values` are in the gauge's arithmetic, and the parameter is no pole. The result depends on
+ * nothing that was measured before. */
+kn_status gauge_measure(measurement *result, gauge *self, const void *values, kn_error *error);
+
+/* What multiplies the unweighted basis function of this column in the numerator of number c of a
+ * value; one past the last number, in the denominator. False if that is 0. */
+bool alive_coefficient(fmpq_t result, const kn_spline *spline, bool basis,
+                       const slong spans[MAX_AXES], slong column, slong c);
+
+/* Condition numbers are kept to 24 bits, which an estimate in doubles can also give. */
+static inline double short_condition(double condition) {
+    double spread = condition * (0x1p29 + 1);
+    return isfinite(spread) ? spread - (spread - condition) : (double)INFINITY;
+}
+
+#endif

@@ -1,0 +1,240 @@
+#include "stability/options.h"
+
+#include "command/settings.h"
+#include "number/memory.h"
+#include "number/parse.h"
+
+enum {
+    OPTION_SCHEME,
+    OPTION_ARITH,
+    OPTION_DEGREE,
+    OPTION_CLUSTERING,
+    OPTION_WEIGHTS,
+    OPTION_MIXED_SIGNS,
+    OPTION_BASIS,
+    OPTION_RANGE,
+    OPTION_EXHAUSTIVE,
+    OPTION_SEARCH,
+    OPTION_OBJECTIVE,
+    OPTION_CASES,
+    OPTION_SEED
+};
+
+const char *const plan_option_names[PLAN_OPTIONS] = {
+    "scheme", "arith",      "degree", "clustering", "weights", "mixed-signs", "basis",
+    "range",  "exhaustive", "search", "objective",  "cases",   "seed"};
+
+static kn_status add_value(sweep *values, slong value, kn_error *error) {
+    for (slong i = 0; i < values->count; i++) {
+        if (values->at[i] == value) {
+            return KN_OK;
+        }
+    }
+    if (values->count == MOST_SWEPT) {
+        return FAIL(error, KN_LIMIT, "a sweep has at most %d values", MOST_SWEPT);
+    }
+    values->at[values->count++] = value;
+    return KN_OK;
+}
+
+/* N, A:B or A:B:STEP. */
+static kn_status add_range(sweep *values, const char *item, slong least, slong most,
+                           kn_error *error) {
+    slong numbers[3] = {0, 0, 1};
+    int count = 0;
+    for (bool more = true; more; count++) {
+        size_t length = count < 2 ? strcspn(item, ":") : strlen(item);
+        slong lowest = count == 0 ? least : count == 1 ? numbers[0] : 1;
+        kn_status status = parse_integer(numbers + count, item, length, lowest, most, error);
+        if (status != KN_OK) {
+            error_append(error, "; write N, A:B or A:B:STEP, or several with commas");
+            return status;
+        }
+        more = item[length] == ':';
+        item += length + more;
+    }
+    kn_status status = KN_OK;
+    for (slong n = numbers[0]; status == KN_OK && n <= numbers[count > 1]; n += numbers[2]) {
+        status = add_value(values, n, error);
+    }
+    return status;
+}
+
+static kn_status add_method(sweep *values, const char *item, kn_error *error) {
+    const char **names = allocate(method_count(), sizeof(char *));
+    for (slong method = 0; method < method_count(); method++) {
+        names[method] = method_name(method);
+    }
+    int choice = 0;
+    kn_status status = parse_choice(&choice, item, names, method_count(), error);
+    flint_free(names);
+    return status == KN_OK ? add_value(values, choice, error) : status;
+}
+
+static kn_status add_precision(sweep *values, const char *item, kn_error *error) {
+    static const char prefix[] = "mpfr:";
+    if (strncmp(item, prefix, strlen(prefix)) == 0) {
+        return add_range(values, item + strlen(prefix), 2, INT32_MAX, error);
+    }
+    if (strcmp(item, "f64") != 0 && strcmp(item, "f32") != 0) {
+        return FAIL(error, KN_INVALID,
+                    "'%s' is not one of f64, f32, mpfr:BITS, which round and err",
+                    excerpt_of(item, strlen(item)).text);
+    }
+    return add_value(values, strcmp(item, "f64") == 0 ? PRECISION_F64 : PRECISION_F32, error);
+}
+
+static kn_status add_item(study_plan *plan, int option, const char *item, kn_error *error) {
+    switch (option) {
+    case OPTION_SCHEME:
+        return add_method(&plan->methods, item, error);
+    case OPTION_ARITH:
+        return add_precision(&plan->precisions, item, error);
+    case OPTION_DEGREE:
+        return add_range(&plan->degrees, item, 0, INT32_MAX, error);
+    case OPTION_CLUSTERING:
+        return add_range(&plan->clusterings, item, 0, MOST_DECADES, error);
+    default:
+        return strcmp(item, "none") == 0
+                   ? add_value(&plan->weight_ranges, UNWEIGHTED, error)
+                   : add_range(&plan->weight_ranges, item, 0, MOST_DECADES, error);
+    }
+}
+
+static kn_status set_list(study_plan *plan, int option, const char *value, kn_error *error) {
+    char *copy = string_copy(value);
+    char *rest = copy;
+    kn_status status = KN_OK;
+    while (status == KN_OK && rest != NULL) {
+        status = add_item(plan, option, cut_at(&rest, ','), error);
+    }
+    flint_free(copy);
+    return status;
+}
+
+static kn_status set_range(study_plan *plan, const char *value, kn_error *error) {
+    if (strchr(value, ':') == NULL) {
+        return FAIL(error, KN_INVALID, "write it as A:B");
+    }
+    rationals_free(plan->range, 2);
+    plan->range = rationals_new(2);
+    kn_status status =
+        parse_parameter(plan->range, 2, value, strlen(value), FORMAT_WRITTEN, plan->bounds, error);
+    return status == KN_OK && fmpq_cmp(plan->range, plan->range + 1) > 0
+               ? FAIL(error, KN_INVALID, "its start is beyond its end")
+               : status;
+}
+
+static kn_status set_option(study_plan *plan, int option, const char *value, kn_error *error) {
+    int choice = 0;
+    slong seed = 0;
+    kn_status status = KN_OK;
+    switch (option) {
+    case OPTION_MIXED_SIGNS:
+        plan->mixed_signs = true;
+        return KN_OK;
+    case OPTION_BASIS:
+        plan->basis = true;
+        return KN_OK;
+    case OPTION_RANGE:
+        return set_range(plan, value, error);
+    case OPTION_EXHAUSTIVE:
+        plan->exhaustive = true;
+        return KN_OK;
+    case OPTION_SEARCH:
+        plan->search = true;
+        plan->objective = METRIC_COMPONENTWISE;
+        return KN_OK;
+    case OPTION_OBJECTIVE: /* it is set after --search */
+        status = parse_choice(&choice, value, metric_names, ERROR_METRICS, error);
+        plan->objective = (metric)choice;
+        plan->search = true;
+        return status;
+    case OPTION_CASES:
+        return parse_integer(&plan->cases, value, strlen(value), 1, WORD(1) << 48, error);
+    case OPTION_SEED:
+        status = parse_integer(&seed, value, strlen(value), 0, WORD_MAX, error);
+        plan->seed = (uint64_t)seed;
+        return status;
+    default:
+        return set_list(plan, option, value, error);
+    }
+}
+
+kn_status plan_set_option(study_plan *plan, int option, const char *value, kn_error *error) {
+    kn_status status = set_option(plan, option, value, error);
+    return status == KN_OK ? KN_OK : FAIL_AT(error, status, "--%s", plan_option_names[option]);
+}
+
+static bool print_sweep(text *out, const sweep *values, int option) {
+    for (slong i = 0; i < values->count; i++) {
+        slong value = values->at[i];
+        text_add(out, i > 0 ? "," : "");
+        if (option == OPTION_SCHEME) {
+            text_add(out, method_name(value));
+        } else if (option == OPTION_ARITH) {
+            arith ar = arith_of_precision(value);
+            text_add(out, arith_name(&ar).text);
+        } else if (value == UNWEIGHTED) {
+            text_add(out, "none");
+        } else {
+            slong last = i;
+            while (last + 1 < values->count && values->at[last + 1] == values->at[last] + 1) {
+                last++;
+            }
+            text_printf(out, "%ld", value);
+            if (last > i + 1) {
+                text_printf(out, ":%ld", values->at[last]);
+                i = last;
+            }
+        }
+    }
+    return values->count > 0;
+}
+
+bool plan_print_option(text *out, const study_plan *plan, int option) {
+    const sweep *const sweeps[] = {&plan->methods, &plan->precisions, &plan->degrees,
+                                   &plan->clusterings, &plan->weight_ranges};
+    switch (option) {
+    case OPTION_MIXED_SIGNS:
+        return plan->mixed_signs;
+    case OPTION_BASIS:
+        return plan->basis;
+    case OPTION_RANGE:
+        for (int end = 0; plan->range != NULL && end < 2; end++) {
+            text_add(out, end > 0 ? ":" : "");
+            if (!print_terminating(out, plan->range + end)) {
+                print_rational(out, plan->range + end);
+            }
+        }
+        return plan->range != NULL;
+    case OPTION_EXHAUSTIVE:
+        return plan->exhaustive;
+    case OPTION_SEARCH:
+        return plan->search;
+    case OPTION_OBJECTIVE:
+        text_add(out, metric_names[plan->objective]);
+        return plan->search;
+    case OPTION_CASES:
+    case OPTION_SEED:
+        text_printf(out, "%ld", option == OPTION_CASES ? plan->cases : (slong)plan->seed);
+        return !plan->exhaustive;
+    default:
+        return print_sweep(out, sweeps[option], option);
+    }
+}
+
+void plan_print_command(text *out, const study_plan *plan) {
+    text value = {0};
+    text_add(out, "knotary stability");
+    if (plan->file != NULL) {
+        text_printf(out, " %s", plan->file);
+    }
+    for (int option = 0; option < PLAN_OPTIONS; option++) {
+        if (plan_print_option(text_reset(&value), plan, option)) {
+            text_printf(out, " --%s%s%s", plan_option_names[option], value.length > 0 ? " " : "",
+                        text_string(&value));
+        }
+    }
+    text_free(&value);
+}

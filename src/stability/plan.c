@@ -1,0 +1,224 @@
+#include "stability/plan.h"
+
+#include "number/memory.h"
+#include "scheme/evaluator.h"
+
+const char *const metric_names[METRICS] = {"ulps", "componentwise", "normwise", "condition"};
+
+/* Integration costs the fourth power of the degree; beyond this it runs only if it is named. */
+enum { MOST_DEFAULT_INTEGRATION = 30 };
+
+arith arith_of_precision(slong precision) {
+    return precision > 0 ? (arith){.kind = ARITH_MPFR, .bits = precision}
+                         : (arith){.kind = precision == PRECISION_F32 ? ARITH_F32 : ARITH_F64};
+}
+
+const char *method_name(slong method) {
+    return method == splitting_method() ? "bajaj-xu" : schemes[method].name;
+}
+
+slong method_named(const char *name) {
+    for (slong method = 0; method < method_count(); method++) {
+        if (strcmp(method_name(method), name) == 0) {
+            return method;
+        }
+    }
+    return -1;
+}
+
+void plan_clear(study_plan *plan) {
+    spline_free(plan->spline);
+    flint_free(plan->file);
+    rationals_free(plan->range, 2);
+    *plan = (study_plan){0};
+}
+
+static void by_default(sweep *values, sweep usual) {
+    if (values->count == 0) {
+        *values = usual;
+    }
+}
+
+static kn_status complete_family(study_plan *plan, kn_error *error) {
+    if (plan->exhaustive || plan->range != NULL) {
+        return FAIL(error, KN_INVALID, "--%s needs a spline: give a FILE",
+                    plan->exhaustive ? "exhaustive" : "range");
+    }
+    by_default(&plan->degrees, (sweep){3, {3, 7, 15}});
+    by_default(&plan->clusterings, (sweep){1, {1}});
+    bool weighted = plan->mixed_signs;
+    for (slong i = 0; i < plan->methods.count; i++) {
+        slong method = plan->methods.at[i];
+        weighted = weighted || method == splitting_method() || schemes[method].takes_weights;
+    }
+    by_default(&plan->weight_ranges, (sweep){1, {weighted ? 1 : UNWEIGHTED}});
+    plan->cases = plan->cases > 0 ? plan->cases : 1000;
+    kn_status status = KN_OK;
+    for (slong i = 0; status == KN_OK && i < plan->degrees.count; i++) {
+        status = limit_check(plan->bounds, LIMIT_DEGREE, plan->degrees.at[i], "the degree", error);
+    }
+    return status;
+}
+
+static kn_status check_exhaustive(const study_plan *plan, kn_error *error) {
+    if (plan->spline->axes != 1) {
+        return FAIL(error, KN_INVALID, "--exhaustive is for curves, and this is a surface");
+    }
+    if (plan->precisions.count != 1 || plan->precisions.at[0] != PRECISION_F32) {
+        return FAIL(error, KN_INVALID, "--exhaustive runs in f32 only");
+    }
+    if (plan->search || plan->cases > 0) {
+        return FAIL(error, KN_INVALID, "--exhaustive tries every parameter: leave out --%s",
+                    plan->search ? "search" : "cases");
+    }
+    return spline_require_polynomial(plan->spline, "--exhaustive", error);
+}
+
+static kn_status complete_spline(study_plan *plan, kn_error *error) {
+    const kn_spline *spline = plan->spline;
+    if (plan->degrees.count + plan->clusterings.count + plan->weight_ranges.count > 0 ||
+        plan->mixed_signs) {
+        return FAIL(error, KN_INVALID,
+                    "--degree, --clustering, --weights and --mixed-signs describe a family, so "
+                    "they do not go with a FILE");
+    }
+    plan->basis = plan->basis || spline->dimension == 0;
+    kn_status status =
+        query_check_sizes(spline, &(query){.basis = true}, plan->bounds, error); /* the truth's */
+    if (status != KN_OK || plan->exhaustive) {
+        return status == KN_OK ? check_exhaustive(plan, error) : status;
+    }
+    slong alive = (spline->axis[0].degree + 1) * (spline->axis[1].degree + 1);
+    if (plan->cases == 0) {
+        bool cheap = alive <= 8 && !spline_has_weight_functions(spline);
+        plan->cases = cheap ? 10000 : alive <= 40 ? 1000 : 100;
+    }
+    return KN_OK;
+}
+
+kn_status plan_complete(study_plan *plan, kn_error *error) {
+    by_default(&plan->precisions, (sweep){1, {plan->exhaustive ? PRECISION_F32 : PRECISION_F64}});
+    kn_status status =
+        plan->spline != NULL ? complete_spline(plan, error) : complete_family(plan, error);
+    for (slong i = 0; status == KN_OK && i < plan->precisions.count; i++) {
+        status = limit_check(plan->bounds, LIMIT_PRECISION, plan->precisions.at[i], "the precision",
+                             error);
+    }
+    if (status == KN_OK && plan_setting_count(plan) > MOST_SETTINGS) {
+        return FAIL(error, KN_LIMIT, "the sweeps have %ld combinations, and a run takes %d",
+                    plan_setting_count(plan), MOST_SETTINGS);
+    }
+    return status;
+}
+
+slong plan_setting_count(const study_plan *plan) {
+    return plan->precisions.count *
+           (plan->spline != NULL
+                ? 1
+                : plan->degrees.count * plan->clusterings.count * plan->weight_ranges.count);
+}
+
+/* Why the method cannot run in this setting, or NULL. */
+static const char *obstacle(const study_setting *self, slong method) {
+    const kn_spline *spline = self->plan->spline;
+    bool splits = method == splitting_method();
+    if (spline != NULL && spline_has_weight_functions(spline)) {
+        return method == method_named("bister-prautzsch") ? NULL : "it needs polynomial pieces";
+    }
+    if (spline != NULL && spline->axes == 2 && (splits || schemes[method].takes_weights)) {
+        return "it is for curves";
+    }
+    if (splits && (self->plan->basis || self->plan->exhaustive)) {
+        return self->plan->basis ? "it changes the basis" : "it has no exhaustive mode";
+    }
+    return NULL;
+}
+
+static bool suits(const study_setting *self, slong method) {
+    const study_plan *plan = self->plan;
+    if (obstacle(self, method) != NULL) {
+        return false;
+    }
+    if (plan->spline != NULL && spline_has_weight_functions(plan->spline)) {
+        return true;
+    }
+    if (plan->exhaustive) { /* a billion evaluations each */
+        return schemes + method == scheme_default(plan->basis);
+    }
+    if (method == splitting_method()) {
+        return self->rational &&
+               (plan->spline != NULL ? !plan->spline->weights_positive : plan->mixed_signs);
+    }
+    return (self->rational || !schemes[method].takes_weights) &&
+           (!plan->basis || schemes[method].gives_basis) &&
+           (self->degree <= MOST_DEFAULT_INTEGRATION || method != method_named("bister-prautzsch"));
+}
+
+static kn_status choose_methods(study_setting *self, kn_error *error) {
+    self->methods = self->plan->methods;
+    for (slong i = 0; i < self->methods.count; i++) {
+        const char *why = obstacle(self, self->methods.at[i]);
+        if (why != NULL) {
+            return FAIL(error, KN_INVALID, "%s cannot run here: %s",
+                        method_name(self->methods.at[i]), why);
+        }
+    }
+    for (slong method = 0; self->plan->methods.count == 0 && method < method_count(); method++) {
+        if (suits(self, method)) {
+            self->methods.at[self->methods.count++] = method;
+        }
+    }
+    return KN_OK;
+}
+
+static kn_status see_spline(study_setting *self, kn_error *error) {
+    const study_plan *plan = self->plan;
+    self->degree = plan->spline->axis[0].degree + plan->spline->axis[1].degree;
+    self->rational = plan->spline->weights != NULL;
+    kn_status status = spline_rounded(&self->seen, plan->spline, &self->ar, error);
+    if (status != KN_OK) {
+        return status;
+    }
+    const axis *a = self->seen->axis;
+    self->range = rationals_new(2);
+    fmpq_set(self->range, plan->range != NULL ? plan->range : axis_start(a));
+    fmpq_set(self->range + 1, plan->range != NULL ? plan->range + 1 : axis_end(a));
+    if (!arith_round(self->range, &self->ar) || !arith_round(self->range + 1, &self->ar) ||
+        fmpq_cmp(self->range, axis_start(a)) < 0 || fmpq_cmp(self->range + 1, axis_end(a)) > 0) {
+        return FAIL(error, KN_INVALID, "--range must lie in the domain, which is %s:%s",
+                    excerpt_of_rational(axis_start(plan->spline->axis)).text,
+                    excerpt_of_rational(axis_end(plan->spline->axis)).text);
+    }
+    return KN_OK;
+}
+
+static slong next_digit(slong *index, const sweep *values) {
+    slong value = values->at[*index % values->count];
+    *index /= values->count;
+    return value;
+}
+
+kn_status setting_init(study_setting *self, const study_plan *plan, slong index, kn_error *error) {
+    *self = (study_setting){.plan = plan, .weight_range = UNWEIGHTED};
+    if (plan->spline == NULL) {
+        self->weight_range = next_digit(&index, &plan->weight_ranges);
+        self->clustering = next_digit(&index, &plan->clusterings);
+        self->degree = next_digit(&index, &plan->degrees);
+        self->rational = self->weight_range != UNWEIGHTED;
+    }
+    self->ar = arith_of_precision(next_digit(&index, &plan->precisions));
+    kn_status status = plan->spline != NULL ? see_spline(self, error) : KN_OK;
+    if (self->ar.kind == ARITH_F32 && self->weight_range > FLT_MAX_10_EXP - 1) {
+        return FAIL(error, KN_INVALID, "weights from 1e-%ld to 1e%ld do not fit in f32",
+                    self->weight_range, self->weight_range);
+    }
+    if (self->ar.kind == ARITH_F32 && self->clustering > FLT_MAX_10_EXP - 1) {
+        return FAIL(error, KN_INVALID, "gaps down to 1e-%ld do not fit in f32", self->clustering);
+    }
+    return status == KN_OK ? choose_methods(self, error) : status;
+}
+
+void setting_clear(study_setting *self) {
+    spline_free(self->seen);
+    rationals_free(self->range, 2);
+}

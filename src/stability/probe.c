@@ -1,0 +1,127 @@
+#include "stability/probe.h"
+
+#include "number/memory.h"
+#include "positive/float_split.h"
+#include "tchebycheff/tchebycheff.h"
+
+typedef struct {
+    bool started;
+    sample_outcome outcome; /* other than SAMPLE_MEASURED, it holds at every parameter */
+    evaluator *recurrence;
+    integration *integrals;
+} method_runner;
+
+struct probe {
+    const kn_spline *spline;
+    const study_setting *where;
+    gauge *truth;
+    method_runner *runners;
+};
+
+probe *probe_new(const kn_spline *seen, const study_setting *where) {
+    probe *self = allocate(1, sizeof *self);
+    *self =
+        (probe){seen, where, gauge_new(seen, where->plan->basis, &where->ar, where->plan->bounds),
+                allocate(method_count(), sizeof(method_runner))};
+    return self;
+}
+
+static void stop(method_runner *runner) {
+    evaluator_free(runner->recurrence);
+    integration_free(runner->integrals);
+}
+
+void probe_free(probe *self) {
+    if (self == NULL) {
+        return;
+    }
+    for (slong method = 0; method < method_count(); method++) {
+        stop(self->runners + method);
+    }
+    flint_free(self->runners);
+    gauge_free(self->truth);
+    flint_free(self);
+}
+
+/* A curve whose pole is rightly found has no split to measure; a wrong verdict is a failure. */
+static kn_status start_splitting(method_runner *runner, const probe *self, const arith *ar,
+                                 kn_error *error) {
+    const limits *bounds = self->where->plan->bounds;
+    float_split split;
+    kn_status status = float_split_run(&split, self->spline, NULL,
+                                       &(split_request){.method = SPLIT_PAPER, .bounds = bounds},
+                                       &self->where->ar, error);
+    if (status == KN_OK && (split.spline == NULL || !float_split_is_sound(&split))) {
+        runner->outcome = float_split_is_sound(&split) ? SAMPLE_SKIPPED : SAMPLE_FAILED;
+    } else if (status == KN_OK) { /* the evaluator keeps a rounded copy */
+        status =
+            evaluator_new(&runner->recurrence, split.spline, &(query){0}, NULL, ar, bounds, error);
+    }
+    float_split_clear(&split);
+    return status;
+}
+
+static kn_status start(method_runner *runner, const probe *self, slong method, const arith *ar,
+                       kn_error *error) {
+    const study_plan *plan = self->where->plan;
+    const query ask = {.basis = plan->basis};
+    runner->started = true;
+    if (method == splitting_method()) {
+        return start_splitting(runner, self, ar, error);
+    }
+    if (spline_has_weight_functions(self->spline)) {
+        return integration_new(&runner->integrals, self->spline, &ask, ar, plan->bounds, error);
+    }
+    return evaluator_new(&runner->recurrence, self->spline, &ask, schemes + method, ar,
+                         plan->bounds, error);
+}
+
+static kn_status run(evaluation *computed, method_runner *runner, const fmpq *at, kn_error *error) {
+    return runner->integrals != NULL ? integration_at(computed, runner->integrals, at, NULL, error)
+                                     : evaluator_at(computed, runner->recurrence, at, NULL, error);
+}
+
+kn_status probe_measure(measurement *result, probe *self, slong method, const fmpq *at,
+                        kn_error *error) {
+    method_runner *runner = self->runners + method;
+    bool pole = false;
+    kn_status status = gauge_move(&pole, self->truth, at, error);
+    if (status == KN_OK && !runner->started) {
+        status = start(runner, self, method, &self->where->ar, error);
+    }
+    *result = (measurement){.outcome = pole ? SAMPLE_SKIPPED : runner->outcome};
+    if (status != KN_OK || result->outcome != SAMPLE_MEASURED) {
+        return status;
+    }
+    evaluation computed;
+    status = run(&computed, runner, at, error);
+    if (status == KN_UNDEFINED) {
+        result->outcome = SAMPLE_FAILED;
+        return KN_OK;
+    }
+    return status == KN_OK ? gauge_measure(result, self->truth, computed.values, error) : status;
+}
+
+kn_status probe_count(arith_meter *operations, probe *self, slong method, const fmpq *at,
+                      kn_error *error) {
+    const kn_spline *spline = self->spline;
+    arith counting = {ARITH_MPFR, arith_precision(&self->where->ar), operations};
+    method_runner runner = {0};
+    evaluation computed;
+    *operations = (arith_meter){0};
+    kn_status status = start(&runner, self, method, &counting, error);
+    for (int pass = 0; status == KN_OK && runner.outcome == SAMPLE_MEASURED && pass < 2; pass++) {
+        *operations = (arith_meter){0}; /* the first pass loads the span */
+        status = run(&computed, &runner, at, error);
+    }
+    /* The evaluator finds a curve's basis as the value for unit vectors, which is exact work that a
+     * program would not do. */
+    if (status == KN_OK && self->where->plan->basis && runner.recurrence != NULL &&
+        spline->axes == 1 && schemes[method].gives_basis) {
+        slong width = query_width(spline, &(query){.basis = true});
+        operations->multiplications -= (spline->axis[0].degree + 1) * width;
+        operations->additions -= spline->axis[0].degree * width;
+    }
+    stop(&runner);
+    return status == KN_UNDEFINED ? KN_OK : status;
+}

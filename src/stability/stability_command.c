@@ -1,0 +1,202 @@
+#include <time.h>
+#include <unistd.h>
+
+#include "stability/launcher.h"
+#include "stability/study_output.h"
+#include "check/check_report.h"
+#include "text/output_file.h"
+#include "stability/options.h"
+#include "stability/shard.h"
+#include "number/memory.h"
+
+static char *spline_words(const invocation *call) {
+    text words = {0};
+    text_add(&words, call->operands[0][0] == '-' && call->operands[0][1] != '\0' ? "./" : "");
+    print_shell_word(&words, call->operands[0]);
+    if (call->settings.id != NULL) {
+        text_add(&words, " --id ");
+        print_shell_word(&words, call->settings.id);
+    }
+    text_add(&words, call->settings.homogeneous ? " --homogeneous" : "");
+    return words.data;
+}
+
+static kn_status make_study(study **result, const invocation *call, kn_error *error) {
+    study_plan plan = {.seed = 1, .bounds = &call->settings.bounds};
+    kn_status status = KN_OK;
+    for (int option = 0; status == KN_OK && option < PLAN_OPTIONS; option++) {
+        const char *value = call_value(call, plan_option_names[option]);
+        status = value != NULL ? plan_set_option(&plan, option, value, error) : KN_OK;
+    }
+    if (status == KN_OK && call->operand_count > 0) {
+        plan.file = spline_words(call);
+        status = call_load_spline(&plan.spline, call, call->operands[0], FORMAT_WRITTEN, error);
+    }
+    if (status == KN_OK && (status = study_new(result, &plan, error)) != KN_OK &&
+        call->operand_count > 0) {
+        error_prefix(error, "%s", source_name_of(call->operands[0]));
+    }
+    plan_clear(&plan);
+    return status;
+}
+
+static kn_status choose_shard(study_share *share, const invocation *call, kn_error *error) {
+    launch copies = {0};
+    share->shard = call->settings.shard;
+    share->shards = call->settings.shards;
+    if (share->shards == 0 && call_value(call, "no-launcher") == NULL) {
+        kn_status status = read_launch(&copies, error);
+        if (status != KN_OK) {
+            return status;
+        }
+    }
+    if (copies.size > 1) {
+        share->shard = copies.rank;
+        share->shards = copies.size;
+        call_note(call, "doing shard %ld/%ld, as %s says", copies.rank, copies.size,
+                  copies.variable);
+        if (copies.rank == 0 && call_value(call, "shard-dir") == NULL) {
+            call_note(call, "each rank needs a file of its own; --shard-dir DIR sees to that");
+        }
+    }
+    if (share->shards == 0 && call_value(call, "shard-dir") != NULL) {
+        share->shards = 1;
+    }
+    if (share->shards > 0 && study_output_asked(call) != NULL) {
+        return FAIL(error, KN_INVALID,
+                    "a shard is not the whole result: give --%s to `knotary merge`",
+                    study_output_asked(call));
+    }
+    return KN_OK;
+}
+
+typedef struct {
+    char label[64];
+    time_t due;
+    const invocation *call;
+} progress_log;
+
+enum { FIRST_LOG_SECONDS = 10, LOG_SECONDS = 60 };
+
+/* A terminal gets a counter; a batch job's log gets a line now and then. */
+static void show_progress(void *context, slong done, slong total) {
+    progress_log *log = context;
+    const invocation *call = log->call;
+    (void)limit_progress(&call->settings.bounds, log->label, done, total, NULL);
+    if (time(NULL) >= log->due && done < total && !isatty(STDERR_FILENO)) {
+        log->due = time(NULL) + LOG_SECONDS;
+        call_note(call, "%s: %.0f%% done", log->label, floor(100 * (double)done / (double)total));
+    }
+}
+
+static kn_status run_share(study *part, study_share share, const invocation *call,
+                           kn_error *error) {
+    progress_log log = {"stability", time(NULL) + FIRST_LOG_SECONDS, call};
+    if (share.shards > 0) {
+        (void)snprintf(log.label, sizeof log.label, "shard %ld/%ld", share.shard, share.shards);
+    }
+    share.threads = call->settings.threads;
+    share.progress = show_progress;
+    share.context = &log;
+    return study_run(part, &share, error);
+}
+
+/* A shard's file appears whole or not at all, so one that reads as this shard is finished. */
+static kn_status check_existing(bool *finished, const char *path, const study *part,
+                                study_share share, kn_error *error) {
+    shard_set found = {.bounds = part->plan.bounds};
+    bool readable = access(path, F_OK) == 0 && shard_set_load(&found, path, error) == KN_OK;
+    *finished = readable && shard_set_is(&found, part, share.shard, share.shards);
+    shard_set_clear(&found);
+    return readable && !*finished
+               ? FAIL(error, KN_INVALID, "%s is a shard of another run; choose another --shard-dir",
+                      path)
+               : KN_OK;
+}
+
+static kn_status run_into_folder(study *part, study_share share, const invocation *call,
+                                 kn_error *error) {
+    const char *folder = call_value(call, "shard-dir");
+    text path = {0};
+    output_buffer buffer = {0};
+    bool finished = false;
+    text_printf(&path, "%s/shard-%ld-of-%ld.json", folder, share.shard, share.shards);
+    kn_status status = make_folder(folder, error);
+    if (status == KN_OK) {
+        status = check_existing(&finished, text_string(&path), part, share, error);
+    }
+    if (finished) {
+        call_note(call, "%s is finished already", text_string(&path));
+    } else if (status == KN_OK && (status = run_share(part, share, call, error)) == KN_OK &&
+               (status = output_open(&buffer, error)) == KN_OK) {
+        write_shard(buffer.stream, part, share.shard, share.shards);
+        status = output_deliver(&buffer, text_string(&path), error);
+    }
+    output_free(&buffer);
+    text_free(&path);
+    return status;
+}
+
+static kn_status run(invocation *call, kn_error *error) {
+    study *whole = NULL;
+    study_share share = {0};
+    kn_status status = make_study(&whole, call, error);
+    status = status == KN_OK ? choose_shard(&share, call, error) : status;
+    status = status == KN_OK ? check_study_outputs(call, error) : status;
+    if (status == KN_OK && call_value(call, "shard-dir") != NULL) {
+        status = run_into_folder(whole, share, call, error);
+    } else if (status == KN_OK && (status = run_share(whole, share, call, error)) == KN_OK) {
+        if (share.shards > 0) {
+            write_shard(call->out, whole, share.shard, share.shards);
+        } else {
+            status = write_study(call, whole, error);
+        }
+    }
+    study_free(whole);
+    return status;
+}
+
+static const command_option options[] = {
+    {"scheme", "NAME,...", "schemes, or bajaj-xu for the splitting (default: all that suit)", true},
+    {"arith", "A,B,...", "f64 (default), f32, mpfr:BITS or mpfr:A:B:STEP", true},
+    {"basis", NULL, "measure the basis functions, in place of the spline's values", false},
+    {"cases", "N", "samples for each row (default: 1000; for a FILE, 100 to 10000 by its degree)",
+     false},
+    {"seed", "N", "the seed of the random cases (default: 1)", false},
+    {"degree", "SWEEP", "the family's degrees (default: 3,7,15)", true},
+    {"clustering", "SWEEP", "D: knot gaps from 1e-D to 1, or integers for 0 (default: 1)", true},
+    {"weights", "SWEEP", "R: weights from 1e-R to 1eR, or none (default)", true},
+    {"mixed-signs", NULL, "make one weight in four negative", false},
+    {"range", "A:B", "only these parameters of FILE", false},
+    {"search", NULL, "also search for worst cases, with as many evaluations as cases", false},
+    {"objective", "ulps|componentwise|normwise", "search for that error (default: componentwise)",
+     false},
+    {"exhaustive", NULL, "every f32 parameter of a curve, so that the maxima are the true ones",
+     false},
+    {"shard-dir", "DIR", "write the shard to a file there, unless it is finished already", false},
+    {"no-launcher", NULL, "do the whole run, even under mpirun or Slurm", false},
+    STUDY_OUTPUT_OPTIONS,
+    {0},
+};
+
+const command stability_command = {
+    .name = "stability",
+    .rank = 100,
+    .operands = "[FILE]",
+    .summary = "measure each scheme's errors and cost, on a spline or on a family",
+    .details =
+        "Runs the schemes in floating point against the true values: on FILE at random "
+        "parameters,\n"
+        "or without one on random spans. A SWEEP is N, A:B or A:B:STEP, or several with commas;\n"
+        "every combination is run. Threads and shards change no digit of the result.\n"
+        "With --shard, or under mpirun or srun, it writes a shard for `knotary merge`.",
+    .examples = "knotary stability --basis --degree 3,10\n"
+                "knotary stability examples/cubic.json --arith f32,f64 --cases 1000\n"
+                "knotary stability --degree 3 --weights 3 --scheme casciola-4 --search\n"
+                "knotary stability examples/cubic.json --exhaustive --range 0.5:0.51",
+    .least_operands = 0,
+    .most_operands = 1,
+    .options = options,
+    .shared = "threads shard id homogeneous format",
+    .run = run,
+};

@@ -1,0 +1,127 @@
+#include "stability/summary.h"
+
+#include "number/memory.h"
+#include "stability/exhaustive.h"
+#include "stability/trials.h"
+
+metric witness_metric(const study_plan *plan, int kind) {
+    return kind < ERROR_METRICS ? (metric)kind : plan->objective;
+}
+
+double row_against_bound(const study_row *row) {
+    metric m = row->proof.scale == BOUND_NORMWISE ? METRIC_NORMWISE : METRIC_COMPONENTWISE;
+    const witness *found = row->witnesses + WITNESS_FOUND;
+    return found->exists ? fmax(row->largest[m], found->sample.size[m]) : row->largest[m];
+}
+
+/* The theorems are about curves with positive weights, whose knots the arithmetic holds: those of a
+ * periodic curve are rounded once more when they are shifted by the period. */
+static void find_bound(study_row *row) {
+    const study_setting *where = row->where;
+    const kn_spline *seen = where->seen;
+    bool covered = seen == NULL ? !(where->rational && where->plan->mixed_signs)
+                                : seen->axes == 1 && !seen->axis[0].periodic &&
+                                      !spline_has_weight_functions(seen) &&
+                                      (seen->weights == NULL || seen->weights_positive);
+    row->proof = proved_bound_for(method_name(row->method), where->degree, where->plan->basis,
+                                  where->rational);
+    double k = (double)row->proof.roundings;
+    double ku = ldexp(k, -(int)FLINT_MIN(arith_precision(&where->ar), 500));
+    if (!covered || ku >= 1) {
+        row->proof = (proved_bound){.scale = BOUND_NONE};
+    }
+    row->bound = row->proof.scale == BOUND_NONE ? (double)NAN : k / (1 - ku);
+}
+
+/* Another version of Arb may give other last bits. */
+static bool agrees(const witness *w, int kind, double recorded) {
+    if (kind == WITNESS_FAILURE) {
+        return w->sample.outcome == SAMPLE_FAILED;
+    }
+    double size = w->sample.size[witness_metric(w->input.where->plan, kind)];
+    return w->sample.outcome == SAMPLE_MEASURED &&
+           (size == recorded || fabs(size / recorded - 1) < 0x1p-40);
+}
+
+static kn_status replay(study_row *row, test_bench *bench, int kind, kn_error *error) {
+    const statistics *counted = row->counted;
+    const extreme *record = kind == WITNESS_FOUND     ? &counted->found
+                            : kind == WITNESS_FAILURE ? &counted->first_failure
+                                                      : counted->largest + kind;
+    if (!record->exists) {
+        return KN_OK;
+    }
+    kn_status status = KN_OK;
+    if (kind == WITNESS_FOUND) {
+        status = specimen_parse(&bench->input, counted->found_input, error);
+    } else if (row->where->plan->exhaustive) {
+        rational_from_double(bench->input.at, (double)float_at(record->index));
+    } else {
+        draw_case(&bench->input, record->index);
+    }
+    witness *w = row->witnesses + kind;
+    *w = (witness){.exists = true, .input = specimen_new(row->where)};
+    specimen_set(&w->input, &bench->input);
+    status = status == KN_OK ? bench_load(bench, error) : status;
+    if (status == KN_OK) {
+        status = probe_measure(&w->sample, bench->instrument, row->method, w->input.at, error);
+    }
+    if (status == KN_OK && kind == METRIC_COMPONENTWISE) {
+        status = probe_count(&row->operations, bench->instrument, row->method, w->input.at, error);
+    }
+    if (status == KN_OK && !agrees(w, kind, record->size)) {
+        return FAIL(error, KN_INVALID, "the worst case of %s does not give its recorded error",
+                    method_name(row->method));
+    }
+    return status;
+}
+
+static double size_of(const extreme *record) {
+    return record->exists ? record->size : (double)NAN;
+}
+
+static kn_status fill_row(study_row *row, test_bench *bench, kn_error *error) {
+    for (int m = 0; m < METRICS; m++) {
+        row->largest[m] = size_of(row->counted->largest + m);
+        row->median[m] = histogram_percentile(row->counted->spread + m, 50);
+        row->percentile[m] = histogram_percentile(row->counted->spread + m, 99);
+        /* The exhaustive mode counts upper bounds, which may fall in the bin above. */
+        row->median[m] = fmin(row->median[m], row->largest[m]);
+        row->percentile[m] = fmin(row->percentile[m], row->largest[m]);
+    }
+    row->found = size_of(&row->counted->found);
+    find_bound(row);
+    kn_status status = KN_OK;
+    for (int kind = 0; status == KN_OK && kind < WITNESSES; kind++) {
+        status = replay(row, bench, kind, error);
+    }
+    return status;
+}
+
+kn_status summary_init(study_summary *self, const study *whole, kn_error *error) {
+    *self = (study_summary){
+        .whole = whole, .rows = allocate(whole->setting_count * method_count(), sizeof(study_row))};
+    kn_status status = KN_OK;
+    for (slong s = 0; status == KN_OK && s < whole->setting_count; s++) {
+        const study_setting *where = whole->settings + s;
+        test_bench bench = bench_new(where);
+        for (slong i = 0; status == KN_OK && i < where->methods.count; i++) {
+            study_row *row = self->rows + self->count++;
+            *row = (study_row){
+                .where = where, .method = where->methods.at[i], .counted = whole->results[s] + i};
+            status = fill_row(row, &bench, error);
+        }
+        bench_clear(&bench);
+    }
+    return status;
+}
+
+void summary_clear(study_summary *self) {
+    for (slong r = 0; r < self->count; r++) {
+        for (int kind = 0; kind < WITNESSES; kind++) {
+            specimen_clear(&self->rows[r].witnesses[kind].input);
+        }
+    }
+    flint_free(self->rows);
+    *self = (study_summary){0};
+}

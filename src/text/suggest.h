@@ -1,0 +1,10 @@
+/* "Did you mean ...?" */
+#ifndef TEXT_SUGGEST_H
+#define TEXT_SUGGEST_H
+
+#include "number/flint.h"
+
+/* The name that the word is most likely a slip for, or NULL if none is near. Ignores case. */
+const char *nearest_name(const char *word, const char *const *names, slong count);
+
+#endif

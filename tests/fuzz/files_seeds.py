@@ -1,0 +1,33 @@
+"""Spline files of every format."""
+
+import json
+
+import cad_files as cad
+from knotary_cli import ROOT
+
+LINE = {"degree": 1, "knots": [0, 0, 1, 1]}
+IMPLIED = "'',2,(#1,#2,#3),$,$,$"
+
+SEEDS = {
+    "json": [
+        cad.CURVE, cad.SURFACE, cad.GEOMDL, cad.TINYSPLINE, cad.VERB, [cad.CURVE, {"spline": LINE}],
+        {"t": [0, 0, 1, 1], "c": [[1, 2], [3, 4]], "k": 1, "axis": 1},
+        [[0, 0, 1, 1], [1, 2, 0, 0], 1], [[0, 1], [0, 1], [5], 0, 0],
+        {"order": 3, "knots": [0, 1], "multiplicities": [3, 3], "shape_parameters": [-1, 2]},
+        {"degree": 2, "periodic": True, "knots": [0, 1, 2], "points": [1, 2], "weights": [1, -1]},
+        {"interval": [0, 1], "numerators": [[1, 2]], "denominator": [1, 0, -2]},
+        {"knots": [0, 0, 1, 1], "weight_functions": [
+            {"expr": "1+x", "period": 1},
+            {"breaks": [0, 0.5, 1], "exprs": ["1", "exp(x)"], "jumps": [[0.5, 1]]}]},
+        "# typed\n{degree: 0, 'knots': [.5, 1/1,], /* c */ periodic: True} // end",
+        json.dumps(LINE).encode("utf-16"),
+        *(path.read_bytes() for path in sorted(ROOT.glob("examples/*.json")))],
+    "step": [cad.STEP, cad.step_file(
+        f"#4=BEZIER_CURVE({IMPLIED});#5=UNIFORM_CURVE({IMPLIED});#6=QSUNCR({IMPLIED});"
+        + cad.step_points(1, [[0], [1], [2]]))],
+    "iges": [cad.IGES, cad.IGES.replace("\n", ""), cad.iges_file(
+        [(126, cad.IGES_CURVE, 3), (124, range(12), 5), (124, range(12), ""), (102, [1, 1], 5)])],
+    "dxf": [cad.DXF, cad.dxf_file(cad.dxf_spline("A", "unless 1"), [
+        (0, "BLOCK"), (2, "b"), *cad.dxf_spline("B", "in a block"), (0, "ENDBLK")])],
+    "g2": [cad.G2, f"400 1 0 0\n1\n1 2 3\n{cad.G2_TRIMMED}100 1 0 0\n1 0\n1 1\n0 1\n5\n"],
+}
