@@ -70,7 +70,7 @@ PACKAGES_lint := clang-format clang-tidy libomp-dev libgsl-dev libsisl-dev flake
 PACKAGES_proofs := coq libcoq-flocq
 PACKAGES_fuzz := clang libomp-dev libclang-rt-dev
 PACKAGES_races := $(PACKAGES_fuzz)
-GOAL_PACKAGES := $(sort $(foreach goal,$(MAKECMDGOALS) $(FOR),$(PACKAGES_$(goal))))
+GOAL_PACKAGES = $(sort $(foreach goal,$(MAKECMDGOALS) $(FOR),$(PACKAGES_$(goal))))
 
 setup:
 	@sh .make/setup
