@@ -173,6 +173,30 @@ static kn_status set_decimal(settings *self, const char *value, kn_error *error)
     return status;
 }
 
+static kn_status set_columns(settings *self, const char *value, kn_error *error) {
+    if (*value == '\0') {
+        return FAIL(error, KN_INVALID, "give names, or numbers from 1, such as x,y or 2,3");
+    }
+    flint_free(self->columns);
+    self->columns = string_copy(value);
+    return KN_OK;
+}
+
+static kn_status parse_yes_or_no(yes_or_no *said, const char *value, kn_error *error) {
+    int choice = 0;
+    TRY(parse_choice(&choice, value, (const char *const[]){"yes", "no"}, 2, error));
+    *said = choice == 0 ? SAID_YES : SAID_NO;
+    return KN_OK;
+}
+
+static kn_status set_header(settings *self, const char *value, kn_error *error) {
+    return parse_yes_or_no(&self->header, value, error);
+}
+
+static kn_status set_index(settings *self, const char *value, kn_error *error) {
+    return parse_yes_or_no(&self->index, value, error);
+}
+
 static kn_status set_format(settings *self, const char *value, kn_error *error) {
     int choice = 0;
     kn_status status = parse_choice(&choice, value, output_format_names, OUTPUT_KINDS, error);
@@ -209,30 +233,39 @@ static kn_status set_shard(settings *self, const char *value, kn_error *error) {
 }
 
 const setting shared_settings[] = {
-    {"arith", "exact|f64|f32|mpfr:BITS|ball:BITS", "the arithmetic to compute in", set_arith},
-    {"round", "f64|f32|DIGITS", "print true values, correctly rounded", set_round},
+    {"arith", "exact|f64|f32|mpfr:BITS|ball:BITS", "the arithmetic to compute in", set_arith, NULL},
+    {"round", "f64|f32|DIGITS", "print true values, correctly rounded", set_round, NULL},
     {"inputs", "written|f64|f32", "take input numbers as written, or rounded to that format",
-     set_inputs},
-    {"scheme", "NAME", "the recurrence to run; `knotary help schemes` lists them", set_scheme},
+     set_inputs, NULL},
+    {"scheme", "NAME", "the recurrence to run; `knotary help schemes` lists them", set_scheme,
+     NULL},
     {"derivative", "K", "the order of the derivative; K:L on a surface, K:L:M on a volume",
-     set_derivative},
-    {"side", "right|left", "the limit to take at a knot (default: right)", set_side},
+     set_derivative, NULL},
+    {"side", "right|left", "the limit to take at a knot (default: right)", set_side, NULL},
     {"outside", "error|extend|sum",
      "outside the domain: refuse (default), extend the end piece, or sum the basis functions",
-     set_outside},
+     set_outside, NULL},
     {"require", "rounded|componentwise|normwise|inaccurate",
-     "the lowest grade that passes (default: normwise)", set_require},
-    {"max-ulp", "N", "pass errors of at most N ulps, in place of a grade", set_max_ulp},
-    {"seed", "N", "the seed of the random cases (default: 1)", set_seed},
-    {"cases", "N", "how many cases to draw", set_cases},
-    {"threads", "N", "how many threads to use; results do not depend on it", set_threads},
-    {"shard", "K/N", "do part K of N, counting from 0", set_shard},
-    {"id", "ID", "which spline of a file that holds several; `knotary info` lists them", set_id},
+     "the lowest grade that passes (default: normwise)", set_require, NULL},
+    {"max-ulp", "N", "pass errors of at most N ulps, in place of a grade", set_max_ulp, NULL},
+    {"seed", "N", "the seed of the random cases (default: 1)", set_seed, NULL},
+    {"cases", "N", "how many cases to draw", set_cases, NULL},
+    {"threads", "N", "how many threads to use; results do not depend on it", set_threads, NULL},
+    {"shard", "K/N", "do part K of N, counting from 0", set_shard, NULL},
+    {"id", "ID", "which spline of a file that holds several; `knotary info` lists them", set_id,
+     NULL},
     {"homogeneous", NULL, "the file's points are multiplied by a weight, their last coordinate",
-     set_homogeneous},
-    {"decimal", "point|comma", "the decimal mark of a table that leaves it in doubt", set_decimal},
-    {"format", "text|csv|json|latex", "the form of the output (default: text)", set_format},
-    {"limit", "NAME=N", "change a limit; `knotary help limits` lists them", set_limit},
+     set_homogeneous, NULL},
+    {"decimal", "point|comma", "the decimal mark of a table that leaves it in doubt", set_decimal,
+     NULL},
+    {"columns", "A,B,...", "the columns of a table to read, in order, by name or by number from 1",
+     set_columns, "decimal"},
+    {"header", "yes|no", "whether a table's first row names its columns, if that is in doubt",
+     set_header, "decimal"},
+    {"index", "yes|no", "whether a table's first column only labels its rows, if that is in doubt",
+     set_index, "decimal"},
+    {"format", "text|csv|json|latex", "the form of the output (default: text)", set_format, NULL},
+    {"limit", "NAME=N", "change a limit; `knotary help limits` lists them", set_limit, NULL},
 };
 
 const slong shared_setting_count = LENGTH_OF(shared_settings);
@@ -252,7 +285,8 @@ settings settings_default(void) {
 
 void settings_clear(settings *self) {
     flint_free(self->id);
-    self->id = NULL;
+    flint_free(self->columns);
+    self->id = self->columns = NULL;
 }
 
 kn_status settings_set(settings *self, const char *name, const char *value, kn_error *error) {
@@ -277,6 +311,9 @@ read_options settings_read_options(const settings *self) {
     return (read_options){.id = self->id,
                           .homogeneous = self->homogeneous,
                           .decimal_mark = self->decimal_mark,
+                          .columns = self->columns,
+                          .header = self->header,
+                          .index = self->index,
                           .bounds = &self->bounds};
 }
 

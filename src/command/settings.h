@@ -23,6 +23,8 @@ typedef struct kn_options {
     char *id;
     bool homogeneous;
     char decimal_mark;
+    char *columns;
+    yes_or_no header, index;
     output_format format;
     uint64_t seed; /* 1 unless given */
     slong cases;   /* 0 unless given */
@@ -36,6 +38,7 @@ typedef struct {
     const char *argument; /* as --help shows it, NULL for a flag; a|b|c lists all the choices */
     const char *help;
     kn_status (*parse)(settings *self, const char *value, kn_error *error);
+    const char *group; /* a word that stands for it and its like in a command's `shared`; or NULL */
 } setting;
 
 extern const setting shared_settings[];

@@ -4,10 +4,14 @@
 
 #include "number/limits.h"
 
+typedef enum { UNSAID, SAID_YES, SAID_NO } yes_or_no;
+
 typedef struct {
-    const char *id;    /* which spline of several, or NULL */
-    bool homogeneous;  /* a point's last coordinate is its weight, and multiplies the others */
-    char decimal_mark; /* of a table: '.', ',' or 0 to detect it */
+    const char *id;      /* which spline of several, or NULL */
+    bool homogeneous;    /* a point's last coordinate is its weight, and multiplies the others */
+    char decimal_mark;   /* of a table: '.', ',' or 0 to detect it */
+    const char *columns; /* of a table: names or numbers from 1, between commas; or NULL */
+    yes_or_no header, index; /* whether a table has one */
     const limits *bounds;
 } read_options;
 

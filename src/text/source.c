@@ -24,6 +24,7 @@ struct text_source {
     bool big_endian;
     bool after_return;
     bool ended;
+    bool is_binary;
 
     text decoded;
     slong start; /* of the part not yet handed out */
@@ -240,6 +241,23 @@ static kn_status refuse_nul(const text_source *input, const char *nul, kn_error 
                 input->name, line);
 }
 
+static kn_status read_signature(text_source *input, kn_error *error) {
+    while (!input->ended && input->raw_count < SIGNATURE) {
+        TRY(read_raw(input, error));
+    }
+    return KN_OK;
+}
+
+kn_status source_is_binary(bool *is, text_source *input, const char *signature, kn_error *error) {
+    TRY(read_signature(input, error));
+    *is = raw_begins(input, signature, strlen(signature));
+    if (*is) {
+        input->is_binary = true;
+        input->unit = 1;
+    }
+    return KN_OK;
+}
+
 /* Drops what has been handed out, and decodes one more chunk. */
 static kn_status refill(text_source *input, kn_error *error) {
     text *t = &input->decoded;
@@ -248,16 +266,12 @@ static kn_status refill(text_source *input, kn_error *error) {
         memmove(t->data, t->data + input->start, (size_t)t->length + 1);
         input->start = 0;
     }
-    kn_status status = KN_OK;
-    do {
-        status = read_raw(input, error);
-    } while (status == KN_OK && input->unit == 0 && !input->ended && input->raw_count < SIGNATURE);
-    if (status == KN_OK && input->unit == 0) {
-        status = refuse_binary_formats(input, error);
+    if (input->unit == 0) {
+        TRY(read_signature(input, error));
+        TRY(refuse_binary_formats(input, error));
         detect_encoding(input);
-    }
-    if (status != KN_OK) {
-        return status;
+    } else if (input->raw_count < CHUNK) {
+        TRY(read_raw(input, error));
     }
     slong from = t->length;
     t->data = reserve(t->data, &t->capacity, from + 1, 1);
@@ -267,6 +281,9 @@ static kn_status refill(text_source *input, kn_error *error) {
         input->raw_count = 0;
     } else {
         decode_wide(input);
+    }
+    if (input->is_binary) {
+        return KN_OK;
     }
     if (input->ended && input->raw_count > 0) {
         return FAIL(error, KN_INVALID, "%s: it ends in the middle of a UTF-%zu character",
@@ -279,6 +296,10 @@ static kn_status refill(text_source *input, kn_error *error) {
     }
     const char *nul = memchr(t->data + from, '\0', (size_t)(t->length - from));
     return nul == NULL ? KN_OK : refuse_nul(input, nul, error);
+}
+
+static bool is_drained(const text_source *input) {
+    return input->ended && input->raw_count == 0 && input->unit != 0;
 }
 
 static kn_status check_size(const text_source *input, slong size, const char *what,
@@ -301,8 +322,8 @@ kn_status source_line(char **line, size_t *length, text_source *input, kn_error 
             end = memchr(t->data + input->start + searched, '\n', (size_t)(left - searched));
         }
         searched = end != NULL ? end - t->data - input->start : left;
-        kn_status status = check_size(input, searched, "the length of a line", error);
-        if (status == KN_OK && (end != NULL || input->ended)) {
+        TRY(check_size(input, searched, "the length of a line", error));
+        if (end != NULL || is_drained(input)) {
             if (left > 0) {
                 *line = t->data + input->start;
                 *length = (size_t)searched;
@@ -312,26 +333,23 @@ kn_status source_line(char **line, size_t *length, text_source *input, kn_error 
             }
             return KN_OK;
         }
-        status = status == KN_OK ? refill(input, error) : status;
-        if (status != KN_OK) {
-            return status;
-        }
+        TRY(refill(input, error));
     }
 }
 
 kn_status source_whole(char **bytes, size_t *length, text_source *input, kn_error *error) {
     text *t = &input->decoded;
-    kn_status status = check_size(input, input->file_size, "its size in bytes", error);
-    while (status == KN_OK && !input->ended) {
-        status = refill(input, error);
-        if (status == KN_OK) {
-            status = check_size(input, t->length, "its size in bytes", error);
-        }
+    *bytes = NULL;
+    *length = 0;
+    TRY(check_size(input, input->file_size, "its size in bytes", error));
+    while (!is_drained(input)) {
+        TRY(refill(input, error));
+        TRY(check_size(input, t->length, "its size in bytes", error));
     }
-    *bytes = status == KN_OK ? t->data + input->start : NULL;
-    *length = status == KN_OK ? (size_t)(t->length - input->start) : 0;
+    *bytes = t->data + input->start;
+    *length = (size_t)(t->length - input->start);
     input->start = t->length;
-    return status;
+    return KN_OK;
 }
 
 slong source_line_number(const text_source *input) {

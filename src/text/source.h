@@ -19,6 +19,10 @@ kn_status source_open(text_source **input, const char *path, const limits *bound
 text_source *source_of_bytes(const char *bytes, size_t length, const char *name,
                              const limits *bounds);
 
+/* Whether the source begins with the signature, of at most 32 bytes. If so it is never decoded, and
+ * source_whole gives its bytes as they are, signature and NULs included. Ask before reading. */
+kn_status source_is_binary(bool *is, text_source *input, const char *signature, kn_error *error);
+
 /* The next line, terminated, without its line end; NULL at the end of the input. The caller may
  * change it, and it lasts until the next call. LIMIT_FILE_SIZE bounds its length. */
 kn_status source_line(char **line, size_t *length, text_source *input, kn_error *error);
