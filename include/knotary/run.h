@@ -38,9 +38,14 @@ typedef struct {
 
 /* Runs the command that these words spell, such as {"info", "part.step", "--format", "json"}; no
  * shell sees them. `host` may be NULL. KN_OK means that it ran: kn_report_text is then its output,
- * unless --output or the host took that, and kn_report_status its exit status. */
+ * unless --output or the host took that. kn_report_json is the same report in JSON, or "" if the
+ * output is no report but a file or a list of values. It has no grade or causes of its own. */
 KN_PUBLIC KN_CHECKED kn_status kn_run(kn_report **outcome, const char *const *words, size_t count,
                                       const kn_host *host, kn_error *error);
+
+/* Of any report, the exit status that the command would have: 0 if it passed, 1 if the verification
+ * says no, and 3 if it could verify nothing. 2 for NULL. */
+KN_PUBLIC int kn_report_status(const kn_report *outcome);
 
 #ifdef __cplusplus
 }

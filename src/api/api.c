@@ -23,9 +23,11 @@ kn_options *kn_options_new(void) {
 
 static kn_status set_option(kn_options *options, const char *name, const char *value,
                             kn_error *error) {
+    TRY(require_pointer(options, "`options`", error));
+    TRY(require_pointer(name, "the name", error));
     /* Tried on a copy first, so that a value past a limit changes nothing either. */
     settings trial = *options;
-    trial.id = NULL;
+    trial.id = trial.columns = NULL;
     kn_status status = settings_set(&trial, name, value, error);
     status = status == KN_OK ? settings_check(&trial, error) : status;
     settings_clear(&trial);
@@ -81,7 +83,7 @@ kn_status take_output(char **content, output_buffer *buffer, kn_status status, k
 }
 
 struct kn_report {
-    bool passed;
+    command_outcome verdict;
     const char *grade_name;
     const char **causes;
     slong cause_count;
@@ -101,11 +103,18 @@ static kn_status render(char **content, output_format format, report_writer *wri
     return take_output(content, &buffer, status, error);
 }
 
-kn_status public_report_new(kn_report **made, report_writer *write, const void *result, bool passed,
-                            const char *grade_name, const char *const *causes, slong cause_count,
-                            kn_error *error) {
+kn_report *report_of_text(command_outcome verdict, const char *for_people,
+                          const char *for_programs) {
     kn_report *self = allocate(1, sizeof *self);
-    *self = (kn_report){passed,      grade_name, allocate(cause_count, sizeof(char *)),
+    *self = (kn_report){verdict, "", NULL, 0, string_copy(for_people), string_copy(for_programs)};
+    return self;
+}
+
+kn_status report_of_result(kn_report **made, report_writer *write, const void *result,
+                           command_outcome verdict, const char *grade_name,
+                           const char *const *causes, slong cause_count, kn_error *error) {
+    kn_report *self = allocate(1, sizeof *self);
+    *self = (kn_report){verdict,     grade_name, allocate(cause_count, sizeof(char *)),
                         cause_count, NULL,       NULL};
     for (slong i = 0; i < cause_count; i++) {
         self->causes[i] = causes[i];
@@ -122,21 +131,24 @@ kn_status public_report_new(kn_report **made, report_writer *write, const void *
     return status;
 }
 
+int kn_report_status(const kn_report *outcome) {
+    return outcome != NULL ? (int)outcome->verdict : 2;
+}
 int kn_report_passed(const kn_report *outcome) {
-    return outcome != NULL && outcome->passed;
+    return kn_report_status(outcome) == OUTCOME_YES;
 }
 const char *kn_report_grade(const kn_report *outcome) {
-    return outcome->grade_name;
+    return outcome != NULL ? outcome->grade_name : "";
 }
 const char *kn_report_text(const kn_report *outcome) {
-    return outcome->for_people;
+    return outcome != NULL ? outcome->for_people : "";
 }
 const char *kn_report_json(const kn_report *outcome) {
-    return outcome->for_programs;
+    return outcome != NULL ? outcome->for_programs : "";
 }
 
 const char *kn_report_cause(const kn_report *outcome, size_t index) {
-    return index < (size_t)outcome->cause_count ? outcome->causes[index] : NULL;
+    return outcome != NULL && index < (size_t)outcome->cause_count ? outcome->causes[index] : NULL;
 }
 
 void kn_report_free(kn_report *outcome) {

@@ -5,7 +5,7 @@
 #include <knotary/knotary.h>
 
 #include "text/output_file.h"
-#include "command/settings.h"
+#include "command/command.h"
 #include "number/ambient.h"
 
 static inline kn_status leave_with(ambient *saved, kn_status status) {
@@ -19,6 +19,10 @@ static inline kn_status leave_with(ambient *saved, kn_status status) {
 /* A copy that borrows from the options, or the defaults for NULL. */
 static inline settings settings_of(const kn_options *options) {
     return options != NULL ? *options : settings_default();
+}
+
+static inline kn_status require_pointer(const void *pointer, const char *what, kn_error *error) {
+    return pointer != NULL ? KN_OK : FAIL(error, KN_INVALID, "%s is NULL", what);
 }
 
 /* A count from the caller, checked against the limit. */
@@ -38,8 +42,15 @@ kn_status spline_under(const kn_spline **result, kn_spline **owned, const kn_spl
 kn_status take_output(char **content, output_buffer *buffer, kn_status status, kn_error *error);
 
 /* A public report of any result. The grade and the causes are strings that never go away. */
-kn_status public_report_new(kn_report **made, report_writer *write, const void *result, bool passed,
-                            const char *grade_name, const char *const *causes, slong cause_count,
-                            kn_error *error);
+kn_status report_of_result(kn_report **made, report_writer *write, const void *result,
+                           command_outcome verdict, const char *grade_name,
+                           const char *const *causes, slong cause_count, kn_error *error);
+
+/* Copies the strings. */
+kn_report *report_of_text(command_outcome verdict, const char *for_people,
+                          const char *for_programs);
+
+#define public_report_new(made, write, result, passed, ...) \
+    report_of_result(made, write, result, (passed) ? OUTCOME_YES : OUTCOME_NO, __VA_ARGS__)
 
 #endif

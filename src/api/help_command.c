@@ -13,14 +13,15 @@ static void write_indented(FILE *out, const char *lines) {
 }
 
 void write_overview(FILE *out) {
+    command_list commands = all_commands();
     (void)fputs("knotary: " KNOTARY_PURPOSE "\n\nUsage: knotary COMMAND [ARGUMENTS]\n\nCommands:\n",
                 out);
-    for (slong i = 0; command_at(i) != NULL; i++) {
-        (void)fprintf(out, "  %-10s %s\n", command_at(i)->name, command_at(i)->summary);
+    for (int i = 0; i < commands.count; i++) {
+        (void)fprintf(out, "  %-14s %s\n", commands.at[i]->name, commands.at[i]->summary);
     }
     (void)fputs("\nExamples:\n", out);
-    for (slong i = 0; command_at(i) != NULL; i++) {
-        const char *examples = command_at(i)->examples;
+    for (int i = 0; i < commands.count; i++) {
+        const char *examples = commands.at[i]->examples;
         (void)fprintf(out, "  %.*s\n", (int)strcspn(examples, "\n"), examples);
     }
     (void)fputs("\n`knotary COMMAND --help` tells more. A file named - is standard input.\n\n"
@@ -76,11 +77,9 @@ static kn_status run(invocation *call, kn_error *error) {
         }
     }
     const command *what = NULL;
-    kn_status status = command_named(&what, call->operands[0], error);
-    if (status == KN_OK) {
-        write_command_help(call->out, what);
-    }
-    return status;
+    TRY(command_named(&what, call->operands[0], error));
+    write_command_help(call->out, what);
+    return KN_OK;
 }
 
 const command help_command = {

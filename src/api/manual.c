@@ -36,6 +36,7 @@ static void write_command_section(FILE *out, const command *what) {
 }
 
 void write_manual_page(FILE *out) {
+    command_list commands = all_commands();
     (void)fputs(".TH KNOTARY 1 \"\" \"Knotary " KNOTARY_VERSION "\"\n.ad l\n.nh\n"
                 ".SH NAME\nknotary \\- " KNOTARY_PURPOSE "\n"
                 ".SH SYNOPSIS\n.B knotary\n.I COMMAND\n.RI [ ARGUMENTS ]\n"
@@ -44,8 +45,8 @@ void write_manual_page(FILE *out) {
                 "read exactly from their text.\nA file named \\- is standard input.\nThe examples "
                 "run in the folder that holds the documentation.\n.SH COMMANDS\n",
                 out);
-    for (slong i = 0; command_at(i) != NULL; i++) {
-        write_command_section(out, command_at(i));
+    for (int i = 0; i < commands.count; i++) {
+        write_command_section(out, commands.at[i]);
     }
     (void)fputs(".SH EXIT STATUS\n" KNOTARY_EXIT_STATUSES "\n", out);
 }
@@ -80,16 +81,17 @@ static void write_command_case(FILE *out, const command *what) {
 }
 
 void write_bash_completion(FILE *out) {
+    command_list commands = all_commands();
     (void)fputs("# bash completion for knotary\n_knotary() {\n"
                 "    local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD-1]} "
                 "words=\n    case ${COMP_WORDS[1]} in\n",
                 out);
-    for (slong i = 0; command_at(i) != NULL; i++) {
-        write_command_case(out, command_at(i));
+    for (int i = 0; i < commands.count; i++) {
+        write_command_case(out, commands.at[i]);
     }
     (void)fputs("    esac\n    ((COMP_CWORD == 1)) && words='--help --version", out);
-    for (slong i = 0; command_at(i) != NULL; i++) {
-        (void)fprintf(out, " %s", command_at(i)->name);
+    for (int i = 0; i < commands.count; i++) {
+        (void)fprintf(out, " %s", commands.at[i]->name);
     }
     (void)fputs("'\n    mapfile -t COMPREPLY < <(compgen -W \"$words\" -- \"$current\")\n}\n"
                 "complete -o default -F _knotary knotary\n",

@@ -1,15 +1,22 @@
+/* The command line: words in, a call of kn_run, and its output, notes and progress out. */
 #include <signal.h>
+#include <time.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
 
-#include "api/commands.h"
-#include "api/help.h"
+#include <knotary/run.h>
+
+#include "number/text.h"
 #include "text/escape.h"
 #include "text/output_file.h"
 
-enum { EXIT_YES, EXIT_NO, EXIT_REFUSED, EXIT_UNDECIDED };
+enum { EXIT_REFUSED = 2, EXIT_UNDECIDED = 3 };
+enum { FIRST_LOG_SECONDS = 10, LOG_SECONDS = 60 };
 enum { KEPT_BYTES = 8 << 20 };
 
 /* GMP and FLINT cannot recover from a failed allocation, and would abort. */
@@ -51,88 +58,79 @@ static void prepare_process(void) {
     /* A closed pipe or a full quota is then a failed write, which is reported. */
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
+    /* So that the exit status of an adapter can be read, and its orphans waited for. */
+    (void)signal(SIGCHLD, SIG_DFL);
+#ifdef __linux__
+    (void)prctl(PR_SET_CHILD_SUBREAPER, 1);
+#endif
     (void)setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
 }
 
+typedef struct {
+    FILE *output;
+    bool is_terminal;
+    int percent; /* that the terminal shows, or -1 */
+    time_t next_log;
+} console;
+
+static void erase_progress(console *self) {
+    if (self->percent >= 0) {
+        (void)fputs("\r\033[K", stderr);
+        self->percent = -1;
+    }
+}
+
 static void show_note(void *context, const char *line) {
-    (void)context;
+    erase_progress(context);
     (void)fputs("knotary: ", stderr);
     write_terminal_text(stderr, line);
     (void)fputc('\n', stderr);
 }
 
-/* The context is the percentage that the terminal shows, or -1. */
+/* A terminal gets a counter; a batch job's log gets a line now and then. */
 static int show_progress(void *context, const char *label, size_t done, size_t total) {
-    int *shown = context;
+    console *self = context;
     int percent = done >= total ? -1 : (int)(100 * (double)done / (double)total);
-    if (percent != *shown) {
-        *shown = percent;
-        (void)fputs("\r\033[K", stderr);
+    if (self->is_terminal && percent != self->percent) {
+        erase_progress(self);
+        self->percent = percent;
         if (percent >= 0) {
             (void)fprintf(stderr, "%s: %d%% (%zu of %zu)", label, percent, done, total);
         }
         (void)fflush(stderr);
+    } else if (!self->is_terminal && percent >= 0 && time(NULL) >= self->next_log) {
+        self->next_log = time(NULL) + LOG_SECONDS;
+        (void)fprintf(stderr, "knotary: %s: %d%% done\n", label, percent);
     }
     return 0;
 }
 
-static kn_status dispatch(invocation *call, int count, char **arguments, kn_error *error) {
-    if (strcmp(arguments[0], "--version") == 0) {
-        (void)fprintf(call->out, "knotary %s (FLINT %s, MPFR %s, GMP %s)\n", KNOTARY_VERSION,
-                      FLINT_VERSION, mpfr_get_version(), gmp_version);
-        return KN_OK;
-    }
-    if (strcmp(arguments[0], "--help") == 0 || strcmp(arguments[0], "-h") == 0) {
-        write_overview(call->out);
-        return KN_OK;
-    }
-    bool wants_help = false;
-    kn_status status = command_named(&call->what, arguments[0], error);
-    if (status == KN_OK) {
-        status = parse_arguments(call, &wants_help, count, arguments, error);
-    }
-    if (status == KN_OK && wants_help) {
-        call->output_path = NULL;
-        write_command_help(call->out, call->what);
-        return KN_OK;
-    }
-    return status == KN_OK ? call->what->run(call, error) : status;
+static int show_output(void *context, const char *bytes, size_t length) {
+    console *self = context;
+    erase_progress(self);
+    (void)fflush(stderr);
+    return write_to_descriptor(&(int){fileno(self->output)}, bytes, length);
 }
 
 int main(int argc, char **argv) {
     prepare_process();
-    if (argc < 2) {
-        write_overview(stderr);
-        return EXIT_REFUSED;
-    }
-    kn_error error = {{0}};
-    output_buffer output;
-    invocation call = {.settings = settings_default()};
-    int percent = -1;
+    bool is_bare = argc < 2;
+    console screen = {is_bare ? stderr : stdout, isatty(STDERR_FILENO) != 0, -1,
+                      time(NULL) + FIRST_LOG_SECONDS};
     kn_host host = {.size = sizeof host,
-                    .context = &percent,
+                    .context = &screen,
                     .note = show_note,
-                    .progress = isatty(STDERR_FILENO) ? show_progress : NULL};
-    call.settings.bounds.host = &host;
-    kn_status status = output_open(&output, &error);
-    if (status == KN_OK) {
-        call.out = output.stream;
-        status = dispatch(&call, argc - 1, argv + 1, &error);
+                    .progress = show_progress,
+                    .write = show_output};
+    const char *const *words = is_bare ? (const char *[]){"--help"} : (const char **)argv + 1;
+    kn_report *outcome = NULL;
+    kn_error error = {{0}};
+    kn_status status = kn_run(&outcome, words, is_bare ? 1 : (size_t)argc - 1, &host, &error);
+    for (char *rest = error.message; status != KN_OK && rest != NULL;) {
+        show_note(&screen, cut_at(&rest, '\n'));
     }
-    if (status == KN_OK) {
-        status = output_deliver(&output, call.output_path, &error);
-    }
-    if (status != KN_OK) {
-        call_note(&call, "%s", error.message);
-    }
-    output_free(&output);
-    settings_clear(&call.settings);
-    for (int i = 0; i < MOST_OPTIONS; i++) {
-        flint_free(call.values[i]);
-    }
-    flint_cleanup();
-    if (status == KN_OK) {
-        return (int)call.outcome;
-    }
-    return status == KN_UNDECIDED ? EXIT_UNDECIDED : EXIT_REFUSED;
+    int code = status == KN_UNDECIDED ? EXIT_UNDECIDED : kn_report_status(outcome);
+    kn_report_free(outcome);
+    kn_thread_end();
+    return is_bare ? EXIT_REFUSED : code;
 }

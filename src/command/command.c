@@ -22,8 +22,8 @@ kn_status call_integer(slong *value, const invocation *call, const char *name, s
     if (written == NULL) {
         return KN_OK;
     }
-    kn_status status = parse_integer(value, written, strlen(written), least, most, error);
-    return status == KN_OK ? KN_OK : FAIL_AT(error, status, "--%s", name);
+    TRY_AT(parse_integer(value, written, strlen(written), least, most, error), error, "--%s", name);
+    return KN_OK;
 }
 
 kn_status call_numbers(fmpq **numbers, slong *count, const invocation *call, const char *name,

@@ -5,6 +5,7 @@
 #define COMMAND_COMMAND_H
 
 #include "command/settings.h"
+#include "text/output_file.h"
 #include "text/source.h"
 
 /* An option that is not one of the shared settings. */
@@ -36,7 +37,7 @@ typedef struct {
 enum { MOST_OPTIONS = 64 };
 
 /* What a verification says; the values are exit statuses. */
-typedef enum { OUTCOME_YES = 0, OUTCOME_NO = 1, OUTCOME_UNDECIDED = 3 } outcome;
+typedef enum { OUTCOME_YES = 0, OUTCOME_NO = 1, OUTCOME_UNDECIDED = 3 } command_outcome;
 
 struct invocation {
     const command *what;
@@ -45,9 +46,10 @@ struct invocation {
     int operand_count;
     char *values[MOST_OPTIONS]; /* of the command's own options */
     const char *output_path;
-    FILE *out;       /* delivered, whole, only if the command returns KN_OK */
-    FILE *json;      /* for a caller that also wants the result as JSON; or NULL */
-    outcome outcome; /* set by the command */
+    FILE *out;               /* delivered, whole, only if the command returns KN_OK */
+    FILE *json;              /* for a caller that also wants the result as JSON; or NULL */
+    output_buffer *output;   /* behind `out`; NULL if the caller wants it all in memory */
+    command_outcome outcome; /* set by the command */
 };
 
 /* The value of one of the command's own options: NULL if it was not given, and "" for a flag. */
@@ -72,5 +74,10 @@ void call_note(const invocation *call, const char *format, ...) PRINTF_LIKE(2);
 
 /* Writes the result to call->out in the format asked for, and to call->json if that is wanted. */
 void call_report(invocation *call, report_writer *write, const void *result);
+
+/* Keeps memory flat, if a command whose output is long calls it now and then. */
+static inline kn_status call_spill(const invocation *call, kn_error *error) {
+    return call->output != NULL ? output_spill(call->output, error) : KN_OK;
+}
 
 #endif
