@@ -80,7 +80,7 @@ static void slot_fill(slot *kept, const exact_curve *self) {
 static bool find_span(slong spans[MAX_AXES], exact_curve *self, fmpq_t x) {
     const axis *a = self->curve->axis;
     spans[0] = self->last_span;
-    spans[1] = 0;
+    spans[1] = spans[2] = 0;
     if (fmpq_cmp(a->knots + spans[0], x) < 0 && fmpq_cmp(x, a->knots + spans[0] + 1) < 0) {
         return true;
     }

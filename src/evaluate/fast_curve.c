@@ -180,7 +180,7 @@ static void find_tables(const horner_table **tables, slong *spans, fast_curve *s
         }
         tables[i] = inside && self->tables[span] != NULL ? self->tables[span] : self->undecided;
         spans[i * MAX_AXES] = degree + span;
-        spans[i * MAX_AXES + 1] = 0;
+        spans[i * MAX_AXES + 1] = spans[i * MAX_AXES + 2] = 0;
         self->last = span;
     }
 }

@@ -5,7 +5,7 @@
 #include "evaluate/fast.h"
 
 #include "number/memory.h"
-#include "scheme/evaluator.h"
+#include "scheme/scheme_run.h"
 
 enum { MOST_REMEMBERED = 1 << 20 }; /* basis values of one axis */
 
@@ -17,8 +17,8 @@ typedef struct {
 } station;
 
 typedef struct {
-    kn_spline *curve;  /* the axis alone */
-    evaluator **bases; /* one for each order of derivative that is needed */
+    kn_spline *curve;   /* the axis alone */
+    scheme_run **bases; /* one for each order of derivative that is needed */
     slong orders;
     slong alive;
     slong points;
@@ -57,11 +57,11 @@ static void direction_init(direction *d, const fast_surface *self, int along) {
     d->alive = query_width(d->curve, &ask);
     d->points = d->curve->axis[0].points;
     d->point_stride = along == 0 ? self->surface->axis[1].points : 1;
-    d->bases = allocate(d->orders, sizeof(evaluator *));
+    d->bases = allocate(d->orders, sizeof(scheme_run *));
     for (slong k = 0; k < d->orders; k++) {
         ask.derivative[0] = lowest + k;
-        (void)evaluator_new(d->bases + k, d->curve, &ask, NULL, &(arith){.kind = ARITH_TWOFOLD},
-                            &no_limits, NULL);
+        (void)scheme_run_new(d->bases + k, d->curve, &ask, scheme_default(true),
+                             &(arith){.kind = ARITH_TWOFOLD}, &no_limits, NULL);
     }
 }
 
@@ -93,7 +93,7 @@ void fast_surface_free(fast_surface *self) {
     }
     for (direction *d = self->along; d < self->along + 2; d++) {
         for (slong k = 0; k < d->orders; k++) {
-            evaluator_free(d->bases[k]);
+            scheme_run_free(d->bases[k]);
         }
         flint_free(d->bases);
         flint_free(d->stations);
@@ -124,7 +124,7 @@ static void compute_station(direction *d, slong position, double x, fmpq_t exact
     rational_from_double(exact, x);
     evaluation basis = {0};
     for (slong k = 0; k < d->orders; k++) {
-        if (evaluator_at(&basis, d->bases[k], exact, NULL, NULL) != KN_OK) {
+        if (scheme_run_at(&basis, d->bases[k], exact, NULL, NULL) != KN_OK) {
             return;
         }
         memcpy(d->values + position * size + k * d->alive, basis.values,
@@ -256,6 +256,7 @@ static slong enclose_run(twofold *values, slong *spans, fast_surface *self, cons
     for (slong i = 0; i < length; i++) {
         spans[i * MAX_AXES + outer] = outer_span;
         spans[i * MAX_AXES + 1 - outer] = inner_span;
+        spans[i * MAX_AXES + 2] = 0;
     }
     self->position += length - 1;
     self->previous[1 - outer] = at[(length - 1) * 2 + 1 - outer];

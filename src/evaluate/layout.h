@@ -20,7 +20,7 @@ static inline value_layout layout_of(const kn_spline *spline, const query *ask) 
                           width,
                           width + rational,
                           rational ? quotient_rows(ask->derivative) : 1,
-                          {ask->derivative[0], ask->derivative[1]}};
+                          {ask->derivative[0], ask->derivative[1], ask->derivative[2]}};
 }
 
 static inline slong layout_size(const value_layout *layout) {

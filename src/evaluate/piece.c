@@ -1,7 +1,7 @@
 #include "evaluate/piece.h"
 
 #include "number/memory.h"
-#include "scheme/evaluator.h"
+#include "scheme/scheme_run.h"
 #include "scheme/taylor.h"
 
 static void poly_from_column(fmpq_poly_t poly, const fmpq *column, slong length, slong stride) {

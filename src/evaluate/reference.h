@@ -1,14 +1,9 @@
-/* True values, as fast as each need allows. A reference remembers the spans that it has visited, so
- * it belongs to one thread; its spline must outlive it. Every function fails with KN_UNDEFINED at a
- * pole or outside the domain, and with KN_LIMIT past the limit on exact work.
- *
- * A parameter is one number for each axis, and a value is query_width numbers. Where `spans` is not
- * NULL it receives MAX_AXES spans for each parameter, which basis_point needs. */
+/* The source of evaluator.h's true values where the pieces are polynomials. */
 #ifndef EVALUATE_REFERENCE_H
 #define EVALUATE_REFERENCE_H
 
-#include "number/twofold.h"
-#include "scheme/evaluator.h"
+#include "evaluate/results.h"
+#include "scheme/scheme_run.h"
 
 typedef struct reference reference;
 
@@ -19,7 +14,13 @@ void reference_free(reference *self);
 /* Gives the same results without AVX2, for the tests. */
 void reference_use_portable_code(reference *self);
 
-/* Values stay valid until the next call. */
+kn_status reference_at(const results *out, reference *self, const fmpq *at, kn_error *error);
+kn_status reference_exact_at(evaluation *result, reference *self, const fmpq *at, kn_error *error);
+
+/* From doubles to doubles. */
+kn_status reference_round_all(results *out, reference *self, parameters at, kn_error *error);
+
+/* The rest goes once its callers use evaluator.h. */
 kn_status reference_exact(const fmpq **value, slong *spans, reference *self, const fmpq *at,
                           kn_error *error);
 

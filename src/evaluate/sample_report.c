@@ -3,10 +3,6 @@
 #include "evaluate/tableau_report.h"
 #include "number/memory.h"
 
-static const char *parameter_name(int axes, int along) {
-    return axes == 1 ? "x" : along == 0 ? "u" : "v";
-}
-
 static void print_order(text *out, const query *ask, int axes) {
     text_printf(out, "%ld", ask->derivative[0]);
     if (axes == 2) {

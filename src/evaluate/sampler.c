@@ -2,6 +2,7 @@
 
 #include "evaluate/weighted_sampler.h"
 #include "number/memory.h"
+#include "evaluate/evaluator.h"
 #include "evaluate/reference.h"
 
 struct sampler {

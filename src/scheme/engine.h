@@ -1,5 +1,5 @@
 /* Runs one scheme in one arithmetic on spans that the caller has chosen, with no conversion and no
- * search. Most callers want evaluator.h, which does both. */
+ * search. scheme_run.h does both. */
 #ifndef SCHEME_ENGINE_H
 #define SCHEME_ENGINE_H
 
@@ -35,7 +35,7 @@ typedef struct engine engine;
 typedef struct {
     engine *(*create)(const engine_task *task);
     void (*destroy)(engine *self);
-    /* Converts the data of these spans, neither of them NO_SPAN; free if they are loaded already.
+    /* Converts the data of these spans, none of them NO_SPAN; free if they are loaded already.
      */
     void (*load)(engine *self, const slong spans[MAX_AXES]);
     /* One value, window_width numbers, at `at`, one number an axis. KN_UNDEFINED if a divisor is 0

@@ -6,7 +6,7 @@ struct engine {
     engine_task task;
     window alive;
     num *work;  /* as large as the window's coefficients */
-    num *row;   /* a surface's coefficients along v, once u is fixed */
+    num *row;   /* the coefficients that are left once u is fixed, and then those once v is too */
     num *table; /* the quotient rule's */
     slong row_size;
     slong table_size;
@@ -20,7 +20,7 @@ static engine *create(const engine_task *task) {
                    !task->method->takes_weights;
     window *alive = &self->alive;
     TYPED(window_init)(alive, task->spline, task->content, divides, ar);
-    self->row_size = (task->spline->axis[1].degree + 1) * alive->width;
+    self->row_size = 2 * window_span(alive, 0, NULL).width;
     self->table_size = divides ? quotient_rows(task->derivative) * alive->width : 0;
     self->work = nums_new(alive->count * alive->width, ar);
     self->row = nums_new(self->row_size, ar);
@@ -43,24 +43,21 @@ static void load(engine *self, const slong spans[MAX_AXES]) {
     TYPED(window_load)(&self->alive, spans);
 }
 
-static kn_status along_axis(num *value, const num *coefficients, engine *self, int along,
-                            const num *at, slong order, tableau *record, kn_error *error) {
-    struct span span = window_span(&self->alive, along, at + along);
-    span.record = record;
-    span.error = error;
-    return TYPED(span_evaluate)(value, coefficients, self->work, order, self->task.method, &span);
-}
-
-/* Along u, then along v. */
+/* Along u, then along v, then along w. */
 static kn_status tensor_product(num *value, engine *self, const num *at,
                                 const slong order[MAX_AXES], tableau *record, kn_error *error) {
-    bool surface = self->task.spline->axes == 2;
-    kn_status status = along_axis(surface ? self->row : value, self->alive.coefficients, self, 0,
-                                  at, order[0], record, error);
-    if (status == KN_OK && surface) {
-        status = along_axis(value, self->row, self, 1, at, order[1], record, error);
+    int axes = self->task.spline->axes;
+    const num *coefficients = self->alive.coefficients;
+    for (int a = 0; a < axes; a++) {
+        struct span span = window_span(&self->alive, a, at + a);
+        span.record = record;
+        span.error = error;
+        num *fixed = a == axes - 1 ? value : self->row + a * self->row_size / 2;
+        TRY(TYPED(span_evaluate)(fixed, coefficients, self->work, order[a], self->task.method,
+                                 &span));
+        coefficients = fixed;
     }
-    return status;
+    return KN_OK;
 }
 
 static kn_status run(void *value, engine *self, const void *at, tableau *record, kn_error *error) {
@@ -71,12 +68,10 @@ static kn_status run(void *value, engine *self, const void *at, tableau *record,
     slong width = self->alive.width;
     slong rows = quotient_rows(order);
     for (slong r = 0; r < rows; r++) {
-        slong lower[MAX_AXES] = {r / (order[1] + 1), r % (order[1] + 1)};
-        kn_status status = tensor_product(self->table + r * width, self, at, lower,
-                                          r == rows - 1 ? record : NULL, error);
-        if (status != KN_OK) {
-            return status;
-        }
+        slong lower[MAX_AXES];
+        quotient_orders(lower, r, order);
+        TRY(tensor_product(self->table + r * width, self, at, lower, r == rows - 1 ? record : NULL,
+                           error));
     }
     kn_status status =
         TYPED(quotient_rule)(self->table, width - 1, order, self->alive.scratch, &self->task.ar);

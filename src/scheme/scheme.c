@@ -2,34 +2,26 @@
 
 #include "number/memory.h"
 
-TYPED_DECLARE(scheme_kernel, cox_de_boor);
-TYPED_DECLARE(scheme_kernel, cox_de_boor_rho);
-TYPED_DECLARE(scheme_kernel, de_boor);
-TYPED_DECLARE(scheme_kernel, de_boor_tau);
-TYPED_DECLARE(scheme_kernel, divided_differences);
-TYPED_DECLARE(scheme_kernel, casciola_4);
-TYPED_DECLARE(scheme_kernel, casciola_5);
-TYPED_DECLARE(scheme_kernel, casciola_6);
-TYPED_DECLARE(scheme_kernel, bister_prautzsch);
+/* The kernel, its name, whether it gives the basis and takes weights, and a summary. */
+/* clang-format off */
+#define SCHEMES(ROW) \
+    ROW(cox_de_boor, "cox-de-boor", true, false, "the basis, by two non-negative factors") \
+    ROW(cox_de_boor_rho, "cox-de-boor-rho", true, false, "the basis, by rho and 1 - rho") \
+    ROW(de_boor, "de-boor", false, false, "the point, by two non-negative factors") \
+    ROW(de_boor_tau, "de-boor-tau", false, false, "the point, by tau and 1 - tau") \
+    ROW(divided_differences, "divided-differences", true, false, "the basis, by its definition") \
+    ROW(casciola_4, "casciola-4", true, true, "the rational basis, through a triangle of weights") \
+    ROW(casciola_5, "casciola-5", false, true, "the point, by the rational de Boor algorithm") \
+    ROW(casciola_6, "casciola-6", true, true, "the rational basis, normalised at every order") \
+    ROW(bister_prautzsch, "bister-prautzsch", true, false, "the basis, by repeated integration")
+/* clang-format on */
 
-const scheme schemes[] = {
-    {"cox-de-boor", "the basis, by two non-negative factors", true, false,
-     TYPED_TABLE(cox_de_boor)},
-    {"cox-de-boor-rho", "the basis, by rho and 1 - rho", true, false, TYPED_TABLE(cox_de_boor_rho)},
-    {"de-boor", "the point, by two non-negative factors", false, false, TYPED_TABLE(de_boor)},
-    {"de-boor-tau", "the point, by tau and 1 - tau", false, false, TYPED_TABLE(de_boor_tau)},
-    {"divided-differences", "the basis, by its definition", true, false,
-     TYPED_TABLE(divided_differences)},
-    {"casciola-4", "the rational basis, through a triangle of weights", true, true,
-     TYPED_TABLE(casciola_4)},
-    {"casciola-5", "the point, by the rational de Boor algorithm", false, true,
-     TYPED_TABLE(casciola_5)},
-    {"casciola-6", "the rational basis, normalised at every order", true, true,
-     TYPED_TABLE(casciola_6)},
-    {"bister-prautzsch", "the basis, by repeated integration", true, false,
-     TYPED_TABLE(bister_prautzsch)},
-};
+#define DECLARE(kernel, ...) TYPED_DECLARE(scheme_kernel, kernel);
+#define ENTRY(kernel, name, basis, weights, summary) \
+    {name, summary, basis, weights, TYPED_TABLE(kernel)},
 
+SCHEMES(DECLARE)
+const scheme schemes[] = {SCHEMES(ENTRY)};
 const slong scheme_count = LENGTH_OF(schemes);
 
 const scheme *scheme_named(const char *name) {

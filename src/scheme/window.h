@@ -12,7 +12,7 @@ typedef struct {
     window_content content;
     bool homogeneous; /* each coefficient is multiplied by its weight, which follows it */
     slong width;      /* numbers in a coefficient, that weight included */
-    slong count;      /* of coefficients: (p + 1)(q + 1), with v running fastest */
+    slong count;      /* of coefficients: local_count */
     num *coefficients;
     num *weights;
     num *knots[MAX_AXES];
@@ -29,16 +29,20 @@ void TYPED(window_clear)(window *w);
 /* Functions that the spline lacks, beyond its ends, get the coefficient 0. */
 void TYPED(window_load)(window *w, const slong spans[MAX_AXES]);
 
-/* The span along one axis at x. Along u, a whole row of the window is one coefficient. */
+/* The span along one axis at x. All that varies along later axes is one coefficient. */
 static inline struct span window_span(const window *w, int along, const num *x) {
     const axis *a = w->spline->axis + along;
+    slong width = w->width;
+    for (int later = along + 1; later < w->spline->axes; later++) {
+        width *= w->spline->axis[later].degree + 1;
+    }
     return (struct span){.ar = w->ar,
                          .degree = a->degree,
                          .knots = w->knots[along],
                          .knot_ranks = w->knot_ranks[along],
                          .x = x,
                          .weights = w->weights,
-                         .width = along == 0 ? w->width * (a[1].degree + 1) : w->width,
+                         .width = width,
                          .scratch = w->scratch,
                          .axis = along,
                          .first = w->spans[along] - a->degree};

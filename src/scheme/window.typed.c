@@ -2,16 +2,18 @@
 
 void TYPED(window_init)(window *w, const kn_spline *spline, window_content content,
                         bool homogeneous, const arith *ar) {
-    slong p = spline->axis[0].degree;
-    slong q = spline->axis[1].degree;
+    slong highest = 0;
+    for (int a = 0; a < spline->axes; a++) {
+        highest = FLINT_MAX(highest, spline->axis[a].degree);
+    }
     *w = (window){.spline = spline,
                   .ar = ar,
                   .content = content,
                   .homogeneous = homogeneous,
                   .width = window_width(spline, content) + homogeneous,
-                  .count = (p + 1) * (q + 1),
-                  .spans = {NO_SPAN, NO_SPAN},
-                  .scratch_size = span_scratch_size(FLINT_MAX(p, q))};
+                  .count = local_count(spline),
+                  .spans = {NO_SPAN},
+                  .scratch_size = span_scratch_size(highest)};
     w->coefficients = nums_new(w->count * w->width, ar);
     w->weights = nums_new(w->count, ar);
     w->scratch = nums_new(w->scratch_size, ar);
@@ -42,10 +44,11 @@ static void load_knots(window *w, int along) {
     }
 }
 
-/* Local function (i, j), whose control point is `point`, or -1. */
-static void load_coefficient(window *w, slong i, slong j, slong point) {
+static void load_coefficient(window *w, slong local) {
     const kn_spline *spline = w->spline;
-    slong local = i * (spline->axis[1].degree + 1) + j;
+    slong indices[MAX_AXES];
+    local_indices(indices, spline, local);
+    slong point = alive_point(spline, w->spans, indices);
     slong width = w->width - w->homogeneous;
     num *coefficient = w->coefficients + local * w->width;
     num *weight = w->weights + local;
@@ -54,8 +57,7 @@ static void load_coefficient(window *w, slong i, slong j, slong point) {
     } else {
         num_set_si(weight, spline->weights == NULL, w->ar);
     }
-    slong own_column =
-        w->content == WINDOW_BASIS ? basis_column(spline, (slong[MAX_AXES]){i, j}) : -1;
+    slong own_column = w->content == WINDOW_BASIS ? basis_column(spline, indices) : -1;
     for (slong c = 0; c < width; c++) {
         if (w->content == WINDOW_WEIGHTS) {
             num_set(coefficient, weight);
@@ -74,17 +76,14 @@ static void load_coefficient(window *w, slong i, slong j, slong point) {
 }
 
 void TYPED(window_load)(window *w, const slong spans[MAX_AXES]) {
-    if (w->spans[0] == spans[0] && w->spans[1] == spans[1]) {
+    if (memcmp(w->spans, spans, sizeof w->spans) == 0) {
         return;
     }
-    w->spans[0] = spans[0];
-    w->spans[1] = spans[1];
+    memcpy(w->spans, spans, sizeof w->spans);
     for (int a = 0; a < w->spline->axes; a++) {
         load_knots(w, a);
     }
-    for (slong i = 0; i <= w->spline->axis[0].degree; i++) {
-        for (slong j = 0; j <= w->spline->axis[1].degree; j++) {
-            load_coefficient(w, i, j, alive_point(w->spline, spans, (slong[MAX_AXES]){i, j}));
-        }
+    for (slong local = 0; local < w->count; local++) {
+        load_coefficient(w, local);
     }
 }

@@ -78,6 +78,16 @@ kn_status spline_locate(slong spans[MAX_AXES], fmpq *at, const kn_spline *spline
     return KN_OK;
 }
 
+kn_status parameter_from_doubles(fmpq *at, const double *doubles, int axes, kn_error *error) {
+    for (int a = 0; a < axes; a++) {
+        if (!isfinite(doubles[a])) {
+            return FAIL(error, KN_INVALID, "the parameter is NaN or infinite");
+        }
+        rational_from_double(at + a, doubles[a]);
+    }
+    return KN_OK;
+}
+
 void axis_grid_point(fmpq_t x, const axis *a, slong index, slong count) {
     fmpq_sub(x, axis_end(a), axis_start(a));
     fmpz_mul_si(fmpq_numref(x), fmpq_numref(x), index);
@@ -144,6 +154,31 @@ slong basis_point(const kn_spline *spline, const slong spans[MAX_AXES], slong co
         column /= distinct_alive(spline->axis + a);
     }
     return alive_point(spline, spans, indices);
+}
+
+slong basis_in_order(slong *columns, slong *points, const kn_spline *spline,
+                     const slong spans[MAX_AXES]) {
+    slong count = 0;
+    slong width = query_width(spline, &(query){.basis = true});
+    for (slong c = 0; c < width; c++) {
+        slong point = basis_point(spline, spans, c);
+        if (point < 0) {
+            continue;
+        }
+        slong place = count++; /* only a period that wraps round is out of order */
+        for (; place > 0 && points[place - 1] > point; place--) {
+            columns[place] = columns[place - 1];
+            points[place] = points[place - 1];
+        }
+        columns[place] = c;
+        points[place] = point;
+    }
+    return count;
+}
+
+const char *parameter_name(int axes, int along) {
+    static const char *const names[MAX_AXES] = {"u", "v", "w"};
+    return axes == 1 ? "x" : names[along];
 }
 
 place_name place_of(const fmpq *at, int axes) {

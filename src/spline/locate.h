@@ -37,6 +37,13 @@ kn_status axis_locate(slong *span, fmpq_t x, const axis *a, knot_side side, outs
 kn_status spline_locate(slong spans[MAX_AXES], fmpq *at, const kn_spline *spline, const query *ask,
                         kn_error *error);
 
+static inline bool is_beyond_knots(const slong spans[MAX_AXES]) {
+    return spans[0] == NO_SPAN || spans[1] == NO_SPAN || spans[2] == NO_SPAN;
+}
+
+/* An exact copy; KN_INVALID if a double is not finite. */
+kn_status parameter_from_doubles(fmpq *at, const double *doubles, int axes, kn_error *error);
+
 /* How many knots are less than x, or with `or_equal` at most x. */
 slong axis_knots_below(const axis *a, const fmpq_t x, bool or_equal);
 
@@ -63,6 +70,14 @@ slong basis_column(const kn_spline *spline, const slong indices[MAX_AXES]);
 /* Which control point's basis function is value `column` of a basis query on these spans: its index
  * in the spline's points, or -1 for none, which happens under OUTSIDE_SUM. */
 slong basis_point(const kn_spline *spline, const slong spans[MAX_AXES], slong column);
+
+/* The columns of a basis query whose functions the spline has, by ascending point, and those
+ * points. Each array has room for query_width; returns the count. */
+slong basis_in_order(slong *columns, slong *points, const kn_spline *spline,
+                     const slong spans[MAX_AXES]);
+
+/* "x" on a curve; else "u", "v" or "w". */
+const char *parameter_name(int axes, int along);
 
 /* "x = 1/3" or "(u, v) = (1/3, 2)", for a message. */
 typedef struct {

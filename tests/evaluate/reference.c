@@ -1,6 +1,7 @@
 /* The fast reference against the exact recurrence, on both of its paths. */
 #include "support/unit.h"
 
+#include "evaluate/evaluator.h"
 #include "evaluate/reference.h"
 
 enum { REPEATS = 5 }; /* enough visits for a span to get its table */

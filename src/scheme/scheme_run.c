@@ -1,4 +1,4 @@
-#include "scheme/evaluator.h"
+#include "scheme/scheme_run.h"
 
 #include "number/memory.h"
 #include "number/twofold.h"
@@ -11,7 +11,7 @@ typedef struct {
     void *values;
 } runner;
 
-struct evaluator {
+struct scheme_run {
     kn_spline *rounded; /* NULL unless the arithmetic is floating */
     query ask;
     limits bounds;
@@ -60,62 +60,53 @@ kn_status query_check_sizes(const kn_spline *spline, const query *ask, const lim
         return FAIL(error, KN_INVALID,
                     "a curve has one parameter: give the derivative as K, not K:L");
     }
-    kn_status status =
-        limit_check(bounds, LIMIT_DEGREE, FLINT_MAX(ask->derivative[0], ask->derivative[1]),
-                    "the order of the derivative", error);
-    slong alive = (spline->axis[0].degree + 1) * (spline->axis[1].degree + 1);
-    slong orders = saturating_product(ask->derivative[0] + 1, ask->derivative[1] + 1);
-    slong numbers = saturating_product(FLINT_MAX(alive, orders), query_width(spline, ask));
-    return status != KN_OK ? status
-                           : limit_check(bounds, LIMIT_COUNT, numbers,
-                                         "the count of numbers in one evaluation", error);
-}
-
-kn_status query_check(const kn_spline *spline, const query *ask, const limits *bounds,
-                      kn_error *error) {
-    kn_status status = spline_require_polynomial(spline, "this scheme", error);
-    return status == KN_OK ? query_check_sizes(spline, ask, bounds, error) : status;
+    slong orders = 1;
+    for (int a = 0; a < MAX_AXES; a++) {
+        TRY(limit_check(bounds, LIMIT_DEGREE, ask->derivative[a], "the order of the derivative",
+                        error));
+        orders = saturating_product(orders, ask->derivative[a] + 1);
+    }
+    slong numbers =
+        saturating_product(FLINT_MAX(local_count(spline), orders), query_width(spline, ask));
+    return limit_check(bounds, LIMIT_COUNT, numbers, "the count of numbers in one evaluation",
+                       error);
 }
 
 static kn_status check_method(const kn_spline *spline, const query *ask, const scheme *method,
                               kn_error *error) {
-    if (method->takes_weights && (spline->axes == 2 || ask->derivative[0] > 0)) {
+    if (method->takes_weights && (spline->axes > 1 || ask->derivative[0] > 0)) {
         return FAIL(error, KN_INVALID,
-                    "%s is a scheme for the values of curves; for %s use de-boor or cox-de-boor",
-                    method->name, spline->axes == 2 ? "a surface" : "derivatives");
+                    "%s is a scheme for the values of curves; for %s%s use de-boor or cox-de-boor",
+                    method->name, spline->axes > 1 ? "a " : "",
+                    spline->axes > 1 ? spline_kinds[spline->axes] : "derivatives");
     }
     return KN_OK;
 }
 
-kn_status evaluator_new(evaluator **result, const kn_spline *spline, const query *ask,
-                        const scheme *method, const arith *ar, const limits *bounds,
-                        kn_error *error) {
+kn_status scheme_run_new(scheme_run **result, const kn_spline *spline, const query *ask,
+                         const scheme *method, const arith *ar, const limits *bounds,
+                         kn_error *error) {
     *result = NULL;
-    method = method != NULL ? method : scheme_default(ask->basis);
+    TRY(query_check_sizes(spline, ask, bounds, error));
+    TRY(check_method(spline, ask, method, error));
     kn_spline *rounded = NULL;
-    kn_status status = query_check(spline, ask, bounds, error);
-    if (status == KN_OK) {
-        status = check_method(spline, ask, method, error);
-    }
-    if (status == KN_OK && arith_is_floating(ar)) {
-        status = spline_rounded(&rounded, spline, ar, error);
+    if (arith_is_floating(ar)) {
+        TRY(spline_rounded(&rounded, spline, ar, error));
         spline = rounded;
     }
-    if (status != KN_OK) {
-        return status;
-    }
-    evaluator *self = allocate(1, sizeof *self);
+    scheme_run *self = allocate(1, sizeof *self);
     self->rounded = rounded;
     self->ask = *ask;
     self->bounds = bounds != NULL ? *bounds : default_limits;
     self->meter.work_limit = limit_of(bounds, LIMIT_WORK);
     self->at = rationals_new(MAX_AXES);
     arith exact = {.kind = ARITH_EXACT, .meter = &self->meter};
-    self->scheme.task = (engine_task){spline,
-                                      method,
-                                      ar->kind == ARITH_EXACT && ar->meter == NULL ? exact : *ar,
-                                      window_content_of(ask),
-                                      {ask->derivative[0], ask->derivative[1]}};
+    self->scheme.task =
+        (engine_task){.spline = spline,
+                      .method = method,
+                      .ar = ar->kind == ARITH_EXACT && ar->meter == NULL ? exact : *ar,
+                      .content = window_content_of(ask)};
+    memcpy(self->scheme.task.derivative, ask->derivative, sizeof ask->derivative);
     for (int i = 0; i < 2; i++) {
         self->denominators[i].task =
             (engine_task){.spline = spline,
@@ -128,7 +119,7 @@ kn_status evaluator_new(evaluator **result, const kn_spline *spline, const query
     return KN_OK;
 }
 
-void evaluator_free(evaluator *self) {
+void scheme_run_free(scheme_run *self) {
     if (self == NULL) {
         return;
     }
@@ -152,7 +143,7 @@ kn_status fail_for_work(const limits *bounds, kn_error *error) {
 }
 
 /* Decided exactly, since a scheme may miss a pole or break down beside one. */
-static bool is_pole(evaluator *self, const slong spans[MAX_AXES]) {
+static bool is_pole(scheme_run *self, const slong spans[MAX_AXES]) {
     const kn_spline *spline = self->scheme.task.spline;
     if (spline->weights == NULL ||
         (spline->weights_positive && self->ask.outside == OUTSIDE_ERROR)) {
@@ -166,7 +157,7 @@ static bool is_pole(evaluator *self, const slong spans[MAX_AXES]) {
     return fmpq_is_zero(self->denominators[1].values) != 0;
 }
 
-static kn_status explain_breakdown(const evaluator *self, kn_status status, const fmpq *at,
+static kn_status explain_breakdown(const scheme_run *self, kn_status status, const fmpq *at,
                                    kn_error *error) {
     const engine_task *task = &self->scheme.task;
     error_append(error, status == KN_UNDEFINED
@@ -178,7 +169,7 @@ static kn_status explain_breakdown(const evaluator *self, kn_status status, cons
                    place_of(at, task->spline->axes).text);
 }
 
-static kn_status check_balls(const evaluator *self, kn_error *error) {
+static kn_status check_balls(const scheme_run *self, kn_error *error) {
     const engine_task *task = &self->scheme.task;
     const arb_struct *balls = self->scheme.values;
     for (slong c = 0; task->ar.kind == ARITH_BALL && c < query_width(task->spline, &self->ask);
@@ -190,7 +181,7 @@ static kn_status check_balls(const evaluator *self, kn_error *error) {
     return KN_OK;
 }
 
-static kn_status place_parameter(slong spans[MAX_AXES], evaluator *self, const fmpq *at,
+static kn_status place_parameter(slong spans[MAX_AXES], scheme_run *self, const fmpq *at,
                                  kn_error *error) {
     const engine_task *task = &self->scheme.task;
     for (int a = 0; a < task->spline->axes; a++) {
@@ -203,7 +194,7 @@ static kn_status place_parameter(slong spans[MAX_AXES], evaluator *self, const f
     return spline_locate(spans, self->at, task->spline, &self->ask, error);
 }
 
-static kn_status beyond_all_knots(evaluator *self, const fmpq *at, kn_error *error) {
+static kn_status beyond_all_knots(scheme_run *self, const fmpq *at, kn_error *error) {
     const engine_task *task = &self->scheme.task;
     if (task->spline->weights != NULL) {
         return fail_at_pole(at, task->spline->axes, error);
@@ -225,18 +216,15 @@ static void number_periodic_points(tableau *record, const kn_spline *spline) {
     }
 }
 
-kn_status evaluator_at(evaluation *result, evaluator *self, const fmpq *at, tableau *record,
-                       kn_error *error) {
+kn_status scheme_run_at(evaluation *result, scheme_run *self, const fmpq *at, tableau *record,
+                        kn_error *error) {
     const engine_task *task = &self->scheme.task;
     result->values = self->scheme.values;
     if (record != NULL) {
         record->ar = (arith){.kind = task->ar.kind, .bits = task->ar.bits};
     }
-    kn_status status = place_parameter(result->spans, self, at, error);
-    if (status != KN_OK) {
-        return status;
-    }
-    if (result->spans[0] == NO_SPAN || result->spans[1] == NO_SPAN) {
+    TRY(place_parameter(result->spans, self, at, error));
+    if (is_beyond_knots(result->spans)) {
         return beyond_all_knots(self, at, error);
     }
     if (meter_is_exhausted(&self->meter)) {
@@ -244,9 +232,8 @@ kn_status evaluator_at(evaluation *result, evaluator *self, const fmpq *at, tabl
     }
     self->meter.work = 0;
     bool pole = is_pole(self, result->spans);
-    if (!pole) {
-        status = runner_run(&self->scheme, result->spans, self->at, record, error);
-    }
+    kn_status status =
+        pole ? KN_OK : runner_run(&self->scheme, result->spans, self->at, record, error);
     if (meter_is_exhausted(&self->meter)) {
         return fail_for_work(&self->bounds, error);
     }
@@ -260,20 +247,4 @@ kn_status evaluator_at(evaluation *result, evaluator *self, const fmpq *at, tabl
     return status == KN_UNDEFINED || status == KN_UNDECIDED
                ? explain_breakdown(self, status, at, error)
                : status;
-}
-
-kn_status evaluate_exactly(fmpq *value, const kn_spline *spline, const query *ask, const fmpq *at,
-                           const limits *bounds, kn_error *error) {
-    evaluator *exact = NULL;
-    evaluation result;
-    kn_status status = evaluator_new(&exact, spline, ask, scheme_default(true),
-                                     &(arith){.kind = ARITH_EXACT}, bounds, error);
-    if (status == KN_OK) {
-        status = evaluator_at(&result, exact, at, NULL, error);
-    }
-    for (slong c = 0; status == KN_OK && c < query_width(spline, ask); c++) {
-        fmpq_set(value + c, (const fmpq *)result.values + c);
-    }
-    evaluator_free(exact);
-    return status;
 }
