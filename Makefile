@@ -43,11 +43,14 @@ IEEE := -ffp-contract=off -fno-tree-vectorize -fno-tree-slp-vectorize
 COMPILE = $(CC) $(INCLUDES) $(WARNINGS) $(CFLAGS) $(OPENMP) $(IEEE) -fPIC -fvisibility=hidden -MMD -MP
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 
-# Quiet unless V=1.
-ifneq ($(V),1)
-say = @mkdir -p $(@D) && echo '  $(1) $@' &&
-else
+# A terminal shows the step in hand, on one line that $(SAID) erases. V=1 shows the commands.
+ifeq ($(V),1)
 say = mkdir -p $(@D) &&
+else ifneq ($(MAKE_TERMOUT),)
+say = @mkdir -p $(@D) && printf '\r\033[K  %s %.70s\r' $(1) $(patsubst $(BUILD)/objects/%,%,$@) &&
+SAID = printf '\033[K' &&
+else
+say = @mkdir -p $(@D) &&
 endif
 
 ARITHMETICS := exact f64 f32 mpfr ball twofold
@@ -61,6 +64,7 @@ LIB_OBJECTS := $(call objects_of,$(filter-out $(CLI_SOURCES) $(TYPED_SOURCES),$(
 SHARED := libknotary.so.$(VERSION)
 
 all: $(BUILD)/knotary $(BUILD)/libknotary.a $(BUILD)/libknotary.so
+	@$(SAID) true
 
 # `make setup GOAL` also installs what that goal needs; `make setup FOR=GOAL` does only that.
 PACKAGES_bench := python3-scipy python3-sympy python3-mpmath libgsl-dev pari-gp mawk time
@@ -77,17 +81,20 @@ setup:
 	@$(if $(GOAL_PACKAGES),sh .make/setup $(GOAL_PACKAGES))
 
 demo: $(BUILD)/knotary
-	@sh examples/demo/run $(BUILD)/knotary
+	@$(SAID) sh examples/demo/run $(BUILD)/knotary
 
 clean:
 	rm -rf build
 
-$(BUILD)/objects/%.o: %.c Makefile | $(AFTER_SETUP)
+$(BUILD)/objects: | $(AFTER_SETUP)
+	@echo "Building in $(BUILD)/; the first time, this takes a minute or two." && mkdir -p $@
+
+$(BUILD)/objects/%.o: %.c Makefile | $(BUILD)/objects $(AFTER_SETUP)
 	$(call say,CC) $(COMPILE) $(FILE_FLAGS) -c $< -o $@
 
 # See src/number/num.h.
 define typed_rule
-$(BUILD)/objects/%.$(1).o: %.typed.c Makefile | $(AFTER_SETUP)
+$(BUILD)/objects/%.$(1).o: %.typed.c Makefile | $(BUILD)/objects $(AFTER_SETUP)
 	$$(call say,CC) $$(COMPILE) -DNUM_$(1) -c $$< -o $$@
 endef
 $(foreach arithmetic,$(ARITHMETICS),$(eval $(call typed_rule,$(arithmetic))))
@@ -106,15 +113,17 @@ $(BUILD)/knotary: $(CLI_OBJECTS) $(LIB_OBJECTS)
 	$(call say,LINK) $(LINK) $^ $(LIBS) -o $@
 
 $(BUILD)/$(SHARED): $(LIB_OBJECTS)
-	$(call say,LINK) $(LINK) -shared -Wl,-soname,libknotary.so.$(SOVERSION) -Wl,--version-script=.make/exports $^ $(LIBS) -o $@
+	$(call say,LINK) $(LINK) -shared -Wl,-soname,libknotary.so.$(SOVERSION) $^ $(LIBS) -o $@
 
 $(BUILD)/libknotary.so: $(BUILD)/$(SHARED)
 	@ln -sf $(SHARED) $(BUILD)/libknotary.so.$(SOVERSION) && ln -sf $(SHARED) $@
 
-# One object with the internal names made local, so that they cannot clash with a program's.
+# One object, whose internal names are made local if there is an objcopy, so that they cannot clash
+# with a program's.
+OBJCOPY ?= $(shell command -v $$($(CC) -print-prog-name=objcopy) || command -v llvm-objcopy || echo true)
 $(BUILD)/libknotary.a: $(LIB_OBJECTS)
-	$(call say,AR) $(LD) -r -d $^ -o $(BUILD)/objects/knotary.o && \
-	    objcopy --wildcard --keep-global-symbol='kn_*' $(BUILD)/objects/knotary.o && \
+	$(call say,AR) $(CC) $(LDFLAGS) -r -nostdlib $^ -o $(BUILD)/objects/knotary.o && \
+	    $(OBJCOPY) --localize-hidden $(BUILD)/objects/knotary.o && \
 	    rm -f $@ && $(AR) rcs $@ $(BUILD)/objects/knotary.o
 
 include $(sort $(wildcard .make/*.mk src/*/rules.mk proofs/rules.mk examples/rules.mk tests/*/rules.mk))

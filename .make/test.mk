@@ -6,8 +6,10 @@ TEST_FOLDERS := $(wildcard $(patsubst src/%/,tests/%,$(wildcard src/*/)))
 UNIT_OBJECTS := $(call objects_of,$(sort $(wildcard $(TEST_FOLDERS:%=%/*.c) tests/support/*.c)))
 $(BUILD)/objects/tests/%.o: INCLUDES += -Itests
 RUN_UNIT = $(BUILD)/unit-tests $(if $(FILTER),--filter '$(FILTER)')
+# A whole run uses every core, if pytest-xdist is there.
+SPREAD = $(if $(PYTEST),,$(shell $(PYTHON) -c "import xdist" 2>/dev/null && echo --numprocesses=auto))
 RUN_PYTEST = KNOTARY=$(abspath $(BUILD)/knotary) CC='$(CC)' PYTHONDONTWRITEBYTECODE=1 \
-    PYTHONPATH=tests/support $(PYTHON) -m pytest -q -p no:cacheprovider $(PYTEST)
+    PYTHONPATH=tests/support $(PYTHON) -m pytest -q -p no:cacheprovider $(SPREAD) $(PYTEST)
 
 $(BUILD)/unit-tests: $(UNIT_OBJECTS) $(LIB_OBJECTS)
 	$(call say,LINK) $(LINK) $^ -lcriterion $(LIBS) -o $@
@@ -19,9 +21,9 @@ TESTS ?= $(TEST_FOLDERS) $(wildcard tests/promises)
 # FILTER alone skips the command's tests, and PYTEST alone the unit tests.
 WANTS_UNIT := $(FILTER)$(if $(PYTEST),,all)
 test: all $(BUILD)/shared-spline $(if $(WANTS_UNIT),$(BUILD)/unit-tests)
-	$(BUILD)/shared-spline
-	$(if $(WANTS_UNIT),$(RUN_UNIT))
-	$(if $(PYTEST)$(if $(FILTER),,all),$(RUN_PYTEST) $(TESTS))
+	@$(SAID) $(BUILD)/shared-spline
+	@$(if $(WANTS_UNIT),$(RUN_UNIT))
+	@$(if $(PYTEST)$(if $(FILTER),,all),$(RUN_PYTEST) $(TESTS))
 
 # Against live SciPy, GSL, SymPy and mpmath.
 test-peers: all
@@ -33,7 +35,7 @@ sanitize:
 	    $(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g1 $(SANITIZERS)' test
 
 # FILES='...' checks only those.
-FILES ?= $(shell find include src tests examples proofs -name node_modules -prune -o \
+FILES ?= $(shell find include src tests examples proofs -name node_modules -prune -o -path '*/release-*/include' -prune -o \
     \( -name '*.[ch]' -o -name '*.cpp' -o -name '*.py' \) -print 2>/dev/null | sort)
 C_FILES = $(filter %.c %.h %.cpp,$(FILES))
 PYTHON_FILES = $(filter %.py,$(FILES))

@@ -7,6 +7,7 @@
 #include <knotary/construct.h>
 #include <knotary/flint.h>
 #include <knotary/knotary.h>
+#include <knotary/run.h>
 #include <knotary/split.h>
 
 int main(void) {
