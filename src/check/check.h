@@ -39,10 +39,11 @@ typedef struct {
     int axes;
     slong
         columns; /* of the spline's points: function (i, j) of a surface is point i * columns + j */
-    bool passes;
+    bool passes; /* if not, and no row has failed, the table is NOT VERIFIED */
     grade worst_grade;
     slong count;
     slong failed;
+    slong unverified; /* rows that neither fail nor verify anything */
     slong grade_counts[GRADE_KINDS];
     slong left_limits; /* rows that pass as limits from the left */
     double most_ulps;

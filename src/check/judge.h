@@ -15,7 +15,9 @@ typedef struct {
 /* A row's worst number. */
 typedef struct {
     grade mark;
-    bool passes;
+    bool passes; /* it does not fail, which says little unless it is verified */
+    doubt
+        unverified; /* DOUBT_NONE if the row fails, or passes by a tolerance that means something */
     slong coordinate;
     double result;
     double rounded;

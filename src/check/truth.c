@@ -3,6 +3,7 @@
 #include "number/memory.h"
 #include "evaluate/reference.h"
 #include "check/scales.h"
+#include "check/unit_weights.h"
 #include "check/weighted_truth.h"
 
 enum { TRUE_BITS = 74 };
@@ -246,6 +247,23 @@ kn_status truth_scales(true_scales *result, truth *self, bool componentwise, kn_
         place.denominator = fabsl(rational_to_long_double(self->wrapped));
     }
     result->scales = scales_at(&result->cancellation, self->finder, &place, componentwise);
+    return KN_OK;
+}
+
+kn_status truth_rounding(double *size, truth *self, slong column, kn_error *error) {
+    true_scales all;
+    TRY(truth_scales(&all, self, false, error));
+    *size = fmax((double)(all.scales[column].normwise * unit_roundoff(self->format)), DBL_TRUE_MIN);
+    return KN_OK;
+}
+
+kn_status truth_tolerance(double *tolerance, truth *self, slong column, kn_error *error) {
+    true_scales all;
+    TRY(truth_scales(&all, self, false, error));
+    double gamma = gamma_bound(truth_roundings(self), unit_roundoff(self->format));
+    long double scale = fmaxl(all.scales[column].normwise,
+                              unit_weights_scale(self->spline, &self->ask, self->spans, column));
+    *tolerance = gamma * all.cancellation >= 0.5L ? (double)INFINITY : (double)(gamma * scale);
     return KN_OK;
 }
 

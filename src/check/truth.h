@@ -44,6 +44,13 @@ typedef struct {
 /* Of the last truth_at, which succeeded. Without `componentwise`, S may be left 0. */
 kn_status truth_scales(true_scales *result, truth *self, bool componentwise, kn_error *error);
 
+/* Of the same: u M of one number, or infinity. */
+kn_status truth_rounding(double *size, truth *self, slong column, kn_error *error);
+
+/* Of the same: the largest error of one number that is normwise, with every allowance; infinite
+ * where a sound program may return anything. */
+kn_status truth_tolerance(double *tolerance, truth *self, slong column, kn_error *error);
+
 /* Of the same: one number, correctly rounded to so many digits. */
 kn_status truth_digits(text *out, truth *self, slong column, slong digits, kn_error *error);
 

@@ -15,6 +15,17 @@ typedef enum {
 
 extern const char *const grade_names[GRADE_KINDS];
 
+/* Why a result that does not fail verifies nothing. */
+typedef enum {
+    DOUBT_NONE,
+    DOUBT_TOLERANCE,   /* the tolerance is not small beside the true values */
+    DOUBT_DENOMINATOR, /* rounding can wipe out the denominator */
+    DOUBT_PERIODS,     /* rounding can move the parameter by a whole span */
+    DOUBT_OTHER_PIECE, /* it fails, unless it is from the piece beyond a knot, which is in doubt */
+    DOUBT_NOT_FINITE,  /* NaN or infinite, where a sound program may divide by 0 */
+    DOUBT_KINDS
+} doubt;
+
 /* K, the count of roundings that the grades allow, for the sum of the degrees. */
 static inline slong grade_roundings(slong degree, bool rational) {
     return (rational ? 16 : 8) * (degree + 1);
