@@ -96,3 +96,13 @@ kn_status judge_row(verdict *worst, const judge *self, const result_row *row, pa
     worst->most_ulps = most_ulps;
     return status;
 }
+
+kn_status judge_tolerances(double *bounds, const judge *self, const parameter *at,
+                           kn_error *error) {
+    true_value value;
+    TRY(truth_at(&value, self->source, at, error));
+    for (slong c = 0; c < value.width; c++) {
+        TRY(truth_tolerance(bounds + c, self->source, c, error));
+    }
+    return KN_OK;
+}

@@ -50,6 +50,9 @@ slong judge_column(const judge *self, const true_value *value, const result_row 
 kn_status judge_row(verdict *worst, const judge *self, const result_row *row, pass_mark required,
                     kn_error *error);
 
+/* For each coordinate, the largest error that is normwise; infinite if it would verify nothing. */
+kn_status judge_tolerances(double *bounds, const judge *self, const parameter *at, kn_error *error);
+
 /* A failure is worse than a pass; then the grades decide, then the errors in units of u M. */
 bool verdict_is_worse(const verdict *a, const verdict *b);
 

@@ -57,6 +57,11 @@ kn_status truth_digits(text *out, truth *self, slong column, slong digits, kn_er
 /* K of the grades. */
 slong truth_roundings(const truth *self);
 
+/* The true number less `rounded`; 0 if that overflowed. */
+static inline double true_excess(const true_number *number) {
+    return isfinite(number->rounded) ? (double)number->excess : 0;
+}
+
 /* |result - true number|, less the uncertainty: never too large. The result is finite. */
 static inline long double true_error(const true_number *number, double result) {
     long double error = isfinite(number->rounded)
