@@ -3,12 +3,13 @@
 #include "number/memory.h"
 #include "number/parse.h"
 
-/* MPI's come first: mpirun inside a Slurm job passes on that job's variables too. */
+/* MPI's come first: mpirun inside a Slurm job passes on that job's variables too. Slurm
+ * gives a batch script SLURM_PROCID and SLURM_NTASKS, but the size of a step only to srun's tasks.
+ */
 static const char *const variables[][2] = {
     {"OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE"},
     {"PMI_RANK", "PMI_SIZE"},
     {"SLURM_PROCID", "SLURM_STEP_NUM_TASKS"},
-    {"SLURM_PROCID", "SLURM_NTASKS"},
 };
 
 kn_status read_launch(launch *found, kn_error *error) {

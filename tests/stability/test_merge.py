@@ -44,7 +44,7 @@ def test_shards_may_share_a_file_be_empty_of_work_or_be_laid_out_afresh():
 
 @pytest.mark.parametrize("rank, size", [
     ("OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE"), ("PMI_RANK", "PMI_SIZE"),
-    ("SLURM_PROCID", "SLURM_NTASKS")])
+    ("SLURM_PROCID", "SLURM_STEP_NUM_TASKS")])
 def test_a_launcher_chooses_the_shard(rank, size):
     launched = {**os.environ, rank: "1", size: "2"}
     result = run("stability", *SMALL, env=launched)
@@ -53,6 +53,13 @@ def test_a_launcher_chooses_the_shard(rank, size):
     assert "Errors" in run("stability", *SMALL, "--no-launcher", env=launched).stdout
     assert "Errors" in run("stability", *SMALL, env={**launched, rank: "0", size: "1"}).stdout
     assert rank in refusal("stability", *SMALL, env={**launched, rank: "2"})
+
+
+def test_a_batch_script_without_srun_does_the_whole_study():
+    batch = {**os.environ, "SLURM_JOB_ID": "7", "SLURM_PROCID": "0", "SLURM_NTASKS": "4"}
+    assert run("stability", *SMALL, env=batch).stdout == run("stability", *SMALL).stdout
+    step = {**batch, "SLURM_STEP_ID": "0", "SLURM_STEP_NUM_TASKS": "2"}
+    assert run("stability", *SMALL, env=step).stdout == shard(0, 2)
 
 
 def test_a_second_run_keeps_finished_shards_and_redoes_the_others(tmp_path):
