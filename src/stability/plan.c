@@ -82,6 +82,10 @@ static kn_status complete_spline(study_plan *plan, kn_error *error) {
                     "--degree, --clustering, --weights and --mixed-signs describe a family, so "
                     "they do not go with a FILE");
     }
+    if (spline->axes > STUDY_AXES) {
+        return FAIL(error, KN_INVALID, "this is a %s, and a study takes a curve or a surface",
+                    spline_kinds[spline->axes]);
+    }
     plan->basis = plan->basis || spline->dimension == 0;
     kn_status status =
         query_check_sizes(spline, &(query){.basis = true}, plan->bounds, error); /* the truth's */

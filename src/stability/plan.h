@@ -17,6 +17,9 @@ typedef enum {
 
 extern const char *const metric_names[METRICS];
 
+/* Curves and surfaces. A shard holds this many parameters of each input. */
+enum { STUDY_AXES = 2 };
+
 enum { MOST_SWEPT = 128, MOST_SETTINGS = 2048, MOST_DECADES = 100 };
 
 typedef struct {

@@ -5,10 +5,10 @@
 
 specimen specimen_new(const study_setting *where) {
     slong points = where->seen != NULL ? 0 : where->degree + 1;
-    specimen self = {.where = where, .count = MAX_AXES + (where->rational ? 4 : 3) * points};
+    specimen self = {.where = where, .count = STUDY_AXES + (where->rational ? 4 : 3) * points};
     self.at = rationals_new(self.count);
     if (points > 0) {
-        self.knots = self.at + MAX_AXES;
+        self.knots = self.at + STUDY_AXES;
         self.points = self.knots + 2 * points;
         self.weights = where->rational ? self.points + points : NULL;
     }
@@ -220,7 +220,7 @@ static bool fits(const specimen *self, const fmpq *number) {
     if ((self->weights == NULL || number < self->weights) && is_negligible(self, number)) {
         return false;
     }
-    if (number < self->at + MAX_AXES) {
+    if (number < self->at + STUDY_AXES) {
         return contains(range_of(self, (int)(number - self->at)), number);
     }
     if (number < self->points) {
@@ -238,7 +238,7 @@ static fmpq *choose_number(const specimen *self, generator *source) {
         return self->at + random_integer(source, 0, axes_of(self) - 1);
     }
     for (;;) { /* a basis does not depend on the points */
-        fmpq *number = self->at + random_integer(source, MAX_AXES, self->count - 1);
+        fmpq *number = self->at + random_integer(source, STUDY_AXES, self->count - 1);
         if (!self->where->plan->basis || number < self->points ||
             number > self->points + self->where->degree) {
             return number;
@@ -254,7 +254,7 @@ static void draw_step(fmpq_t step, const specimen *self, const fmpq *number, gen
     fmpq_t length;
     fmpq_init(length);
     fmpq_set(length, number);
-    if (fmpq_is_zero(number) || (number < self->at + MAX_AXES && random_integer(source, 0, 1))) {
+    if (fmpq_is_zero(number) || (number < self->at + STUDY_AXES && random_integer(source, 0, 1))) {
         interval range = range_of(self, number == self->at + 1);
         fmpq_sub(length, range.end, range.start);
     }

@@ -14,7 +14,7 @@
 typedef struct {
     const study_setting *where;
     slong count;
-    fmpq *at;                       /* MAX_AXES parameters; all `count` numbers follow on */
+    fmpq *at;                       /* STUDY_AXES parameters; all `count` numbers follow on */
     fmpq *knots, *points, *weights; /* NULL unless the family has them */
 } specimen;
 
