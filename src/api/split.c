@@ -16,7 +16,9 @@ static kn_status fail_for_poles(const root_list *poles, kn_error *error) {
 
 static kn_status split(kn_spline **result, double *distance, const kn_spline *curve,
                        const char *method, const kn_options *options, kn_error *error) {
+    TRY(require_pointer(result, "the place for the result", error));
     *result = NULL;
+    TRY(require_pointer(curve, "the curve", error));
     settings given = settings_of(options);
     int choice = SPLIT_FEWEST;
     if (method != NULL &&
@@ -57,10 +59,15 @@ kn_status kn_split(kn_spline **result, double *distance, const kn_spline *curve,
 
 static kn_status find_poles(size_t *count, double *parameters, size_t *multiplicities, size_t room,
                             const kn_spline *curve, const kn_options *options, kn_error *error) {
+    TRY(require_pointer(count, "the place for the count", error));
+    *count = 0;
+    TRY(require_pointer(curve, "the curve", error));
+    if (room > PTRDIFF_MAX / sizeof(double) && (parameters != NULL || multiplicities != NULL)) {
+        return FAIL(error, KN_INVALID, "no array has room for %zu poles", room);
+    }
     settings given = settings_of(options);
     kn_spline *owned = NULL;
     root_list poles = {0};
-    text shown = {0};
     kn_status status = spline_under(&curve, &owned, curve, given.inputs, error);
     if (status == KN_OK) {
         status = curve_poles(&poles, curve, &given.bounds, error);
@@ -68,14 +75,13 @@ static kn_status find_poles(size_t *count, double *parameters, size_t *multiplic
     *count = status == KN_OK ? (size_t)poles.count : 0;
     for (size_t i = 0; i < *count && i < room; i++) {
         if (parameters != NULL) {
-            root_print_rounded(text_reset(&shown), poles.at + i, (rounding){.format = FORMAT_F64});
-            parameters[i] = strtod(text_string(&shown), NULL);
+            parameters[i] = round_binary(
+                root_rounding_alike(poles.at + i, (rounding){.format = FORMAT_F64}), FORMAT_F64);
         }
         if (multiplicities != NULL) {
             multiplicities[i] = (size_t)poles.at[i].multiplicity;
         }
     }
-    text_free(&shown);
     root_list_clear(&poles);
     spline_free(owned);
     return status;

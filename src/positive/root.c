@@ -216,19 +216,20 @@ int root_compare(real_root *a, real_root *b) {
     }
 }
 
-void root_print_rounded(text *out, real_root *root, rounding target) {
+const fmpq *root_rounding_alike(real_root *root, rounding target) {
     arb_t ball;
     arb_init(ball);
-    /* An irrational number is no tie, so this ends. */
+    text shown = {0};
+    /* An irrational number is no tie, so this ends. The ball contains the interval. */
     for (slong bits = 64 + target.digits * 10 / 3; !root_is_exact(root); bits *= 2) {
         root_ball(ball, root, bits);
-        if (print_rounded_ball(out, ball, target)) {
-            arb_clear(ball);
-            return;
+        if (print_rounded_ball(&shown, ball, target)) {
+            break;
         }
     }
+    text_free(&shown);
     arb_clear(ball);
-    print_rounded(out, root->lower, target);
+    return root->lower;
 }
 
 slong root_decimal_interval(fmpq_t lower, fmpq_t upper, real_root *root, slong digits) {

@@ -63,8 +63,13 @@ void root_ball(arb_t ball, real_root *root, slong bits);
 /* The sign of a - b. Narrows both until their intervals are disjoint, unless they are equal. */
 int root_compare(real_root *a, real_root *b);
 
-/* The root, correctly rounded; `target` is set, and an inexact root is minimal. */
-void root_print_rounded(text *out, real_root *root, rounding target);
+/* A rational that rounds as the root does; `target` is set, and an inexact root is minimal. Valid
+ * until the root is next narrowed. */
+const fmpq *root_rounding_alike(real_root *root, rounding target);
+
+static inline void root_print_rounded(text *out, real_root *root, rounding target) {
+    print_rounded(out, root_rounding_alike(root, target), target);
+}
 
 /* For an irrational, minimal root: its rounding to `digits` digits, less and plus a unit in the
  * last one. Takes more digits if that interval would hold a conjugate too, and returns how many. */

@@ -26,7 +26,8 @@ kn_status span_list_init(span_list *spans, const kn_spline *curve, const limits 
                          kn_error *error) {
     *spans = (span_list){.curve = curve};
     if (curve->axes != 1) {
-        return FAIL(error, KN_INVALID, "this is a surface, but a curve is needed");
+        return FAIL(error, KN_INVALID, "this is a %s, but a curve is needed",
+                    spline_kinds[curve->axes]);
     }
     if (spline_require_polynomial(curve, "the search for poles", error) != KN_OK) {
         return KN_INVALID;

@@ -2,7 +2,6 @@
 
 #include "scheme/refine.h"
 #include "number/memory.h"
-#include "number/parse.h"
 #include "positive/bernstein.h"
 #include "positive/checker.h"
 #include "positive/drift.h"
@@ -93,15 +92,10 @@ static void fill_closely(split_result *result, slong i, slong accuracy, arith_me
 
 /* The breakpoint, or if it is irrational its rounding. */
 static kn_status knot_of(fmpq_t knot, real_root *breakpoint, rounding target, kn_error *error) {
-    if (root_is_exact(breakpoint)) {
-        fmpq_set(knot, breakpoint->lower);
-        return KN_OK;
-    }
-    text shown = {0};
-    root_print_rounded(&shown, breakpoint, target);
-    kn_status status = parse_number(knot, shown.data, (size_t)shown.length, &no_limits, NULL);
-    text_free(&shown);
-    return status == KN_OK ? KN_OK : FAIL(error, KN_UNDEFINED, "a breakpoint overflows");
+    fmpq_set(knot, root_rounding_alike(breakpoint, target));
+    return root_is_exact(breakpoint) || round_as_printed(knot, target)
+               ? KN_OK
+               : FAIL(error, KN_UNDEFINED, "a breakpoint overflows");
 }
 
 static kn_status fill_pieces(split_result *result, const limits *bounds, kn_error *error) {
