@@ -118,20 +118,7 @@ kn_status weighted_area(const results *out, weighted *self, int a, slong i, kn_e
     return take_numbers(out, number, 1, status);
 }
 
-static void mag_set_long_double(mag_t result, long double x) {
-    int exponent = 0;
-    mag_set_d(result, (double)frexpl(x, &exponent));
-    mag_mul_2exp_si(result, result, exponent);
-}
-
 kn_status weighted_scales(mag_ptr componentwise, mag_ptr normwise, weighted *self,
                           kn_error *error) {
-    long double *sizes = allocate(2 * self->width, sizeof *sizes);
-    kn_status status = true_values_scales(sizes, sizes + self->width, self->binary.values, error);
-    for (slong c = 0; c < self->width; c++) {
-        mag_set_long_double(componentwise + c, sizes[c]);
-        mag_set_long_double(normwise + c, sizes[self->width + c]);
-    }
-    flint_free(sizes);
-    return status;
+    return true_values_sizes(componentwise, normwise, self->binary.values, error);
 }

@@ -49,7 +49,7 @@ typedef struct {
     /* The area of A(i,level), for a level below those of the request. */
     kn_status (*area)(void *area, axis_basis *self, slong level, slong i, kn_error *error);
 
-    /* The query's values, from the bases of both axes; a curve's second is the number 1. */
+    /* The query's values, from the bases of all axes; past the last, a basis is the number 1. */
     void (*combine)(void *values, const kn_spline *spline, const query *ask,
                     const slong spans[MAX_AXES], void *const bases[MAX_AXES], const arith *ar);
 

@@ -81,9 +81,9 @@ typedef struct {
 static kn_status times_weight(jets *j, axis_basis *self, slong k, slong count, slong length,
                               const axis_place *at, basis_mode mode, kn_error *error) {
     const arith *ar = self->table.ar;
-    kn_status status = TYPED(weight_jet)(j->jet, &self->weights, k, at->x, at->left, length, error);
+    TRY(TYPED(weight_jet)(j->jet, &self->weights, k, at->x, at->left, length, error));
     make_positive(j->jet, mode != BASIS_VALUES ? length : 0);
-    for (num *s = j->series; status == KN_OK && s < j->series + count * j->stride; s += j->stride) {
+    for (num *s = j->series; s < j->series + count * j->stride; s += j->stride) {
         for (slong e = length - 1; e >= 0; e--) {
             num_mul(s + e, s + e, j->jet, ar);
             for (slong d = 1; d <= e; d++) {
@@ -92,7 +92,7 @@ static kn_status times_weight(jets *j, axis_basis *self, slong k, slong count, s
             }
         }
     }
-    return status;
+    return KN_OK;
 }
 
 /* N'(i,k) = A(i,k-1)/area(i,k-1) - A(i+1,k-1)/area(i+1,k-1) gives all coefficients of level k but
@@ -100,13 +100,13 @@ static kn_status times_weight(jets *j, axis_basis *self, slong k, slong count, s
 static kn_status raise_level(jets *j, axis_basis *self, slong k, slong length, const axis_place *at,
                              basis_mode mode, kn_error *error) {
     const arith *ar = self->table.ar;
-    kn_status status = times_weight(j, self, k - 1, k, length - 1, at, mode, error);
-    for (slong i = k - 1; status == KN_OK && i >= 0; i--) {
+    TRY(times_weight(j, self, k - 1, k, length - 1, at, mode, error));
+    for (slong i = k - 1; i >= 0; i--) {
         const transition *f = NULL;
-        status = TYPED(transition_of)(&f, &self->table, k - 1, at->span - k + 1 + i, error);
+        TRY(TYPED(transition_of)(&f, &self->table, k - 1, at->span - k + 1 + i, error));
         num *own = j->series + i * j->stride;
         num *next = own + j->stride;
-        for (slong e = length - 1; status == KN_OK && e > 0; e--) {
+        for (slong e = length - 1; e > 0; e--) {
             num_set_si(j->term, e, ar);
             num_mul(j->term, j->term, f->area, ar);
             num_div(j->term, own + e - 1, j->term, ar);
@@ -114,7 +114,7 @@ static kn_status raise_level(jets *j, axis_basis *self, slong k, slong length, c
             (mode == BASIS_VALUES ? num_neg : num_set)(own + e, j->term);
         }
     }
-    return status;
+    return KN_OK;
 }
 
 static void record_level(tableau *record, const num *basis, slong k, const axis_place *at,
@@ -137,18 +137,15 @@ static kn_status climb(jets *j, num *basis, axis_basis *self, const axis_place *
     const arith *ar = self->table.ar;
     slong n = self->knots->degree;
     const fmpq *end = axis_knot(self->knots, at->span + 1);
-    kn_status status =
-        TYPED(integrals_at)(self->matrix, &self->weights, axis_knot(self->knots, at->span), end,
-                            at->x, at->left, error);
+    TRY(TYPED(integrals_at)(self->matrix, &self->weights, axis_knot(self->knots, at->span), end,
+                            at->x, at->left, error));
     slong lowest = FLINT_MAX(n - at->derivative, 0);
-    for (slong k = record != NULL ? 0 : lowest; status == KN_OK && k <= n; k++) {
+    for (slong k = record != NULL ? 0 : lowest; k <= n; k++) {
         if (k > lowest) {
-            status = raise_level(j, self, k, at->derivative - (n - k) + 1, at, mode, error);
+            TRY(raise_level(j, self, k, at->derivative - (n - k) + 1, at, mode, error));
         }
-        if (status == KN_OK) {
-            status = TYPED(transitions_basis)(basis, &self->table, k, at->span, self->matrix,
-                                              fmpq_equal(at->x, end) != 0, error);
-        }
+        TRY(TYPED(transitions_basis)(basis, &self->table, k, at->span, self->matrix,
+                                     fmpq_equal(at->x, end) != 0, error));
         record_level(record, basis, k, at, ar);
         for (slong i = 0; i <= k; i++) {
             if (mode == BASIS_BOUNDS) {
@@ -157,7 +154,7 @@ static kn_status climb(jets *j, num *basis, axis_basis *self, const axis_place *
             num_set(j->series + i * j->stride, basis + i);
         }
     }
-    return status == KN_OK ? times_weight(j, self, n, n + 1, j->stride, at, mode, error) : status;
+    return times_weight(j, self, n, n + 1, j->stride, at, mode, error);
 }
 
 /* Past the limit on work, what is remembered holds placeholders. */
@@ -207,19 +204,23 @@ static void combine(void *result, const kn_spline *spline, const query *ask,
     for (slong c = 0; c < query_width(spline, ask); c++) {
         num_set_si(value + c, 0, ar);
     }
-    for (slong i = 0; i <= spline->axis[0].degree; i++) {
-        for (slong j = 0; j <= spline->axis[1].degree; j++) {
-            slong point = alive_point(spline, spans, (slong[MAX_AXES]){i, j});
-            num_mul(product, (const num *)bases[0] + i, (const num *)bases[1] + j, ar);
-            if (point >= 0 && ask->basis) {
-                num *column = value + basis_column(spline, (slong[MAX_AXES]){i, j});
-                num_add(column, column, product, ar);
-            }
-            for (slong c = 0; point >= 0 && !ask->basis && c < spline->dimension; c++) {
-                num_set_rational(term, spline->points + point * spline->dimension + c, ar);
-                num_mul(term, term, product, ar);
-                num_add(value + c, value + c, term, ar);
-            }
+    for (slong local = 0; local < local_count(spline); local++) {
+        slong indices[MAX_AXES];
+        local_indices(indices, spline, local);
+        slong point = alive_point(spline, spans, indices);
+        num_mul(product, (const num *)bases[0] + indices[0], (const num *)bases[1] + indices[1],
+                ar);
+        for (int a = 2; a < spline->axes; a++) {
+            num_mul(product, product, (const num *)bases[a] + indices[a], ar);
+        }
+        if (point >= 0 && ask->basis) {
+            num *column = value + basis_column(spline, indices);
+            num_add(column, column, product, ar);
+        }
+        for (slong c = 0; point >= 0 && !ask->basis && c < spline->dimension; c++) {
+            num_set_rational(term, spline->points + point * spline->dimension + c, ar);
+            num_mul(term, term, product, ar);
+            num_add(value + c, value + c, term, ar);
         }
     }
     nums_free(product, 2);

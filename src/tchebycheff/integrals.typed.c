@@ -249,15 +249,17 @@ void TYPED(integrator_clear)(integrator *self) {
 bool TYPED(integrator_scale)(integrator *self, const fmpq_t x) {
     const weight_system *system = self->request.system;
     bool changed = false;
+    fmpq_t exponent;
+    fmpq_init(exponent);
     for (slong k = 0;
          system->rates != NULL && arith_is_floating(self->request.ar) && k < system->degree; k++) {
-        double bits =
-            (double)(rational_to_long_double(system->rates + k) * rational_to_long_double(x)) *
-            M_LOG2E;
+        fmpq_mul(exponent, system->rates + k, x);
+        double bits = round_binary(exponent, FORMAT_F64) * M_LOG2E;
         slong scale = fabs(bits) < 1e15 ? -SCALE_STEP * lround(bits / SCALE_STEP) : 0;
         changed = changed || scale != self->scales[k];
         self->scales[k] = scale;
     }
+    fmpq_clear(exponent);
     if (changed) {
         TYPED(integrator_clear)(self);
     }

@@ -280,8 +280,13 @@ static kn_status give_up(survey *s, finding found, const fmpq_t a, const fmpq_t 
 
 /* As far as a message shows. */
 static bool is_one_place(const fmpq_t a, const fmpq_t b) {
-    long double start = rational_to_long_double(a);
-    return rational_to_long_double(b) - start < 1e-14L * fabsl(start);
+    fmpq_t gap;
+    fmpq_init(gap);
+    fmpq_sub(gap, b, a);
+    fmpq_mul_si(gap, gap, fmpq_sgn(a) * WORD(100000000000000));
+    bool close = fmpq_cmp(gap, a) * fmpq_sgn(a) < 0;
+    fmpq_clear(gap);
+    return close;
 }
 
 static kn_status survey_interval(survey *s, const fmpq_t a, const fmpq_t b, slong depth) {

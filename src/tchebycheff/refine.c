@@ -1,6 +1,7 @@
 #include "tchebycheff/refine.h"
 
 #include "number/memory.h"
+#include "tchebycheff/inherited.h"
 #include "tchebycheff/run.h"
 #include "tchebycheff/true_values.h"
 
@@ -20,145 +21,212 @@ static kn_status plan_axis(insertion_plan *plan, const axis *a, refinement wante
     return status;
 }
 
-/* Refines the net along axis a: `net` is replaced, and sizes[a] with it. */
-static kn_status refine_axis(void **net, slong sizes[MAX_AXES], slong dimension, int a,
-                             const insertion_plan *plan, const arith *ar, const limits *bounds,
+/* An insertion into a spline as one arithmetic sees it. */
+typedef struct {
+    kn_spline *seen;
+    insertion_plan plans[MAX_AXES];
+    ancestry *lines[MAX_AXES];
+    const limits *bounds;
+} insertion;
+
+static kn_status insertion_init(insertion *self, const kn_spline *spline,
+                                const refinement along[MAX_AXES], const arith *ar,
+                                const limits *bounds, kn_error *error) {
+    *self = (insertion){.bounds = bounds};
+    TRY(spline_rounded(&self->seen, spline, ar, error));
+    problem certified;
+    kn_status status = problem_init(&certified, self->seen, NULL, bounds, error);
+    problem_clear(&certified);
+    TRY(status);
+    for (int a = 0; a < spline->axes; a++) {
+        TRY(along_axis(
+            plan_axis(self->plans + a, self->seen->axis + a, along[a], ar, bounds, error), spline,
+            a, error));
+    }
+    return insertion_check_size(self->seen, self->plans, bounds, error);
+}
+
+static void insertion_clear(insertion *self) {
+    for (int a = 0; a < MAX_AXES; a++) {
+        insertion_plan_clear(self->plans + a);
+        flint_free(self->lines[a]);
+    }
+    spline_free(self->seen);
+}
+
+/* Replaces the points, which are refined along the earlier axes already. */
+static kn_status refine_axis(construction *made, const insertion *self, int a, const arith *ar,
                              kn_error *error) {
+    const insertion_plan *plan = self->plans + a;
+    slong points = self->seen->axis[a].points;
+    slong stride = spline_stride(self->seen, a);
+    net_shape shape = {made->point_count / (points * stride), points, stride * made->dimension};
     weight_system system;
     weight_system_init_trusted(&system, &plan->open);
-    cell_request request = {&system, plan->open.degree, ar, bounds};
-    net_shape shape = a == 0 ? (net_shape){1, sizes[0], sizes[1] * dimension}
-                             : (net_shape){sizes[0], sizes[1], dimension};
+    cell_request request = {&system, plan->open.degree, ar, self->bounds};
     void *refined = values_new(shape.before * plan->result.points * shape.after, ar);
-    kn_status status = basis_for(ar)->insert(refined, *net, shape, &request, plan, error);
-    values_free(*net, sizes[0] * sizes[1] * dimension, ar);
-    *net = refined;
-    sizes[a] = plan->result.points;
+    kn_status status = basis_for(ar)->insert(refined, made->points, shape, &request, plan, error);
+    values_free(made->points, made->point_count * made->dimension, ar);
+    made->points = refined;
+    made->point_count = shape.before * plan->result.points * stride;
     weight_system_clear(&system);
     return status == KN_UNDECIDED && ar->kind == ARITH_EXACT
                ? fail_not_rational("a ratio of areas", error)
                : status;
 }
 
-static kn_status carry_out(construction *result, const kn_spline *spline,
-                           const insertion_plan plans[MAX_AXES], const arith *ar,
-                           const limits *bounds, kn_error *error) {
-    slong sizes[MAX_AXES] = {spline->axis[0].points, spline->axis[1].points};
-    kn_status status = insertion_check_size(spline, plans, bounds, error);
-    if (status != KN_OK) {
-        return status;
-    }
-    arith_meter meter;
-    arith metered = arith_metered(ar, &meter, bounds);
-    construction_init(result, sizes[0] * sizes[1], spline->dimension, false, ar);
-    for (slong e = 0; e < sizes[0] * sizes[1] * spline->dimension; e++) {
-        values_set(result->points, e, spline->points + e, ar);
-    }
-    for (int a = 0; status == KN_OK && spline->dimension > 0 && a < spline->axes; a++) {
-        status = refine_axis(&result->points, sizes, spline->dimension, a, plans + a, &metered,
-                             bounds, error);
-        result->point_count = sizes[0] * sizes[1];
-    }
-    return status == KN_OK ? check_work(&metered, bounds, error) : status;
-}
-
-/* Whether balls are good enough for a rounding; a NULL rounding takes any. Those that are taken
- * for 0 become it. */
-static bool settle_points(construction *made, const kn_spline *spline, const rounding *target) {
-    slong count = made->point_count * made->dimension;
-    arb_ptr balls = made->points;
-    for (slong e = 0; made->ar.kind == ARITH_BALL && e < count; e++) {
-        if (!ball_is_moderate(balls + e)) {
-            return false;
-        }
-    }
-    if (target == NULL) {
-        return true;
-    }
-    slong largest = WORD_MIN / 2;
-    for (slong e = 0; e < spline_point_count(spline) * spline->dimension; e++) {
-        const fmpq *c = spline->points + e;
-        slong size = (slong)fmpz_bits(fmpq_numref(c)) - (slong)fmpz_bits(fmpq_denref(c));
-        largest = fmpq_is_zero(c) ? largest : FLINT_MAX(largest, size);
-    }
-    text shown = {0};
-    bool settled = true;
-    for (slong e = 0; settled && e < count; e++) {
-        slong tiny = largest - 2 * rounding_bits(*target) - 8;
-        slong own = arb_contains_zero(balls + e) ? 0 : arb_rel_accuracy_bits(balls + e);
-        if (arb_contains_zero(balls + e)) {
-            settled = mag_cmp_2exp_si(arb_radref(balls + e), tiny) < 0;
-            arb_zero(balls + e);
-        } else if (!print_rounded_ball(text_reset(&shown), balls + e, *target)) {
-            settled = own > 2 * rounding_bits(*target);
-        }
-    }
-    text_free(&shown);
-    return settled;
-}
-
-static kn_status refine(construction *result, const kn_spline *spline,
-                        const refinement along[MAX_AXES], const arith *ar, const rounding *target,
-                        const limits *bounds, kn_error *error) {
-    *result = (construction){0};
-    kn_spline *rounded = NULL;
-    kn_status status = spline_rounded(&rounded, spline, ar, error);
-    if (status != KN_OK) {
-        return status;
-    }
-    insertion_plan plans[MAX_AXES] = {0};
+static kn_status carry_out(construction *made, const insertion *self, const arith *ar,
+                           kn_error *error) {
+    const kn_spline *spline = self->seen;
     spline_data shape = spline_data_of(spline);
-    problem certified;
-    status = problem_init(&certified, rounded, NULL, bounds, error);
-    problem_clear(&certified);
-    for (int a = 0; status == KN_OK && a < spline->axes; a++) {
-        status = plan_axis(plans + a, rounded->axis + a, along[a], ar, bounds, error);
-        shape.axis[a] = plans[a].result;
-        if (status != KN_OK && spline->axes == 2) {
-            error_prefix(error, "along %c", "uv"[a]);
+    arith_meter meter;
+    arith metered = arith_metered(ar, &meter, self->bounds);
+    construction_init(made, spline_point_count(spline), spline->dimension, false, ar);
+    for (slong e = 0; e < made->point_count * made->dimension; e++) {
+        values_set(made->points, e, spline->points + e, ar);
+    }
+    for (int a = 0; a < spline->axes; a++) {
+        shape.axis[a] = self->plans[a].result;
+        TRY(spline->dimension > 0 ? refine_axis(made, self, a, &metered, error) : KN_OK);
+    }
+    TRY(check_work(&metered, self->bounds, error));
+    for (slong e = 0; ar->kind == ARITH_BALL && e < made->point_count * made->dimension; e++) {
+        if (!ball_is_moderate((arb_srcptr)made->points + e)) {
+            return FAIL(
+                error, KN_UNDECIDED,
+                "%s cannot bound a control point; raise the precision, or use --round DIGITS",
+                arith_name(ar).text);
         }
     }
-    if (status == KN_OK) {
-        status = carry_out(result, rounded, plans, ar, bounds, error);
-    }
-    if (status == KN_OK && !settle_points(result, spline, target)) {
-        status = FAIL(error, KN_UNDECIDED,
-                      "%s cannot bound a control point; raise the precision, or use --round DIGITS",
-                      arith_name(ar).text);
-    }
-    if (status == KN_OK) {
-        status = construction_finish(result, shape, error);
-    }
-    for (int a = 0; a < MAX_AXES; a++) {
-        insertion_plan_clear(plans + a);
-    }
-    spline_free(rounded);
-    return status;
+    return construction_finish(made, shape, error);
 }
 
 kn_status tchebycheff_refine(construction *result, const kn_spline *spline,
                              const refinement along[MAX_AXES], const arith *ar,
                              const limits *bounds, kn_error *error) {
-    return refine(result, spline, along, ar, NULL, bounds, error);
+    *result = (construction){0};
+    insertion task;
+    kn_status status = insertion_init(&task, spline, along, ar, bounds, error);
+    status = status == KN_OK ? carry_out(result, &task, ar, error) : status;
+    insertion_clear(&task);
+    return status;
+}
+
+/* The coordinates whose rounding is open. */
+typedef struct {
+    slong count;
+    slong first;
+    double accuracy; /* the bits of the worst, beside the largest old coordinate */
+} doubts;
+
+/* Puts what structure proves in place of the balls' midpoints. */
+static doubts settle_points(construction *made, const insertion *self, rounding target) {
+    const kn_spline *old = self->seen;
+    slong largest = WORD_MIN / 2;
+    for (const fmpq *c = old->points; c < old->points + spline_point_count(old) * old->dimension;
+         c++) {
+        slong size = (slong)fmpz_bits(fmpq_numref(c)) - (slong)fmpz_bits(fmpq_denref(c));
+        largest = fmpq_is_zero(c) ? largest : FLINT_MAX(largest, size);
+    }
+    doubts open = {.accuracy = HUGE_VAL};
+    text shown = {0};
+    fmpq_t proved;
+    fmpq_init(proved);
+    for (slong e = made->point_count * made->dimension - 1; e >= 0; e--) {
+        arb_srcptr ball = (arb_srcptr)made->points + e;
+        fmpq *coordinate = made->spline->points + e;
+        if (print_rounded_ball(text_reset(&shown), ball, target)) {
+            continue;
+        }
+        if (inherited_value(proved, old, self->plans, self->lines, e / old->dimension,
+                            e % old->dimension)) {
+            fmpq_swap(coordinate, proved);
+            continue;
+        }
+        if (arb_contains_zero(ball)) {
+            fmpq_zero(coordinate);
+        }
+        if (target.digits > 0 || !ball_is_negligible(ball)) {
+            double bits = (double)largest - fmpz_get_d(MAG_EXPREF(arb_radref(ball)));
+            open = (doubts){open.count + 1, e, fmin(open.accuracy, bits)};
+        }
+    }
+    fmpq_clear(proved);
+    text_free(&shown);
+    return open;
+}
+
+/* Doubles the precision until all is decided, or patience or a limit ends. */
+static kn_status climb(kn_spline **result, insertion *self, rounding target, kn_error *error) {
+    for (int a = 0; a < self->seen->axes; a++) {
+        self->lines[a] = ancestry_of(self->plans + a);
+    }
+    slong narrow = 2 * rounding_bits(target) + 8;
+    slong patience = narrow + limit_of(self->bounds, LIMIT_PRECISION) / PATIENCE_SHARE;
+    doubts open = {0};
+    kn_status status = KN_UNDECIDED;
+    for (slong bits = narrow + 88;
+         status == KN_UNDECIDED && open.accuracy < (double)patience &&
+         limit_check(self->bounds, LIMIT_PRECISION, bits, "the precision needed", error) == KN_OK;
+         bits *= 2) {
+        construction made = {0};
+        status = carry_out(&made, self, &(arith){.kind = ARITH_BALL, .bits = bits}, error);
+        if (status == KN_OK) {
+            open = settle_points(&made, self, target);
+            status = open.count == 0 ? KN_OK : KN_UNDECIDED;
+            spline_free(*result);
+            *result = construction_release(&made);
+        }
+        construction_free(&made);
+    }
+    if (status == KN_OK) {
+        return KN_OK;
+    }
+    if (status == KN_STOPPED || open.accuracy < (double)narrow) {
+        spline_free(*result);
+        *result = NULL;
+        return status;
+    }
+    slong dimension = self->seen->dimension;
+    return FAIL(
+        error, KN_UNDECIDED,
+        "cannot decide how to round %ld coordinate%s, which may be exactly 0 or a tie; the "
+        "first is coordinate %ld of point %ld, about %s. Other digits decide a tie, --round "
+        "f64 a zero, and --limit precision=N looks further",
+        open.count, open.count == 1 ? "" : "s", open.first % dimension, open.first / dimension,
+        excerpt_of_rational((*result)->points + open.first).text);
 }
 
 kn_status tchebycheff_refine_rounded(kn_spline **result, const kn_spline *spline,
                                      const refinement along[MAX_AXES], rounding target,
                                      const limits *bounds, kn_error *error) {
-    construction made;
-    kn_status status =
-        refine(&made, spline, along, &(arith){.kind = ARITH_EXACT}, NULL, bounds, NULL);
-    *result = construction_release(&made);
-    for (slong bits = 2 * rounding_bits(target) + 96; status != KN_OK; bits *= 2) {
-        if (limit_check(bounds, LIMIT_PRECISION, bits, "the precision needed", error) != KN_OK) {
-            return KN_UNDECIDED;
+    const arith exact = {.kind = ARITH_EXACT};
+    refinement left[MAX_AXES] = {0};
+    kn_spline *partly = NULL; /* refined along the axes where that is exact */
+    bool finished = true;
+    for (int a = 0; a < spline->axes; a++) {
+        refinement one[MAX_AXES] = {0};
+        construction made;
+        one[a] = along[a];
+        if (tchebycheff_refine(&made, partly != NULL ? partly : spline, one, &exact, bounds,
+                               NULL) == KN_OK) {
+            spline_free(partly);
+            partly = construction_release(&made);
+        } else {
+            left[a] = along[a];
+            finished = false;
         }
-        arith balls = {.kind = ARITH_BALL, .bits = bits};
-        status = refine(&made, spline, along, &balls, &target, bounds, error);
-        *result = construction_release(&made);
-        if (status != KN_UNDECIDED) {
-            break;
-        }
+        construction_free(&made);
     }
+    *result = finished ? partly : NULL;
+    if (finished) {
+        return KN_OK;
+    }
+    insertion task;
+    kn_status status =
+        insertion_init(&task, partly != NULL ? partly : spline, left, &exact, bounds, error);
+    status = status == KN_OK ? climb(result, &task, target, error) : status;
+    insertion_clear(&task);
+    spline_free(partly);
     return status;
 }

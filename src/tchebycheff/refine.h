@@ -10,9 +10,9 @@ kn_status tchebycheff_refine(construction *result, const kn_spline *spline,
                              const refinement along[MAX_AXES], const arith *ar,
                              const limits *bounds, kn_error *error);
 
-/* Exact knots, and points that round as the true ones do. A coordinate so close to 0 or to a tie
- * that twice the digits cannot tell, beside the largest coordinate, may be taken for that 0 or
- * round either way. On failure *result is NULL. */
+/* Exact knots, and points that round as the true ones do. On failure *result is NULL, with one
+ * exception: KN_UNDECIDED comes with a spline if all that is open is whether some coordinates,
+ * known to twice the digits beside the largest, are exactly 0 or a tie. The message says which. */
 kn_status tchebycheff_refine_rounded(kn_spline **result, const kn_spline *spline,
                                      const refinement along[MAX_AXES], rounding target,
                                      const limits *bounds, kn_error *error);

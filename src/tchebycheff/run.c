@@ -3,42 +3,46 @@
 #include "number/memory.h"
 #include "scheme/evaluator.h"
 
-enum { LARGEST_EXPONENT = 1 << 24 };
+enum { LARGEST_EXPONENT = 1 << 24, BELOW_SUBNORMALS = -1100 };
+
+static kn_status certify_axis(problem *self, int a, kn_error *error) {
+    const axis *knots = self->spline->axis + a;
+    slong size = knots->degree + 1;
+    TRY(limit_check(&self->bounds, LIMIT_COUNT, saturating_product(size * size, size * size),
+                    "the count of numbers in the integration around one span", error));
+    return weight_system_init(self->systems + a, knots, &self->bounds, error);
+}
+
+kn_status along_axis(kn_status status, const kn_spline *spline, int a, kn_error *error) {
+    return status == KN_OK || spline->axes == 1
+               ? status
+               : FAIL_AT(error, status, "along %c", AXIS_LETTERS[a]);
+}
 
 kn_status problem_init(problem *self, const kn_spline *spline, const query *ask,
                        const limits *bounds, kn_error *error) {
     *self = (problem){.spline = spline,
                       .ask = ask != NULL ? *ask : (query){.basis = true},
                       .bounds = bounds != NULL ? *bounds : default_limits,
-                      .areas = ask == NULL};
-    fmpq_init(self->at);
-    fmpq_init(self->at + 1);
+                      .areas = ask == NULL,
+                      .at = rationals_new(MAX_AXES)};
     if (spline->weights != NULL) {
         return FAIL(
             error, KN_INVALID,
             "the spline has \"weights\", and only a basis that is not rational can be integrated");
     }
-    kn_status status = query_check_sizes(spline, &self->ask, bounds, error);
-    for (int a = 0; status == KN_OK && a < spline->axes; a++) {
-        slong size = spline->axis[a].degree + 1;
-        status = limit_check(bounds, LIMIT_COUNT,
-                             saturating_product(saturating_product(size * size, size), size),
-                             "the count of numbers in the integration around one span", error);
-        if (status == KN_OK) {
-            status = weight_system_init(self->systems + a, spline->axis + a, bounds, error);
-        }
-        if (status != KN_OK && spline->axes == 2) {
-            error_prefix(error, "along %c", "uv"[a]);
-        }
+    TRY(query_check_sizes(spline, &self->ask, bounds, error));
+    for (int a = 0; a < spline->axes; a++) {
+        TRY(along_axis(certify_axis(self, a, error), spline, a, error));
     }
-    return status;
+    return KN_OK;
 }
 
 void problem_clear(problem *self) {
     for (int a = 0; a < MAX_AXES; a++) {
         weight_system_clear(self->systems + a);
-        fmpq_clear(self->at + a);
     }
+    rationals_free(self->at, MAX_AXES);
 }
 
 kn_status problem_locate(problem *self, const fmpq *at, kn_error *error) {
@@ -48,8 +52,8 @@ kn_status problem_locate(problem *self, const fmpq *at, kn_error *error) {
     }
     query ask = self->ask;
     ask.outside = ask.outside == OUTSIDE_SUM ? OUTSIDE_SUM : OUTSIDE_EXTEND;
-    kn_status status = spline_locate(self->spans, self->at, spline, &ask, error);
-    for (int a = 0; status == KN_OK && a < spline->axes && !problem_is_outside(self); a++) {
+    TRY(spline_locate(self->spans, self->at, spline, &ask, error));
+    for (int a = 0; a < spline->axes && !problem_is_outside(self); a++) {
         const axis *knots = spline->axis + a;
         const fmpq *x = self->at + a;
         int from_start = fmpq_cmp(x, knots->knots + self->spans[a]);
@@ -63,9 +67,9 @@ kn_status problem_locate(problem *self, const fmpq *at, kn_error *error) {
         }
         bool left = from_end == 0 || (ask.side == SIDE_LEFT && from_start > 0);
         self->places[a] = (axis_place){a, self->spans[a], x, left, ask.derivative[a]};
-        status = weight_system_admits(self->systems + a, x, &self->bounds, error);
+        TRY(weight_system_admits(self->systems + a, x, &self->bounds, error));
     }
-    return status;
+    return KN_OK;
 }
 
 run *run_new(const problem *task, const arith *ar) {
@@ -75,17 +79,13 @@ run *run_new(const problem *task, const arith *ar) {
     self->ar = ar->kind == ARITH_EXACT ? arith_metered(ar, &self->meter, &task->bounds) : *ar;
     for (int a = 0; a < MAX_AXES; a++) {
         self->bases[a] = values_new(spline->axis[a].degree + 1, ar);
+        values_set(self->bases[a], 0, &(fmpq){1, 1}, ar);
     }
     for (int a = 0; a < spline->axes; a++) {
         cell_request request = {task->systems + a, spline->axis[a].degree + task->areas, &self->ar,
                                 &task->bounds};
         self->axes[a] = basis_for(ar)->create(&request, spline->axis + a);
     }
-    fmpq_t one;
-    fmpq_init(one);
-    fmpq_one(one);
-    values_set(self->bases[1], 0, one, ar);
-    fmpq_clear(one);
     self->values = values_new(query_width(spline, &task->ask), ar);
     return self;
 }
@@ -103,28 +103,23 @@ void run_free(run *self) {
     flint_free(self);
 }
 
-kn_status run_axis(run *self, int a, basis_mode mode, tableau *record, kn_error *error) {
+kn_status run_axis(run *self, const axis_place *at, basis_mode mode, tableau *record,
+                   kn_error *error) {
     self->meter.work = 0;
-    return basis_for(&self->ar)->values(self->bases[a], self->axes[a], self->task->places + a, mode,
+    return basis_for(&self->ar)->values(self->bases[at->axis], self->axes[at->axis], at, mode,
                                         record, error);
 }
 
 kn_status run_values(run *self, tableau *record, kn_error *error) {
     const problem *task = self->task;
     if (problem_is_outside(task)) {
-        fmpq_t zero;
-        fmpq_init(zero);
         for (slong c = 0; c < query_width(task->spline, &task->ask); c++) {
-            values_set(self->values, c, zero, &self->ar);
+            values_set(self->values, c, &(fmpq){0, 1}, &self->ar);
         }
-        fmpq_clear(zero);
         return KN_OK;
     }
     for (int a = 0; a < task->spline->axes; a++) {
-        kn_status status = run_axis(self, a, BASIS_VALUES, record, error);
-        if (status != KN_OK) {
-            return status;
-        }
+        TRY(run_axis(self, task->places + a, BASIS_VALUES, record, error));
     }
     basis_for(&self->ar)->combine(self->values, task->spline, &task->ask, task->spans, self->bases,
                                   &self->ar);
@@ -135,6 +130,25 @@ kn_status run_area(run *self, int a, slong i, kn_error *error) {
     self->meter.work = 0;
     return basis_for(&self->ar)->area(self->values, self->axes[a],
                                       self->task->spline->axis[a].degree, i, error);
+}
+
+void local_coefficient(fmpq_t value, const problem *task, const slong indices[MAX_AXES], slong c) {
+    const kn_spline *spline = task->spline;
+    slong point = alive_point(spline, task->spans, indices);
+    if (point < 0 || task->ask.basis) {
+        fmpq_set_si(value, point >= 0 && basis_column(spline, indices) == c, 1);
+    } else {
+        fmpq_set(value, spline->points + point * spline->dimension + c);
+    }
+}
+
+bool ball_is_negligible(const arb_t x) {
+    mag_t size;
+    mag_init(size);
+    arb_get_mag(size, x);
+    bool below = mag_cmp_2exp_si(size, BELOW_SUBNORMALS) < 0;
+    mag_clear(size);
+    return below;
 }
 
 bool ball_is_moderate(const arb_t x) {

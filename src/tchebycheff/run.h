@@ -11,7 +11,7 @@ typedef struct {
     limits bounds;
     bool areas; /* of the basis, in place of values */
     weight_system systems[MAX_AXES];
-    fmpq at[MAX_AXES]; /* the parameter last located, moved into the first period */
+    fmpq *at; /* the parameter last located, moved into the first period */
     slong spans[MAX_AXES];
     axis_place places[MAX_AXES];
 } problem;
@@ -25,8 +25,19 @@ kn_status problem_locate(problem *self, const fmpq *at, kn_error *error);
 
 /* Whether the parameter lies beyond all knots, where every value is 0. */
 static inline bool problem_is_outside(const problem *self) {
-    return self->spans[0] == NO_SPAN || self->spans[1] == NO_SPAN;
+    for (int a = 0; a < self->spline->axes; a++) {
+        if (self->spans[a] == NO_SPAN) {
+            return true;
+        }
+    }
+    return false;
 }
+
+/* What multiplies a local function in number c of the query's value. */
+void local_coefficient(fmpq_t value, const problem *task, const slong indices[MAX_AXES], slong c);
+
+/* Passes a status on, and names the axis in a failure unless the spline is a curve. */
+kn_status along_axis(kn_status status, const kn_spline *spline, int a, kn_error *error);
 
 typedef struct {
     const problem *task;
@@ -40,11 +51,19 @@ typedef struct {
 run *run_new(const problem *task, const arith *ar);
 void run_free(run *self);
 
-/* These work at the place last located. */
-kn_status run_axis(run *self, int a, basis_mode mode, tableau *record, kn_error *error);
+kn_status run_axis(run *self, const axis_place *at, basis_mode mode, tableau *record,
+                   kn_error *error);
+
+/* At the place last located. */
 kn_status run_values(run *self, tableau *record, kn_error *error);
 
 kn_status run_area(run *self, int a, slong i, kn_error *error);
+
+/* A value that no ball decides is given up at this share of the limit on precision. */
+enum { PATIENCE_SHARE = 320 };
+
+/* Whether a ball rounds to a zero in every binary format, with much to spare. */
+bool ball_is_negligible(const arb_t x);
 
 /* Whether a ball is finite, and its ends are rationals that fit in memory. */
 bool ball_is_moderate(const arb_t x);

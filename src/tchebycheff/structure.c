@@ -38,17 +38,13 @@ static bool sum_of_basis(fmpq_t total, const combination *sum) {
 /* 1 if the polynomial is even about x, -1 if it is odd, else 0. */
 static int polynomial_parity(const fmpq_poly_t p, const fmpq_t x) {
     fmpq_poly_t local;
-    fmpq_t one;
     fmpq_poly_init(local);
-    fmpq_init(one);
-    fmpq_one(one);
-    polynomial_about(local, p, x, one);
+    polynomial_about(local, p, x, &(fmpq){1, 1});
     bool has[2] = {false, false};
     for (slong j = 0; j < local->length; j++) {
         has[j % 2] = has[j % 2] || !fmpz_is_zero(local->coeffs + j);
     }
     fmpq_poly_clear(local);
-    fmpq_clear(one);
     return !has[1] ? 1 : !has[0] ? -1 : 0;
 }
 
@@ -96,12 +92,9 @@ static bool is_even(const weight_function *w, const fmpq_t x) {
     flint_free(parities);
     if (even) {
         expansion plan;
-        fmpq_t one;
-        fmpq_init(one);
-        fmpq_one(one);
-        even = expansion_init(&plan, formula, x, one, 1, CHECK_BITS) == EXPANDED && !plan.branches;
+        even = expansion_init(&plan, formula, x, &(fmpq){1, 1}, 1, CHECK_BITS) == EXPANDED &&
+               !plan.branches;
         expansion_clear(&plan);
-        fmpq_clear(one);
     }
     return even;
 }
@@ -214,37 +207,55 @@ static combination combination_along(const problem *task, const known_basis *bas
     return sum;
 }
 
-static void coefficient_of(fmpq_t value, const problem *task, slong i, slong j, slong c) {
+/* Sums along one axis after the other, from `start` on. Each sum replaces its first term. */
+static bool value_from(fmpq_t value, const problem *task, const known_basis bases[MAX_AXES],
+                       slong c, int start) {
     const kn_spline *spline = task->spline;
-    slong point = alive_point(spline, task->spans, (slong[MAX_AXES]){i, j});
-    if (point < 0 || task->ask.basis) {
-        fmpq_set_si(value, point >= 0 && basis_column(spline, (slong[MAX_AXES]){i, j}) == c, 1);
-    } else {
-        fmpq_set(value, spline->points + point * spline->dimension + c);
+    slong count = local_count(spline);
+    slong indices[MAX_AXES];
+    fmpq *terms = rationals_new(count);
+    bool *unknown = allocate(count, sizeof *unknown);
+    for (slong local = 0; local < count; local++) {
+        local_indices(indices, spline, local);
+        local_coefficient(terms + local, task, indices, c);
     }
-}
-
-/* Sums along axis a first, then along the other. */
-static bool value_along(fmpq_t value, const problem *task, const known_basis bases[MAX_AXES],
-                        slong c, int a) {
-    combination inner = combination_along(task, bases + a, a);
-    combination outer = combination_along(task, bases + 1 - a, 1 - a);
-    bool decided = true;
-    for (slong j = 0; decided && j <= outer.knots->degree; j++) {
-        for (slong i = 0; i <= inner.knots->degree; i++) {
-            coefficient_of(inner.coefficients + i, task, a == 0 ? i : j, a == 0 ? j : i, c);
+    for (int done = 0; done < spline->axes; done++) {
+        int a = (start + done) % spline->axes;
+        combination sum = combination_along(task, bases + a, a);
+        slong stride = 1;
+        for (int later = a + 1; later < spline->axes; later++) {
+            stride *= spline->axis[later].degree + 1;
         }
-        decided = sum_by_structure(outer.coefficients + j, &inner, bases + a) || j < outer.first ||
-                  j > outer.last;
+        for (slong local = 0; local < count; local++) {
+            local_indices(indices, spline, local);
+            bool wanted = true;
+            for (int k = 0; k <= done; k++) {
+                wanted = wanted && indices[(start + k) % spline->axes] == 0;
+            }
+            bool known = wanted;
+            for (slong i = 0; known && i <= sum.knots->degree; i++) {
+                fmpq_set(sum.coefficients + i, terms + local + i * stride);
+                known = !unknown[local + i * stride] || i < sum.first || i > sum.last;
+            }
+            if (wanted) {
+                unknown[local] = !known || !sum_by_structure(terms + local, &sum, bases + a);
+            }
+        }
+        rationals_free(sum.coefficients, sum.knots->degree + 1);
     }
-    decided = decided && sum_by_structure(value, &outer, bases + 1 - a);
-    rationals_free(inner.coefficients, inner.knots->degree + 1);
-    rationals_free(outer.coefficients, outer.knots->degree + 1);
+    bool decided = !unknown[0];
+    fmpq_set(value, terms);
+    flint_free(unknown);
+    rationals_free(terms, count);
     return decided;
 }
 
 bool value_by_structure(fmpq_t value, const problem *task, const known_basis bases[MAX_AXES],
                         slong c) {
-    return value_along(value, task, bases, c, 0) ||
-           (task->spline->axes == 2 && value_along(value, task, bases, c, 1));
+    for (int start = 0; start < task->spline->axes; start++) {
+        if (value_from(value, task, bases, c, start)) {
+            return true;
+        }
+    }
+    return false;
 }

@@ -11,9 +11,7 @@ kn_status tchebycheff_certify(const kn_spline *spline, const limits *bounds, kn_
         weight_system system;
         kn_status status = weight_system_init(&system, spline->axis + a, bounds, error);
         weight_system_clear(&system);
-        if (status != KN_OK) {
-            return spline->axes == 1 ? status : FAIL_AT(error, status, "along %c", "uv"[a]);
-        }
+        TRY(along_axis(status, spline, a, error));
     }
     return KN_OK;
 }
@@ -39,13 +37,11 @@ kn_status integration_new(integration **result, const kn_spline *spline, const q
                           const arith *ar, const limits *bounds, kn_error *error) {
     *result = NULL;
     kn_spline *rounded = NULL;
-    kn_status status = arith_is_floating(ar) ? spline_rounded(&rounded, spline, ar, error) : KN_OK;
-    if (status != KN_OK) {
-        return status;
-    }
+    TRY(arith_is_floating(ar) ? spline_rounded(&rounded, spline, ar, error) : KN_OK);
     integration *self = allocate(1, sizeof *self);
     self->rounded = rounded;
-    status = problem_init(&self->task, rounded != NULL ? rounded : spline, ask, bounds, error);
+    kn_status status =
+        problem_init(&self->task, rounded != NULL ? rounded : spline, ask, bounds, error);
     if (status != KN_OK) {
         integration_free(self);
         return status;
@@ -83,7 +79,6 @@ kn_status integration_at(evaluation *result, integration *self, const fmpq *at, 
                          kn_error *error) {
     problem *task = &self->task;
     const arith *ar = &self->bases->ar;
-    kn_status status = KN_OK;
     for (int a = 0; a < task->spline->axes; a++) {
         fmpq_set(task->at + a, at + a);
         if (!arith_round(task->at + a, ar)) {
@@ -94,13 +89,11 @@ kn_status integration_at(evaluation *result, integration *self, const fmpq *at, 
     if (record != NULL) {
         record->ar = (arith){.kind = ar->kind, .bits = ar->bits};
     }
-    status = problem_locate(task, task->at, error);
-    if (status != KN_OK) {
-        return status;
-    }
-    *result = (evaluation){self->bases->values, {task->spans[0], task->spans[1]}};
-    status = check_result(self->bases, query_width(task->spline, &task->ask),
-                          run_values(self->bases, record, error), error);
+    TRY(problem_locate(task, task->at, error));
+    result->values = self->bases->values;
+    memcpy(result->spans, task->spans, sizeof task->spans);
+    kn_status status = check_result(self->bases, query_width(task->spline, &task->ask),
+                                    run_values(self->bases, record, error), error);
     for (slong e = 0; record != NULL && e < record->count; e++) {
         tableau_entry *entry = record->entries + e;
         const axis *a = task->spline->axis + entry->axis;

@@ -1,10 +1,11 @@
 #include "tchebycheff/true_values.h"
 
 #include "number/memory.h"
+#include "tchebycheff/scales.h"
 #include "tchebycheff/structure.h"
 
 /* Each rung of the ladder has twice the bits of the one below. */
-enum { RUNGS = 40, SPARE_BITS = 22, BELOW_SUBNORMALS = -1100, PATIENCE_SHARE = 320 };
+enum { RUNGS = 40, SPARE_BITS = 22 };
 
 struct true_values {
     problem task;
@@ -60,8 +61,11 @@ void true_values_free(true_values *self) {
 }
 
 static slong rung_bits(const true_values *self, int rung) {
-    const axis *a = self->task.spline->axis;
-    return (rounding_bits(self->target) + 64 + 8 * (a[0].degree + a[1].degree)) << rung;
+    slong bits = rounding_bits(self->target) + 64;
+    for (int a = 0; a < self->task.spline->axes; a++) {
+        bits += 8 * self->task.spline->axis[a].degree;
+    }
+    return bits << rung;
 }
 
 static run *rung_of(true_values *self, int rung) {
@@ -89,22 +93,12 @@ static void settle_exactly(known_number *number, rounding target) {
     }
 }
 
-/* What is too small for a binary format rounds to a zero, whatever its sign. */
-static bool is_below_subnormals(const arb_t x, rounding target) {
-    mag_t size;
-    mag_init(size);
-    arb_get_mag(size, x);
-    bool below = is_binary(target) && mag_cmp_2exp_si(size, BELOW_SUBNORMALS) < 0;
-    mag_clear(size);
-    return below;
-}
-
 static void settle_by_ball(known_number *number, const arb_t ball, rounding target) {
     arb_set(number->ball, ball);
     if (arb_is_exact(ball) && ball_is_moderate(ball)) {
         arf_get_fmpq(number->exact, arb_midref(ball));
         settle_exactly(number, target);
-    } else if (is_below_subnormals(ball, target)) {
+    } else if (is_binary(target) && ball_is_negligible(ball)) {
         number->decided = number->is_negligible = true;
         number->rounded = arb_is_negative(ball) ? -0.0 : 0.0;
         print_binary(text_reset(&number->shown), number->rounded, target.format);
@@ -136,20 +130,21 @@ static bool all_decided(const true_values *self) {
 }
 
 static kn_status try_exactly(true_values *self, wanted what, kn_error *error) {
-    kn_status status = compute(self->exact, what, error);
-    for (slong c = 0; status == KN_OK && c < self->width; c++) {
+    TRY(compute(self->exact, what, error));
+    for (slong c = 0; c < self->width; c++) {
         fmpq_set(self->numbers[c].exact, (const fmpq *)self->exact->values + c);
         settle_exactly(self->numbers + c, self->target);
     }
-    return status;
+    return KN_OK;
 }
 
 static void try_structure(true_values *self, const run *balls) {
-    known_basis bases[MAX_AXES] = {{balls->bases[0], NULL},
-                                   {balls->bases[1], self->exact->bases[1]}};
-    for (int a = 0; self->task.spline->axes == 2 && a < 2; a++) {
-        bool exact = run_axis(self->exact, a, BASIS_VALUES, NULL, NULL) == KN_OK;
-        bases[a].exact = exact ? self->exact->bases[a] : NULL;
+    const problem *task = &self->task;
+    known_basis bases[MAX_AXES] = {0};
+    for (int a = 0; a < task->spline->axes; a++) {
+        bool exact = task->spline->axes > 1 &&
+                     run_axis(self->exact, task->places + a, BASIS_VALUES, NULL, NULL) == KN_OK;
+        bases[a] = (known_basis){balls->bases[a], exact ? self->exact->bases[a] : NULL};
     }
     for (slong c = 0; c < self->width; c++) {
         known_number *number = self->numbers + c;
@@ -325,17 +320,13 @@ static kn_status decide(const known_number **numbers, true_values *self, wanted 
 kn_status true_values_at(const known_number **numbers, slong *spans, true_values *self,
                          const fmpq *at, kn_error *error) {
     *numbers = NULL;
-    kn_status status = problem_locate(&self->task, at, error);
-    if (status != KN_OK) {
-        return status;
-    }
+    TRY(problem_locate(&self->task, at, error));
     if (spans != NULL) {
         memcpy(spans, self->task.spans, sizeof self->task.spans);
     }
-    status = decide(numbers, self, (wanted){.a = -1}, error);
-    return status == KN_OK
-               ? KN_OK
-               : FAIL_AT(error, status, "at %s", place_of(at, self->task.spline->axes).text);
+    TRY_AT(decide(numbers, self, (wanted){.a = -1}, error), error, "at %s",
+           place_of(at, self->task.spline->axes).text);
+    return KN_OK;
 }
 
 kn_status true_values_area(const known_number **number, true_values *self, int a, slong i,
@@ -372,68 +363,31 @@ kn_status tchebycheff_round(double *values, slong *failed, const kn_spline *spli
     return status;
 }
 
-/* An upper bound, or as near as long double allows. */
-static long double size_of(const arb_t x) {
-    mag_t size;
-    mag_init(size);
-    arb_get_mag(size, x);
-    double exponent = fmax(-1e6, fmin(1e6, fmpz_get_d(MAG_EXPREF(size))));
-    long double result = mag_is_finite(size)
-                             ? ldexpl((long double)MAG_MAN(size), (int)exponent - MAG_BITS)
-                             : (long double)INFINITY;
-    mag_clear(size);
-    return result;
-}
-
-static kn_status basis_sizes(long double *bound, run *balls, int a, kn_error *error) {
-    slong n = balls->task->spline->axis[a].degree;
-    bool plain = balls->task->ask.derivative[a] == 0;
-    kn_status status = run_axis(balls, a, plain ? BASIS_VALUES : BASIS_BOUNDS, NULL, error);
-    long double sum = 0;
-    for (slong i = 0; i <= n; i++) {
-        sum += size_of((arb_srcptr)balls->bases[a] + i);
+kn_status true_values_sizes(mag_ptr componentwise, mag_ptr normwise, true_values *self,
+                            kn_error *error) {
+    for (slong c = 0; c < self->width; c++) {
+        mag_zero(componentwise + c);
+        mag_zero(normwise + c);
     }
-    *bound *= sum;
-    return status != KN_OK || plain ? status : run_axis(balls, a, BASIS_SIZES, NULL, error);
+    bool known = problem_is_outside(&self->task);
+    for (int rung = self->rung; !known; rung++) {
+        TRY(limit_check(&self->task.bounds, LIMIT_PRECISION, rung_bits(self, rung),
+                        "the precision needed", error));
+        TRY(basis_scales(&known, componentwise, normwise, rung_of(self, rung), self->target.format,
+                         error));
+    }
+    return KN_OK;
 }
 
 kn_status true_values_scales(long double *componentwise, long double *normwise, true_values *self,
                              kn_error *error) {
-    const problem *task = &self->task;
-    const kn_spline *spline = task->spline;
-    for (slong c = 0; c < self->width; c++) {
-        componentwise[c] = normwise[c] = 0;
+    mag_ptr sizes = _mag_vec_init(2 * self->width);
+    kn_status status = true_values_sizes(sizes, sizes + self->width, self, error);
+    for (slong c = 0; c < 2 * self->width; c++) {
+        double exponent = fmax(-1e6, fmin(1e6, fmpz_get_d(MAG_EXPREF(sizes + c))));
+        (c < self->width ? componentwise : normwise)[c % self->width] =
+            ldexpl((long double)MAG_MAN(sizes + c), (int)exponent - MAG_BITS);
     }
-    if (problem_is_outside(task)) {
-        return KN_OK;
-    }
-    run *balls = NULL;
-    long double bound = 1;
-    kn_status status = KN_OK;
-    for (int rung = self->rung; status == KN_OK && (balls == NULL || accuracy(self, balls) < 64);
-         rung++) {
-        status = limit_check(&task->bounds, LIMIT_PRECISION, rung_bits(self, rung),
-                             "the precision needed", error);
-        bound = 1;
-        for (int a = 0; status == KN_OK && a < spline->axes; a++) {
-            balls = rung_of(self, rung);
-            status = basis_sizes(&bound, balls, a, error);
-        }
-    }
-    for (slong i = 0; status == KN_OK && i <= spline->axis[0].degree; i++) {
-        for (slong j = 0; j <= spline->axis[1].degree; j++) {
-            slong point = alive_point(spline, task->spans, (slong[MAX_AXES]){i, j});
-            long double size =
-                size_of((arb_srcptr)balls->bases[0] + i) * size_of((arb_srcptr)balls->bases[1] + j);
-            for (slong c = 0; point >= 0 && c < self->width; c++) {
-                long double coefficient =
-                    task->ask.basis
-                        ? (long double)(basis_column(spline, (slong[MAX_AXES]){i, j}) == c)
-                        : fabsl(rational_to_long_double(spline->points + point * self->width + c));
-                componentwise[c] += coefficient * size;
-                normwise[c] = fmaxl(normwise[c], coefficient * bound);
-            }
-        }
-    }
+    _mag_vec_clear(sizes, 2 * self->width);
     return status;
 }

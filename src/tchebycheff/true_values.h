@@ -35,8 +35,9 @@ kn_status true_values_at(const known_number **numbers, slong *spans, true_values
 kn_status true_values_area(const known_number **number, true_values *self, int a, slong i,
                            kn_error *error);
 
-/* The grades' scales at the parameter last evaluated, for each number: S sums |c_i| times the size
- * of basis function i, and M is the largest |c_i| times a bound on the sum of those sizes. */
+/* The grades' scales S and M for each number, at the parameter last evaluated: see scales.c. */
+kn_status true_values_sizes(mag_ptr componentwise, mag_ptr normwise, true_values *self,
+                            kn_error *error);
 kn_status true_values_scales(long double *componentwise, long double *normwise, true_values *self,
                              kn_error *error);
 
