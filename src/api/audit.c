@@ -3,7 +3,6 @@
 
 #include "api/api.h"
 #include "audit/report.h"
-#include "audit/settings.h"
 #include "number/memory.h"
 
 typedef struct {
@@ -12,29 +11,25 @@ typedef struct {
     ambient saved; /* the caller's, in which the callback runs */
 } callback;
 
-static kn_request request_of(const audit_case *c) {
+static kn_status answer(reply *result, void *context, const audit_case *c, patience wait,
+                        kn_error *error) {
+    (void)wait;
+    (void)error;
+    callback *self = context;
     kn_request request = {.axes = (size_t)c->axes,
                           .points = c->points,
+                          .point_count = {1, 1},
                           .dimension = (size_t)c->dimension,
                           .weights = c->weights,
                           .at = c->at,
                           .count = (size_t)c->count};
-    for (int a = 0; a < 2; a++) {
+    for (int a = 0; a < c->axes; a++) {
         request.degree[a] = (int)c->axis[a].degree;
         request.knots[a] = c->axis[a].knots;
-        request.knot_count[a] = a < c->axes ? (size_t)case_knot_count(c->axis + a) : 0;
+        request.knot_count[a] = (size_t)case_knot_count(c->axis + a);
         request.point_count[a] = (size_t)c->axis[a].points;
         request.derivative[a] = (int)c->axis[a].derivative;
     }
-    return request;
-}
-
-static kn_status answer(reply *result, void *context, const audit_case *c, double patience,
-                        kn_error *error) {
-    (void)patience;
-    (void)error;
-    callback *self = context;
-    kn_request request = request_of(c);
     ambient_leave(&self->saved);
     bool answered = self->evaluate(result->values, &request, self->context) != 0;
     ambient_enter(&self->saved);
@@ -46,40 +41,35 @@ static kn_status answer(reply *result, void *context, const audit_case *c, doubl
     return KN_OK;
 }
 
-static void write_audit(report *r, const void *result) {
-    report_audit(r, result);
-}
-
 static kn_status conclude(kn_report **made, const audit_result *result, kn_error *error) {
-    const char **causes = allocate(result->failure_count, sizeof *causes);
+    const failure_list *failures = &result->failures;
+    const char **causes = allocate(failures->count, sizeof *causes);
     slong count = 0;
-    for (; count < result->failure_count && !result->failures[count].apart; count++) {
-        causes[count] = cause_names[result->failures[count].fault];
+    for (; count < failures->count && !failures->at[count].apart; count++) {
+        causes[count] = cause_names[failures->at[count].fault];
     }
     kn_status status =
-        public_report_new(made, write_audit, result, result->passes,
-                          grade_names[family_grade(&result->deciding)], causes, count, error);
+        report_of_result(made, report_audit, result, audit_outcome(result),
+                         grade_names[family_grade(&result->deciding)], causes, count, error);
     flint_free(causes);
     return status;
 }
 
 static kn_status audit_callback(kn_report **made, callback *self, unsigned flags,
                                 const kn_options *options, kn_error *error) {
+    TRY(require_pointer(made, "the place for the report", error));
     *made = NULL;
     if (self->evaluate == NULL || flags > (KN_AUDIT_SURFACES | KN_AUDIT_STRICT)) {
         return FAIL(error, KN_INVALID,
                     self->evaluate == NULL ? "there is no function to audit" : "unknown flags");
     }
-    settings given = settings_of(options);
-    audit_options chosen;
-    kn_status status = audit_options_from(
-        &chosen, &given, default_families((flags & KN_AUDIT_SURFACES) != 0), error);
-    if (status != KN_OK) {
-        return status;
-    }
-    chosen.strict = (flags & KN_AUDIT_STRICT) != 0;
+    static const command_option of_flags[] = {{.name = "surfaces"}, {.name = "strict"}, {0}};
+    invocation call = {.what = &(command){.options = of_flags},
+                       .settings = settings_of(options),
+                       .values = {(flags & KN_AUDIT_SURFACES) != 0 ? "" : NULL,
+                                  (flags & KN_AUDIT_STRICT) != 0 ? "" : NULL}};
     audit_result result;
-    status = audit_run(&result, &(subject){answer, NULL, self}, &chosen, error);
+    kn_status status = audit_run(&result, &call, &(subject){answer, NULL, self}, error);
     status = status == KN_OK ? conclude(made, &result, error) : status;
     audit_result_clear(&result);
     return status;

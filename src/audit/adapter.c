@@ -5,8 +5,6 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "audit/protocol.h"
-
 enum { KEPT_MESSAGES = 1500, CHUNK = 65536 };
 
 /* In seconds: how often to look whether the program has ended, while something that it started
@@ -34,11 +32,7 @@ static void drop_start(text *t, slong count) {
 static void write_some(adapter *self) {
     ssize_t count = write(self->process.input, self->request.data + self->sent,
                           (size_t)(self->request.length - self->sent));
-    if (count >= 0) {
-        self->sent += count;
-    } else if (errno != EAGAIN && errno != EINTR) {
-        close_descriptor(&self->process.input);
-    }
+    self->sent += FLINT_MAX(count, 0);
 }
 
 /* Moves whatever is ready, in all three pipes, so that none can block the others. False if nothing
@@ -166,24 +160,21 @@ static void report_silence(reply *result, adapter *self, double waited, slong li
 
 /* A new process has the whole time-out to start in, however brief the wait for its answer is to be.
  * It has started once it reads its input. */
-static void wait_until_read(adapter *self, slong limit) {
-    double deadline = elapsed_seconds() + self->timeout;
+static void wait_until_read(adapter *self, double timeout, slong limit) {
+    double deadline = elapsed_seconds() + timeout;
     int unread = 0;
-    while (ioctl(self->process.input, FIONREAD, &unread) == 0 && unread > 0 &&
+    while (ioctl(self->process.unread, FIONREAD, &unread) == 0 && unread > 0 &&
            self->received.length <= limit && line_end(&self->received) < 0 &&
            !child_has_ended(&self->process) && elapsed_seconds() < deadline) {
         (void)exchange(self, TICK / 10);
     }
 }
 
-static kn_status answer(reply *result, void *context, const audit_case *c, double patience,
-                        kn_error *error) {
+static kn_status ask_process(reply *result, void *context, const audit_case *c, patience wait,
+                             kn_error *error) {
     adapter *self = context;
     bool fresh = !child_is_started(&self->process);
-    kn_status status = fresh ? child_start(&self->process, self->arguments, error) : KN_OK;
-    if (status != KN_OK) {
-        return status;
-    }
+    TRY(fresh ? child_start(&self->process, self->arguments, error) : KN_OK);
     print_request_quickly(text_reset(&self->request), c);
     text_add(&self->request, "\n");
     self->sent = 0;
@@ -192,13 +183,13 @@ static kn_status answer(reply *result, void *context, const audit_case *c, doubl
     slong count = c->count * c->dimension;
     slong limit = longest_reply(count);
     write_some(self);
-    bool restarted = fresh && patience < self->timeout;
+    bool restarted = fresh && wait.for_answer < wait.for_start;
     if (restarted) {
-        wait_until_read(self, limit);
-        patience += 2 * self->warm_up;
+        wait_until_read(self, wait.for_start, limit);
+        wait.for_answer += 2 * self->warm_up;
     }
     double start = elapsed_seconds();
-    listen_for(self, patience, limit, true);
+    listen_for(self, wait.for_answer, limit, true);
     if (line_end(&self->received) >= 0) {
         read_line(result, self, count);
     } else if (self->received.length > limit) {
@@ -206,12 +197,12 @@ static kn_status answer(reply *result, void *context, const audit_case *c, doubl
     } else if (self->process.output < 0 || child_has_ended(&self->process)) {
         report_end_of_output(result, self, limit);
     } else {
-        report_silence(result, self, patience, limit);
+        report_silence(result, self, wait.for_answer, limit);
     }
     /* An answer may come before the whole request is read, as `skip` may. The rest must follow. */
-    while (!is_breakdown(result->kind) && self->process.input >= 0 &&
-           self->sent < self->request.length && self->received.length <= limit &&
-           elapsed_seconds() < start + patience) {
+    while (!is_breakdown(result->kind) && self->sent < self->request.length &&
+           !child_has_ended(&self->process) && self->received.length <= limit &&
+           elapsed_seconds() < start + wait.for_answer) {
         (void)exchange(self, TICK);
     }
     if (is_breakdown(result->kind)) {
@@ -227,8 +218,26 @@ static void restart(void *context) {
     child_stop(&((adapter *)context)->process);
 }
 
-subject adapter_subject(adapter *self) {
-    return (subject){answer, restart, self};
+static kn_status ask_host(reply *result, void *context, const audit_case *c, patience wait,
+                          kn_error *error) {
+    (void)wait;
+    adapter *self = context;
+    print_request_quickly(text_reset(&self->request), c);
+    const char *line = self->host->answer(self->host->context, text_string(&self->request));
+    if (line == NULL) {
+        return FAIL(error, KN_STOPPED, "the adapter stopped the run");
+    }
+    parse_reply(result, line, strlen(line), c->count * c->dimension);
+    return KN_OK;
+}
+
+kn_status adapter_subject(subject *program, adapter *self, kn_error *error) {
+    bool is_process = self->arguments[0] != NULL;
+    *program = is_process ? (subject){ask_process, restart, self} : (subject){ask_host, NULL, self};
+    if (!is_process && (self->host == NULL || self->host->answer == NULL)) {
+        return FAIL(error, KN_INVALID, "too few arguments: name the adapter, as in -- COMMAND...");
+    }
+    return KN_OK;
 }
 
 void adapter_clear(adapter *self) {

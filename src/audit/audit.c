@@ -2,8 +2,8 @@
 
 #include "number/memory.h"
 #include "number/parallel.h"
-#include "audit/evidence.h"
 #include "audit/pursue.h"
+#include "audit/report.h"
 
 enum {
     BATCH = 64, /* cases that are answered one by one, and then graded together */
@@ -16,10 +16,6 @@ enum {
     FIRST_DEGREE = 3
 };
 
-double default_budget(slong cases) {
-    return fmax(30, 0.02 * (double)cases);
-}
-
 void family_result_add(family_result *all, const family_result *part) {
     all->cases += part->cases;
     all->skipped += part->skipped;
@@ -29,13 +25,14 @@ void family_result_add(family_result *all, const family_result *part) {
     grade_totals_add(&all->totals, &part->totals);
 }
 
+command_outcome audit_outcome(const audit_result *result) {
+    const family_result *all = &result->deciding;
+    return all->totals.count > 0 && family_passes(all) ? OUTCOME_YES : OUTCOME_NO;
+}
+
 void audit_result_clear(audit_result *result) {
-    for (slong i = 0; i < result->failure_count; i++) {
-        audit_failure_clear(result->failures + i);
-    }
-    flint_free(result->failures);
-    result->failures = NULL;
-    result->failure_count = 0;
+    failures_clear(&result->failures);
+    case_list_clear(&result->options.given);
 }
 
 /* A case that was answered with values. */
@@ -51,12 +48,12 @@ typedef struct {
 typedef struct {
     audit_result *result;
     interview talk;
-    evidence failures;
-    trial *batch;
+    trial batch[BATCH];
     slong waiting;
     slong breakdowns[FAMILY_COUNT + 1];
     slong in_a_row;
     slong hangs;
+    bool abandoned;
     bool mute; /* it did not answer even the first request in time */
 } auditor;
 
@@ -67,163 +64,153 @@ static void mark_trial(void *context, slong index) {
                               &self->talk.options->grading, &self->talk.traits, &one->error);
 }
 
-/* Empties the batch, whatever the status. */
-static kn_status grade_batch(auditor *self, kn_status status, kn_error *error) {
-    const audit_options *options = self->talk.options;
-    if (status == KN_OK) {
-        for_each_index(self->waiting, options->threads, mark_trial, self);
+static void drop_trials(auditor *self, slong first) {
+    for (; self->waiting > first; self->waiting--) {
+        case_clear(&self->batch[self->waiting - 1].sent);
+        reply_clear(&self->batch[self->waiting - 1].answer);
     }
-    for (trial *one = self->batch; one < self->batch + self->waiting; one++) {
-        if (status == KN_OK && one->status != KN_OK) {
-            status = FAIL(error, one->status, "a case of the family %s: %s",
-                          family_name(one->family), one->error.message);
-        }
-        if (status == KN_OK) {
-            grade_totals_add(&self->result->by_family[one->family].totals, &one->marks.totals);
-        }
-        for (int k = 0; status == KN_OK && k < one->marks.examined_count; k++) {
-            evidence_add_values(&self->failures, &one->sent, one->family,
-                                family_is_apart(options, one->family), one->marks.examined + k);
-        }
-        case_clear(&one->sent);
-        reply_clear(&one->answer);
-    }
-    self->waiting = 0;
-    return status;
 }
 
-static void note_breakdown(auditor *self, int f, const audit_case *c, const reply *answer) {
+static kn_status grade_batch(auditor *self, kn_error *error) {
+    const audit_options *options = self->talk.options;
+    for_each_index(self->waiting, options->threads, mark_trial, self);
+    for (trial *one = self->batch; one < self->batch + self->waiting; one++) {
+        if (one->status != KN_OK) {
+            return FAIL(error, one->status, "a case of the family %s: %s", family_name(one->family),
+                        one->error.message);
+        }
+        grade_totals_add(&self->result->by_family[one->family].totals, &one->marks.totals);
+        for (int k = 0; k < one->marks.examined_count; k++) {
+            failures_add(&self->result->failures, &one->sent, one->family,
+                         family_is_apart(options, one->family), &one->answer,
+                         one->marks.examined + k);
+        }
+    }
+    drop_trials(self, 0);
+    return KN_OK;
+}
+
+static void note_breakdown(auditor *self, const trial *one) {
+    int f = one->family;
     bool apart = family_is_apart(self->talk.options, f);
-    bool waited = is_timeout(answer->kind);
+    bool waited = is_timeout(one->answer.kind);
     self->result->by_family[f].broken++;
     self->breakdowns[f] += f == GIVEN_FAMILY ? 0 : waited ? HANG_WEIGHT : 1;
-    evidence_add_breakdown(&self->failures, c, f, apart, answer);
+    failures_add(&self->result->failures, &one->sent, f, apart, &one->answer, NULL);
     if (!apart && f != GIVEN_FAMILY) {
-        self->talk.speed.has_hung |= waited;
+        self->talk.has_hung |= waited;
         self->hangs += waited;
-        self->in_a_row++;
-        self->result->abandoned |=
-            self->in_a_row >= BREAKDOWNS_IN_A_ROW || self->hangs >= MOST_HANGS;
+        self->abandoned |= ++self->in_a_row >= BREAKDOWNS_IN_A_ROW || self->hangs >= MOST_HANGS;
     }
 }
 
-/* Takes over the case. */
-static kn_status try_case(auditor *self, int f, audit_case c, double part_done, kn_error *error) {
+/* The batch takes over the case. */
+static trial *add_trial(auditor *self, int f, audit_case c) {
+    self->batch[self->waiting] = (trial){.family = f, .sent = c};
+    return self->batch + self->waiting++;
+}
+
+static kn_status try_case(auditor *self, trial *one, kn_error *error) {
+    int f = one->family;
     family_result *own = self->result->by_family + f;
-    pace *speed = &self->talk.speed;
-    slong count = f == GIVEN_FAMILY ? c.count : pace_parameters(speed, &c, part_done);
-    self->result->out_of_time |= count == 0 && speed->spent > speed->budget;
-    if (count == 0 || self->result->abandoned || self->breakdowns[f] >= FAMILY_BREAKDOWNS) {
+    interview *talk = &self->talk;
+    slong count = f == GIVEN_FAMILY ? one->sent.count : pace_parameters(talk, &one->sent);
+    self->result->out_of_time |= count == 0 && talk->spent > talk->options->budget;
+    if (count == 0 || self->abandoned || self->breakdowns[f] >= FAMILY_BREAKDOWNS) {
         own->unsent++;
-        case_clear(&c);
+        drop_trials(self, self->waiting - 1);
         return KN_OK;
     }
     own->cases++;
-    own->thinned += count < c.count;
-    c.count = count;
-    reply answer;
-    double patience = pace_patience(speed, &c, false);
-    patience /= family_is_apart(self->talk.options, f) ? 4 : 1;
-    kn_status status = interview_ask(&answer, &self->talk, &c, patience, error);
-    speed->spent += is_timeout(answer.kind) ? 0 : answer.seconds;
-    self->in_a_row = is_breakdown(answer.kind) ? self->in_a_row : 0;
-    if (status == KN_OK && answer.kind == REPLY_VALUES) {
-        self->batch[self->waiting++] = (trial){.family = f, .sent = c, .answer = answer};
-        return KN_OK;
+    own->thinned += count < one->sent.count;
+    one->sent.count = count;
+    double seconds =
+        pace_patience(talk, &one->sent, false) / (family_is_apart(talk->options, f) ? 4 : 1);
+    TRY(interview_ask(&one->answer, talk, &one->sent, seconds, error));
+    reply_kind kind = one->answer.kind;
+    talk->spent += is_timeout(kind) ? 0 : talk->last;
+    own->skipped += kind == REPLY_SKIP;
+    if (is_breakdown(kind)) {
+        note_breakdown(self, one);
+    } else {
+        self->in_a_row = 0;
     }
-    if (status == KN_OK && is_breakdown(answer.kind)) {
-        note_breakdown(self, f, &c, &answer);
-    }
-    own->skipped += answer.kind == REPLY_SKIP;
-    case_clear(&c);
-    reply_clear(&answer);
-    return status;
+    drop_trials(self, self->waiting - (kind != REPLY_VALUES));
+    return self->waiting == BATCH ? grade_batch(self, error) : KN_OK;
 }
 
 /* The first request also starts the program. If it waits in vain for so simple a one, so would
  * every other. */
 static kn_status greet(auditor *self, kn_error *error) {
     const audit_options *options = self->talk.options;
-    audit_case c = pace_probe(FIRST_DEGREE, options->plan.format);
-    reply answer;
-    kn_status status = interview_ask(&answer, &self->talk, &c, options->timeout, error);
-    if (status == KN_OK && is_timeout(answer.kind)) {
+    trial *one = add_trial(self, 0, pace_probe(FIRST_DEGREE, options->plan.format));
+    TRY(interview_ask(&one->answer, &self->talk, &one->sent, options->timeout, error));
+    if (is_timeout(one->answer.kind)) {
         self->result->by_family[0].cases++;
-        note_breakdown(self, 0, &c, &answer);
-        self->mute = self->result->abandoned = true;
-    } else if (status == KN_OK) {
-        status = pace_measure(&self->talk.speed, self->talk.program, options->plan.format, error);
+        note_breakdown(self, one);
+        self->mute = self->abandoned = true;
     }
-    case_clear(&c);
-    reply_clear(&answer);
-    return status;
-}
-
-static void show_progress(const audit_options *options, slong done, slong total) {
-    (void)limit_progress(&options->grading.bounds, "audit", done, total, NULL);
+    drop_trials(self, 0);
+    return self->mute ? KN_OK : pace_measure(&self->talk, error);
 }
 
 /* Disputed inputs go last, lest one corrupt the program's memory and a fair case get the blame. */
 static kn_status try_all(auditor *self, kn_error *error) {
     const audit_options *options = self->talk.options;
+    const audit_case *given = options->given.cases;
     slong total = options->plan.cases;
-    slong done = 0;
-    show_progress(options, 0, total);
-    kn_status status = options->given == NULL ? greet(self, error) : KN_OK;
-    for (slong turn = 0; status == KN_OK && turn < 2 * total; turn++) {
+    TRY(given == NULL ? greet(self, error) : KN_OK);
+    for (slong turn = 0; turn < 2 * total; turn++) {
         slong i = turn % total;
-        int f = options->given != NULL ? GIVEN_FAMILY : plan_family(&options->plan, i);
+        int f = given != NULL ? GIVEN_FAMILY : plan_family(&options->plan, i);
         if ((f >= 0 && f != GIVEN_FAMILY && families[f].apart) != (turn >= total)) {
             continue;
         }
-        show_progress(options, done++, total);
         if (f >= 0) {
-            audit_case c = options->given != NULL ? case_copy(options->given + i)
-                                                  : plan_case(&options->plan, i);
-            status = try_case(self, f, c, (double)done / (double)total, error);
+            audit_case c = given != NULL ? case_copy(given + i) : plan_case(&options->plan, i);
+            TRY(try_case(self, add_trial(self, f, c), error));
         }
-        if (self->waiting == BATCH) {
-            status = grade_batch(self, status, error);
-        }
+        self->talk.done = FLINT_MIN(self->talk.done + 1, total - 1);
     }
-    return grade_batch(self, status, error);
+    return grade_batch(self, error);
 }
 
-static kn_status pursue_all(auditor *self, kn_error *error) {
+static kn_status conduct(auditor *self, kn_error *error) {
     const audit_options *options = self->talk.options;
     audit_result *result = self->result;
-    double deadline = elapsed_seconds() + options->budget;
-    kn_status status = KN_OK;
-    for (slong i = 0; status == KN_OK && i < result->failure_count; i++) {
-        audit_failure *failure = result->failures + i;
-        double seconds = (deadline - elapsed_seconds()) / (failure->apart ? 8 : 2);
-        status = pursue(failure, &self->talk, options->shrink && !self->mute ? seconds : 0, error);
-    }
-    join_alike_failures(result);
-    return status;
-}
-
-kn_status audit_run(audit_result *result, const subject *program, const audit_options *options,
-                    kn_error *error) {
-    *result = (audit_result){.options = *options};
-    auditor self = {.result = result,
-                    .talk = {.program = program,
-                             .options = options,
-                             .speed = pace_new(options->timeout, options->budget),
-                             .traits.parameters = {.count = 1, .exact = true}},
-                    .batch = allocate(BATCH, sizeof(trial))};
-    kn_status status = try_all(&self, error);
-    flint_free(self.batch);
-    evidence_settle(result, &self.failures);
+    TRY(try_all(self, error));
     for (int f = 0; f <= FAMILY_COUNT; f++) {
         if (!family_is_apart(options, f)) {
             family_result_add(&result->deciding, result->by_family + f);
         }
     }
-    result->passes = audit_passes(&result->deciding);
-    slong highest = self.talk.speed.highest_degree;
+    slong highest = self->talk.highest_degree;
     result->highest_degree = highest < HIGHEST_DRAWN_DEGREE ? highest : -1;
-    status = status == KN_OK ? pursue_all(&self, error) : status;
-    show_progress(options, options->plan.cases, options->plan.cases);
-    return status;
+    failures_elect_causes(&result->failures);
+    double deadline = elapsed_seconds() + options->budget;
+    for (slong i = 0; i < result->failures.count; i++) {
+        audit_failure *failure = result->failures.at + i;
+        double seconds = (deadline - elapsed_seconds()) / (failure->apart ? 8 : 2);
+        TRY(pursue(failure, &self->talk, options->shrink && !self->mute ? seconds : 0, error));
+    }
+    failures_join(&result->failures, true);
+    slong total = options->plan.cases;
+    return limit_progress(&options->grading.bounds, "audit", total, total, error);
+}
+
+kn_status audit_run(audit_result *result, const invocation *call, const subject *program,
+                    kn_error *error) {
+    *result = (audit_result){0};
+    TRY(audit_options_read(&result->options, call, error));
+    auditor *self = allocate(1, sizeof *self);
+    self->result = result;
+    self->talk = (interview){.program = program,
+                             .options = &result->options,
+                             .traits.parameters = {.count = 1, .exact = true},
+                             .highest_degree = WORD_MAX};
+    kn_status status = conduct(self, error);
+    drop_trials(self, 0);
+    flint_free(self);
+    TRY(status);
+    return write_audit_files(call, result, error);
 }

@@ -2,25 +2,8 @@
 #ifndef AUDIT_AUDIT_H
 #define AUDIT_AUDIT_H
 
-#include "audit/families.h"
-#include "audit/marking.h"
-
-typedef struct {
-    case_plan plan;
-    const audit_case *given; /* if not NULL, plan.cases of these in place of the families' */
-    check_options grading;
-    bool strict;    /* the families that are reported apart decide the audit too */
-    char rules[96]; /* the families and the pass mark in words, for shards to be compared by */
-    bool shrink;
-    double timeout;
-    double budget; /* seconds for the program's answers; may be infinite */
-    slong threads;
-} audit_options;
-
-enum { DEFAULT_ROUNDS = 48, DEFAULT_TIMEOUT = 10 };
-
-/* The budget of an audit of so many cases, unless the user gives one. */
-double default_budget(slong cases);
+#include "audit/failures.h"
+#include "audit/options.h"
 
 typedef struct {
     slong cases; /* that were sent; of which: */
@@ -37,44 +20,17 @@ static inline bool family_passes(const family_result *result) {
     return result->totals.failed == 0 && result->broken == 0;
 }
 
-/* Of the sum over the families that decide. */
-static inline bool audit_passes(const family_result *deciding) {
-    return deciding->totals.count > 0 && family_passes(deciding);
-}
-
-/* Failures of one cause, and the smallest that was found. */
-typedef struct {
-    cause fault;
-    reply_kind symptom; /* REPLY_VALUES unless it is a breakdown */
-    bool apart;
-    slong count; /* of parameters that were examined, or of breakdowns */
-    family_set families;
-    audit_case example;
-    int origin;      /* the example's family */
-    bool reproduced; /* it failed again when it was sent again */
-    /* Of wrong values: */
-    slong parameter;
-    verdict found;
-    double allowed_normwise;
-    text true_digits;
-    /* Of a breakdown, as in `reply`: */
-    text detail;
-    text messages;
-} audit_failure;
-
 /* Cases that were given count as a family after the last. */
 enum { GIVEN_FAMILY = FAMILY_COUNT };
 
 typedef struct {
     audit_options options;
-    bool passes;
     family_result by_family[FAMILY_COUNT + 1];
-    family_result deciding;  /* the sum over the families that are not apart */
-    audit_failure *failures; /* those that decide first, and then the commonest first */
-    slong failure_count;
+    family_result deciding; /* the sum over the families that are not apart */
+    failure_list failures;
     slong highest_degree; /* that was sent, if the program is too slow for more; or -1 */
     bool out_of_time;
-    bool abandoned; /* the program broke down too often */
+    const char *advice; /* a last line after failures, or NULL */
 } audit_result;
 
 static inline const char *family_name(int f) {
@@ -91,8 +47,11 @@ static inline grade family_grade(const family_result *result) {
                                                            : result->totals.worst_grade;
 }
 
-/* Clear the result either way. */
-kn_status audit_run(audit_result *result, const subject *program, const audit_options *options,
+command_outcome audit_outcome(const audit_result *result);
+
+/* The one way in: reads the call's options, audits, and writes the files that they name. Clear the
+ * result either way. */
+kn_status audit_run(audit_result *result, const invocation *call, const subject *program,
                     kn_error *error);
 void audit_result_clear(audit_result *result);
 

@@ -25,53 +25,80 @@ const char *const case_flag_names[FLAG_KINDS] = {
     [FLAG_NEAR_KNOT] = "near-knot",
 };
 
-static double *doubles_copy(const double *source, slong count) {
-    if (source == NULL) {
-        return NULL;
+case_size case_size_of(const audit_case *c) {
+    case_size size = {.points = 1};
+    for (const case_axis *a = c->axis; a < c->axis + c->axes; a++) {
+        size.points *= a->points;
+        size.degree += a->degree;
+        size.highest_degree = FLINT_MAX(size.highest_degree, a->degree);
+        size.derivative += a->derivative;
     }
-    return memcpy(allocate(count, sizeof(double)), source, (size_t)count * sizeof(double));
+    return size;
+}
+
+case_array case_array_at(const audit_case *c, int index) {
+    audit_case *own = (audit_case *)c;
+    slong points = case_point_count(c);
+    const case_array rest[] = {{&own->points, points * c->dimension},
+                               {&own->weights, points},
+                               {&own->at, c->count * c->axes}};
+    case_array array = index < MAX_AXES
+                           ? (case_array){&own->axis[index].knots, case_knot_count(c->axis + index)}
+                           : rest[index - MAX_AXES];
+    array.count = *array.numbers != NULL ? array.count : 0;
+    return array;
+}
+
+double to_digits(double x, int digits) {
+    if (x == 0 || !isfinite(x)) {
+        return x;
+    }
+    fmpq *exact = rationals_new(2);
+    slong exponent = 0;
+    rational_from_double(exact, x);
+    round_decimal(fmpq_numref(exact + 1), &exponent, exact, digits);
+    fmpq_set_si(exact, 10, 1);
+    fmpq_pow_si(exact, exact, exponent - digits + 1);
+    fmpq_mul(exact, exact, exact + 1);
+    x = copysign(round_binary(exact, FORMAT_F64), x);
+    rationals_free(exact, 2);
+    return x;
 }
 
 audit_case case_copy(const audit_case *c) {
     audit_case copy = *c;
-    for (int a = 0; a < MAX_AXES; a++) {
-        copy.axis[a].knots = doubles_copy(c->axis[a].knots, case_knot_count(c->axis + a));
+    for (int k = 0; k < CASE_ARRAYS; k++) {
+        case_array array = case_array_at(&copy, k);
+        if (*array.numbers != NULL) {
+            *array.numbers = memcpy(allocate(array.count, sizeof(double)), *array.numbers,
+                                    (size_t)array.count * sizeof(double));
+        }
     }
-    copy.points = doubles_copy(c->points, case_point_count(c) * c->dimension);
-    copy.weights = doubles_copy(c->weights, case_point_count(c));
-    copy.at = doubles_copy(c->at, c->count * c->axes);
     return copy;
 }
 
 void case_clear(audit_case *c) {
-    for (int a = 0; a < MAX_AXES; a++) {
-        flint_free(c->axis[a].knots);
+    for (int k = 0; k < CASE_ARRAYS; k++) {
+        flint_free(*case_array_at(c, k).numbers);
     }
-    flint_free(c->points);
-    flint_free(c->weights);
-    flint_free(c->at);
     *c = (audit_case){0};
 }
 
 static bool is_inside(const audit_case *c, slong index) {
     bool inside = true;
     for (int a = 0; a < c->axes; a++) {
-        const case_axis *along = c->axis + a;
         double x = c->at[index * c->axes + a];
-        inside = inside && x >= along->knots[along->degree] && x <= along->knots[along->points];
+        inside = inside && x >= case_start(c->axis + a) && x <= case_end(c->axis + a);
     }
     return inside;
 }
 
 bool case_is_valid(const audit_case *c) {
     bool valid = c->count > 0;
-    for (int a = 0; valid && a < c->axes; a++) {
-        const case_axis *along = c->axis + a;
-        valid = along->points > along->degree &&
-                along->knots[along->degree] < along->knots[along->points];
-        for (slong i = 1; valid && i < case_knot_count(along); i++) {
-            valid = along->knots[i - 1] <= along->knots[i] &&
-                    isfinite(along->knots[i] - along->knots[0]);
+    for (const case_axis *a = c->axis; valid && a < c->axis + c->axes; a++) {
+        valid = a->points > a->degree && case_start(a) < case_end(a);
+        for (slong i = 1; valid && i < case_knot_count(a); i++) {
+            valid = a->knots[i - 1] <= a->knots[i] && isfinite(a->knots[i] - a->knots[0]);
         }
     }
     for (slong i = 0; valid && i < c->count; i++) {
@@ -80,20 +107,16 @@ bool case_is_valid(const audit_case *c) {
     return valid;
 }
 
-void case_keep_inside(audit_case *c) {
-    slong kept = 0;
-    for (slong i = 0; i < c->count; i++) {
-        if (is_inside(c, i)) {
-            memmove(c->at + kept++ * c->axes, c->at + i * c->axes,
-                    (size_t)c->axes * sizeof(double));
-        }
-    }
-    c->count = kept;
+void case_drop_parameters(audit_case *c, slong first, slong count) {
+    c->count -= count;
+    memmove(c->at + first * c->axes, c->at + (first + count) * c->axes,
+            (size_t)((c->count - first) * c->axes) * sizeof(double));
 }
 
-void case_keep_parameters(audit_case *c, slong first, slong count) {
-    memmove(c->at, c->at + first * c->axes, (size_t)(count * c->axes) * sizeof(double));
-    c->count = count;
+void case_keep_inside(audit_case *c) {
+    for (slong i = c->count - 1; i >= 0; i--) {
+        case_drop_parameters(c, i, !is_inside(c, i));
+    }
 }
 
 static fmpq *exact_copy(const double *numbers, slong count) {
@@ -106,7 +129,7 @@ static fmpq *exact_copy(const double *numbers, slong count) {
 
 kn_status case_spline(kn_spline **spline, const audit_case *c, kn_error *error) {
     slong count = case_point_count(c);
-    fmpq *knots[MAX_AXES] = {NULL, NULL};
+    fmpq *knots[MAX_AXES] = {NULL};
     fmpq *points = exact_copy(c->points, count * c->dimension);
     fmpq *weights = exact_copy(c->weights, count);
     spline_data data = {
@@ -129,7 +152,11 @@ kn_status case_spline(kn_spline **spline, const audit_case *c, kn_error *error) 
 }
 
 query case_query(const audit_case *c, knot_side side) {
-    return (query){.derivative = {c->axis[0].derivative, c->axis[1].derivative}, .side = side};
+    query ask = {.side = side};
+    for (int a = 0; a < c->axes; a++) {
+        ask.derivative[a] = c->axis[a].derivative;
+    }
+    return ask;
 }
 
 static case_flags flag_if(bool condition, case_flag flag) {
@@ -158,7 +185,7 @@ static case_flags axis_flags(const case_axis *a) {
 
 case_flags case_flags_of(const audit_case *c) {
     case_flags flags =
-        flag_if(c->axes == 2, FLAG_SURFACE) | flag_if(c->weights != NULL, FLAG_RATIONAL);
+        flag_if(c->axes > 1, FLAG_SURFACE) | flag_if(c->weights != NULL, FLAG_RATIONAL);
     for (int a = 0; a < c->axes; a++) {
         flags |= axis_flags(c->axis + a);
     }
@@ -174,8 +201,8 @@ case_flags parameter_flags_of(const audit_case *c, slong index) {
     for (int a = 0; a < c->axes; a++) {
         const case_axis *along = c->axis + a;
         double x = c->at[index * c->axes + a];
-        double start = along->knots[along->degree];
-        double end = along->knots[along->points];
+        double start = case_start(along);
+        double end = case_end(along);
         double distance = INFINITY;
         for (slong i = along->degree; i <= along->points; i++) {
             distance = fmin(distance, fabs(x - along->knots[i]));

@@ -13,7 +13,7 @@ typedef struct {
     slong derivative;
 } case_axis;
 
-/* Laid out as a kn_spline is: a curve's axis[1] has degree 0 and one point. */
+/* Laid out as a kn_spline is. */
 typedef struct {
     int axes;
     case_axis axis[MAX_AXES];
@@ -27,17 +27,41 @@ typedef struct {
 static inline slong case_knot_count(const case_axis *a) {
     return a->points + a->degree + 1;
 }
+static inline double case_start(const case_axis *a) {
+    return a->knots[a->degree];
+}
+static inline double case_end(const case_axis *a) {
+    return a->knots[a->points];
+}
+
+/* Over all the axes. */
+typedef struct {
+    slong points, degree, highest_degree, derivative;
+} case_size;
+
+case_size case_size_of(const audit_case *c);
+
 static inline slong case_point_count(const audit_case *c) {
-    return c->axis[0].points * c->axis[1].points;
+    return case_size_of(c).points;
 }
-static inline slong case_degree(const audit_case *c) {
-    return FLINT_MAX(c->axis[0].degree, c->axis[1].degree);
-}
+
+/* Every array of a case, knots first. One that the case lacks is NULL, and has no numbers. */
+enum { CASE_ARRAYS = MAX_AXES + 3 };
+
+typedef struct {
+    double **numbers;
+    slong count;
+} case_array;
+
+case_array case_array_at(const audit_case *c, int index);
 
 /* The nearest number of the format. */
 static inline double in_format(double x, number_format format) {
     return format == FORMAT_F32 ? (double)(float)x : x;
 }
+
+/* The double nearest to x rounded to so many decimal digits. */
+double to_digits(double x, int digits);
 
 audit_case case_copy(const audit_case *c);
 
@@ -50,8 +74,8 @@ bool case_is_valid(const audit_case *c);
 /* Drops the parameters that lie outside the domain. */
 void case_keep_inside(audit_case *c);
 
-/* Keeps `count` parameters, from `first` on. */
-void case_keep_parameters(audit_case *c, slong first, slong count);
+/* Drops `count` parameters, from `first` on. */
+void case_drop_parameters(audit_case *c, slong first, slong count);
 
 kn_status case_spline(kn_spline **spline, const audit_case *c, kn_error *error);
 

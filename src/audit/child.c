@@ -6,9 +6,6 @@
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
-#ifdef __linux__
-#include <sys/prctl.h>
-#endif
 
 extern char **environ;
 
@@ -34,66 +31,52 @@ static bool open_pipe(int ends[2]) {
     return ends[READ_END] >= 0 && ends[WRITE_END] >= 0;
 }
 
-/* A signal handler could clean up after Ctrl-C, but not after SIGKILL. A process that waits for the
- * end of a pipe can do both. */
-static bool start_guardian(child *self) {
-    int line[2] = {-1, -1};
-    pid_t guardian = open_pipe(line) ? fork() : -1;
-    if (guardian == 0) {
-        char byte = 0;
-        (void)close(line[WRITE_END]);
-        (void)setpgid(0, 0);
-        while (read(line[READ_END], &byte, 1) < 0 && errno == EINTR) {
-        }
-        (void)kill(-getpid(), SIGKILL);
-        _exit(1);
-    }
-    int reason = errno;
-    close_descriptor(line + READ_END);
-    if (guardian < 0) {
-        close_descriptor(line + WRITE_END);
-        errno = reason;
-        return false;
-    }
-    (void)setpgid(guardian, guardian);
-    self->guardian = guardian;
-    self->lifeline = line[WRITE_END];
-    return true;
-}
-
-/* Returns 0, or an error number. */
-static int spawn(child *self, char *const *arguments, const int streams[STREAMS]) {
+/* Into the group of the guardian, or a new one if there is none. Returns 0, or an error number. */
+static int spawn(pid_t *started, pid_t group, char *const *arguments, const int streams[STREAMS]) {
     posix_spawn_file_actions_t actions;
     posix_spawnattr_t attributes;
-    sigset_t ignored_here;
+    sigset_t signals;
     (void)posix_spawn_file_actions_init(&actions);
     for (int i = 0; i < STREAMS; i++) {
         (void)posix_spawn_file_actions_adddup2(&actions, streams[i], i);
     }
-    (void)sigemptyset(&ignored_here);
-    (void)sigaddset(&ignored_here, SIGPIPE);
-    (void)sigaddset(&ignored_here, SIGXFSZ);
     (void)posix_spawnattr_init(&attributes);
-    (void)posix_spawnattr_setsigdefault(&attributes, &ignored_here);
-    (void)posix_spawnattr_setpgroup(&attributes, self->guardian);
-    (void)posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETPGROUP);
-    pid_t program = 0;
-    int reason = posix_spawnp(&program, arguments[0], &actions, &attributes, arguments, environ);
-    self->program = reason == 0 ? program : 0;
+    (void)sigemptyset(&signals);
+    (void)posix_spawnattr_setsigmask(&attributes, &signals);
+    (void)sigfillset(&signals);
+    (void)posix_spawnattr_setsigdefault(&attributes, &signals);
+    (void)posix_spawnattr_setpgroup(&attributes, group);
+    (void)posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK |
+                                                    POSIX_SPAWN_SETPGROUP);
+    int reason = posix_spawnp(started, arguments[0], &actions, &attributes, arguments, environ);
+    *started = reason == 0 ? *started : 0;
     (void)posix_spawnattr_destroy(&attributes);
     (void)posix_spawn_file_actions_destroy(&actions);
     return reason;
 }
 
+/* A signal handler could clean up after Ctrl-C, but not after SIGKILL. A process that waits for the
+ * end of a pipe can do both. A fork would keep a copy of the host's memory and open files. */
+static int start_guardian(child *self) {
+    static char *const script[] = {"/bin/sh", "-c", "read line; kill -s KILL 0", NULL};
+    int line[2] = {-1, -1};
+    int reason = open_pipe(line) ? 0 : errno;
+    const int streams[STREAMS] = {line[READ_END], line[READ_END], line[READ_END]};
+    reason = reason == 0 ? spawn(&self->guardian, 0, script, streams) : reason;
+    self->lifeline = line[WRITE_END];
+    close_descriptor(line + READ_END);
+    return reason;
+}
+
 kn_status child_start(child *self, char *const *arguments, kn_error *error) {
-    *self = (child){.lifeline = -1, .input = -1, .output = -1, .errors = -1};
-    (void)signal(SIGCHLD, SIG_DFL); /* if it were ignored, no exit status could be read */
-#ifdef __linux__
-    (void)prctl(PR_SET_CHILD_SUBREAPER, 1); /* so that orphans can be waited for too */
-#endif
+    *self = (child){.input = -1, .output = -1, .errors = -1};
     int *ours[STREAMS] = {&self->input, &self->output, &self->errors};
     int theirs[STREAMS] = {-1, -1, -1};
-    int reason = start_guardian(self) ? 0 : errno;
+    int reason = start_guardian(self);
+    if (reason != 0) {
+        close_descriptor(&self->lifeline);
+        return FAIL(error, KN_IO, "cannot start /bin/sh: %s", system_message(reason).text);
+    }
     for (int i = 0; reason == 0 && i < STREAMS; i++) {
         int ends[2] = {-1, -1};
         reason = open_pipe(ends) ? 0 : errno;
@@ -101,10 +84,10 @@ kn_status child_start(child *self, char *const *arguments, kn_error *error) {
         theirs[i] = ends[i == STDIN_FILENO ? READ_END : WRITE_END];
         (void)fcntl(*ours[i], F_SETFL, O_NONBLOCK);
     }
-    reason = reason == 0 ? spawn(self, arguments, theirs) : reason;
-    for (int i = 0; i < STREAMS; i++) {
-        close_descriptor(theirs + i);
-    }
+    reason = reason == 0 ? spawn(&self->program, self->guardian, arguments, theirs) : reason;
+    self->unread = theirs[STDIN_FILENO];
+    close_descriptor(theirs + STDOUT_FILENO);
+    close_descriptor(theirs + STDERR_FILENO);
     if (reason == 0) {
         return KN_OK;
     }
@@ -119,16 +102,21 @@ kn_status child_start(child *self, char *const *arguments, kn_error *error) {
         advice = "; for the file in this folder, put ./ or its interpreter before it";
     }
     return FAIL(error, KN_IO, "cannot start '%s': %s%s",
-                excerpt_of(arguments[0], strlen(arguments[0])).text, strerror(reason), advice);
+                excerpt_of(arguments[0], strlen(arguments[0])).text, system_message(reason).text,
+                advice);
 }
 
 bool child_has_ended(child *self) {
-    self->ended = self->ended || waitpid(self->program, &self->wait_status, WNOHANG) > 0;
+    pid_t found = self->ended ? 0 : waitpid(self->program, &self->wait_status, WNOHANG);
+    self->wait_status = found < 0 ? -1 : self->wait_status;
+    self->ended = self->ended || found != 0;
     return self->ended;
 }
 
 void child_describe_end(text *out, const child *self) {
-    if (WIFSIGNALED(self->wait_status)) {
+    if (self->wait_status == -1) {
+        text_add(out, "ended");
+    } else if (WIFSIGNALED(self->wait_status)) {
         int number = WTERMSIG(self->wait_status);
         text_printf(out, "was killed by signal %d (%s)", number, strsignal(number));
     } else {
@@ -155,6 +143,7 @@ void child_stop(child *self) {
     }
     wait_for(-self->guardian);
     close_descriptor(&self->lifeline);
+    close_descriptor(&self->unread);
     close_descriptor(&self->input);
     close_descriptor(&self->output);
     close_descriptor(&self->errors);

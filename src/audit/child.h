@@ -1,4 +1,5 @@
-/* A program that runs beside the command, behind three pipes, and never outlives it. */
+/* A program that runs beside this process, behind three pipes, and never outlives it. The process
+ * may be another's, so its signal handlers and other state are left alone. */
 #ifndef AUDIT_CHILD_H
 #define AUDIT_CHILD_H
 
@@ -11,9 +12,10 @@ typedef struct {
     pid_t guardian; /* leads the program's process group */
     pid_t program;
     int lifeline; /* when this closes, for whatever reason, the guardian kills the group */
+    int unread;   /* the program's end of its input: while we hold it, no write raises SIGPIPE */
     int input, output, errors; /* our ends, which never block; -1 once closed */
     bool ended;
-    int wait_status; /* once it has ended */
+    int wait_status; /* once it has ended; -1 if the host ignores SIGCHLD, or took it */
 } child;
 
 static inline bool child_is_started(const child *self) {

@@ -98,15 +98,15 @@ static slong draw_order(generator *source, order_kind kind, slong degree) {
 }
 
 static audit_case draw_spline(generator *source, const case_recipe *recipe, number_format format) {
-    audit_case c = {.axes = recipe->surface ? 2 : 1, .axis[1].points = 1};
-    slong undifferentiated = recipe->surface ? random_integer(source, 0, 2) : -1;
+    audit_case c = {.axes = 1 + recipe->more_axes};
+    slong undifferentiated = c.axes > 1 ? random_integer(source, 0, c.axes) : -1;
     for (int a = 0; a < c.axes; a++) {
         c.axis[a] = draw_axis(source, recipe, format);
         c.axis[a].derivative =
             a == undifferentiated ? 0 : draw_order(source, recipe->order, c.axis[a].degree);
     }
     static const slong dimensions[] = {1, 1, 1, 2, 2, 3};
-    c.dimension = dimensions[random_integer(source, recipe->surface ? 2 : 0, 5)];
+    c.dimension = dimensions[random_integer(source, c.axes > 1 ? 2 : 0, 5)];
     c.points = allocate(case_point_count(&c) * c.dimension, sizeof(double));
     for (slong k = 0; k < c.dimension; k++) {
         draw_coordinate(&c, k, source, recipe->points, format);

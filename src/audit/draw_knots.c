@@ -101,7 +101,7 @@ static void draw_empty_spans(slong extra[2], generator *source, const case_recip
                              slong degree) {
     extra[0] = extra[1] = 0;
     slong end = random_integer(source, 0, 1);
-    if (recipe->ends == ENDS_EMPTY_SPAN) {
+    if (recipe->ends == OUTER_EMPTY_SPAN) {
         extra[end] = random_integer(source, 1, FLINT_MAX(degree - 1, 1));
     } else if (recipe->multiplicity == KNOTS_EXCESS && !one_in(source, 3)) {
         extra[end] = 1;
@@ -128,8 +128,8 @@ case_axis draw_axis(generator *source, const case_recipe *recipe, number_format 
         }
     }
     /* Of unclamped axes, one in six is clamped at the left and one in six at the right. */
-    slong clamped_end = recipe->ends == ENDS_UNCLAMPED ? random_integer(source, 0, 5) : -1;
-    bool clamped = recipe->ends == ENDS_CLAMPED;
+    slong clamped_end = recipe->ends == OUTER_UNCLAMPED ? random_integer(source, 0, 5) : -1;
+    bool clamped = recipe->ends == OUTER_CLAMPED;
     double width = (breaks[spans] - breaks[0]) / (double)spans;
     draw_outer_knots(knots + p, -1, p, width, clamped || clamped_end == 0, source, format);
     draw_outer_knots(knots + next - 1, 1, p, width, clamped || clamped_end == 1, source, format);

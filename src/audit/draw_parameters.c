@@ -29,8 +29,8 @@ static double draw_parameter(generator *source, const case_axis *a, int places,
     bool from_right = one_in(source, 2);
     double knot = a->knots[span + from_right];
     double other = a->knots[span + !from_right];
-    double start = a->knots[a->degree];
-    double end = a->knots[a->points];
+    double start = case_start(a);
+    double end = case_end(a);
     bool allowed = (places & (knot == start || knot == end ? PLACE_ENDS : PLACE_KNOTS)) != 0;
     slong kind = random_integer(source, 0, 7);
     if (kind < 2 && allowed) {
@@ -51,7 +51,7 @@ static double draw_parameter(generator *source, const case_axis *a, int places,
 
 static bool is_new(const audit_case *c, const double *at) {
     for (slong i = 0; i < c->count; i++) {
-        if (c->at[i * c->axes] == at[0] && c->at[(i + 1) * c->axes - 1] == at[c->axes - 1]) {
+        if (memcmp(c->at + i * c->axes, at, (size_t)c->axes * sizeof(double)) == 0) {
             return false;
         }
     }
@@ -61,7 +61,7 @@ static bool is_new(const audit_case *c, const double *at) {
 void draw_parameters(audit_case *c, generator *source, int places, number_format format) {
     c->at = allocate((slong)PARAMETERS * c->axes, sizeof(double));
     c->count = 0;
-    slong corners = (places & PLACE_ENDS) != 0 ? 2L * c->axes : 0;
+    slong corners = (places & PLACE_ENDS) != 0 ? WORD(1) << c->axes : 0;
     /* With room for one parameter only, an end should not always be the one. */
     slong first_corner = random_integer(source, 0, 1);
     for (slong attempt = 0; attempt < ATTEMPTS && c->count < PARAMETERS; attempt++) {
@@ -69,7 +69,7 @@ void draw_parameters(audit_case *c, generator *source, int places, number_format
         slong corner = attempt - first_corner;
         for (int a = 0; a < c->axes; a++) {
             const case_axis *along = c->axis + a;
-            bool left = (a == 0 ? corner : corner / 2) % 2 == 1;
+            bool left = corner / (WORD(1) << a) % 2 == 1;
             at[a] = corner >= 0 && corner < corners
                         ? along->knots[left ? along->degree : along->points]
                         : draw_parameter(source, along, places, format);

@@ -3,12 +3,6 @@
 
 static const int digit_counts[] = {1, 2, 3, 5, 8, 11, 14};
 
-static double to_digits(double x, int digits) {
-    char decimal[32];
-    (void)snprintf(decimal, sizeof decimal, "%.*g", digits, x);
-    return strtod(decimal, NULL);
-}
-
 /* The boldest variants give 0, 1, 2 and the nearest integer; the others keep more and more digits.
  */
 enum { WHOLE_FORMS = 4, SHORT_FORMS = WHOLE_FORMS + LENGTH_OF(digit_counts) };
@@ -44,8 +38,8 @@ static void move_knots(audit_case *c, slong a, const double *knots) {
 bool renumber_knots(audit_case *c, slong variant) {
     slong a = take_digit(&variant, c->axes);
     const case_axis *along = c->axis + a;
-    double start = along->knots[along->degree];
-    double length = along->knots[along->points] - start;
+    double start = case_start(along);
+    double length = case_end(along) - start;
     double decade = pow(10, floor(log10(length)));
     const double frames[][2] = {{0, 1},
                                 {0, 2},
@@ -75,11 +69,11 @@ bool renumber_knots(audit_case *c, slong variant) {
 /* One knot, with all its copies. */
 bool shorten_knot(audit_case *c, slong variant) {
     slong form = take_digit(&variant, SHORT_FORMS);
-    slong a = variant < case_knot_count(c->axis) ? 0 : 1;
-    slong index = variant - a * case_knot_count(c->axis);
+    slong a = take_digit(&variant, c->axes);
+    slong index = variant;
     const case_axis *along = c->axis + a;
-    if (a >= c->axes || index >= case_knot_count(along)) {
-        return false;
+    if (index >= case_knot_count(along)) {
+        return index <= case_point_count(c) + case_size_of(c).highest_degree;
     }
     double knot = along->knots[index];
     if (index > 0 && along->knots[index - 1] == knot) {
@@ -99,8 +93,8 @@ bool shorten_knot(audit_case *c, slong variant) {
 bool shorten_parameter(audit_case *c, slong variant) {
     slong a = take_digit(&variant, c->axes);
     const case_axis *along = c->axis + a;
-    double start = along->knots[along->degree];
-    double end = along->knots[along->points];
+    double start = case_start(along);
+    double end = case_end(along);
     const double places[] = {start, end, (start + end) / 2};
     if (variant >= LENGTH_OF(places) + DBL_DIG + 1) {
         return false;

@@ -3,7 +3,7 @@
 
 bool keep_half_of_parameters(audit_case *c, slong variant) {
     slong half = c->count / 2;
-    case_keep_parameters(c, variant == 0 ? 0 : half, variant == 0 ? half : c->count - half);
+    case_drop_parameters(c, variant == 0 ? half : 0, variant == 0 ? c->count - half : half);
     return variant < 2;
 }
 
@@ -41,10 +41,13 @@ static void cut(double *array, slong length, slong first, slong count) {
 
 /* Removes `count` points along an axis from `first` on: on a surface, rows or columns. */
 static void cut_points(audit_case *c, slong a, slong first, slong count) {
-    slong columns = c->axis[1].points;
+    slong stride = 1;
+    for (slong later = a + 1; later < c->axes; later++) {
+        stride *= c->axis[later].points;
+    }
     slong kept = 0;
     for (slong n = 0; n < case_point_count(c); n++) {
-        slong index = a == 0 ? n / columns : n % columns;
+        slong index = n / stride % c->axis[a].points;
         if (index >= first && index < first + count) {
             continue;
         }
@@ -64,8 +67,10 @@ bool remove_knots(audit_case *c, slong variant) {
     slong a = take_digit(&variant, c->axes);
     slong which_points = take_digit(&variant, 3);
     case_axis *along = c->axis + a;
-    slong most_inner =
-        FLINT_MAX(c->axis[0].points - c->axis[0].degree, c->axis[1].points - c->axis[1].degree) - 1;
+    slong most_inner = 0;
+    for (int other = 0; other < c->axes; other++) {
+        most_inner = FLINT_MAX(most_inner, c->axis[other].points - c->axis[other].degree - 1);
+    }
     slong inner = along->points - along->degree - 1;
     for (slong length = most_inner; length > 0; length = length == 1 ? 0 : (length + 1) / 2) {
         slong blocks = (most_inner + length - 1) / length;

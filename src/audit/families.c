@@ -1,6 +1,6 @@
 #include "audit/families.h"
 
-#include "number/memory.h"
+#include "command/settings.h"
 
 enum { LAST_OF_EVERY_DEGREE = 32, FIRST_HIGH_DEGREE = 6 };
 
@@ -30,7 +30,7 @@ static int any_of(generator *source, int kinds) {
 static void vary_knots(case_recipe *recipe, generator *source, slong round) {
     (void)round;
     recipe->multiplicity = (multiplicity_kind)any_of(source, KNOTS_JUMP);
-    recipe->ends = (end_kind)any_of(source, ENDS_EMPTY_SPAN);
+    recipe->ends = (outer_knots)any_of(source, OUTER_EMPTY_SPAN);
 }
 
 static void vary_all(case_recipe *recipe, generator *source, slong round) {
@@ -73,7 +73,7 @@ const family families[FAMILY_COUNT] = {
     {"jumps", "inner knots of multiplicity degree + 1, where the curve breaks",
      .recipe = {DEGREES(1, 5), .multiplicity = KNOTS_JUMP, EVERYWHERE}},
     {"unclamped", "knots that go on beyond the domain",
-     .recipe = {DEGREES(1, 5), .ends = ENDS_UNCLAMPED, EVERYWHERE}},
+     .recipe = {DEGREES(1, 5), .ends = OUTER_UNCLAMPED, EVERYWHERE}},
     {"offset-domain", "a short domain up to 1e12 from the origin",
      .recipe = {DEGREES(1, 5), .domain = DOMAIN_OFFSET, EVERYWHERE}},
     {"tiny-domain", "a domain of length 1e-3 to 1e-100",
@@ -113,10 +113,10 @@ const family families[FAMILY_COUNT] = {
     {"mixed-rational", "weights, with any of those knots, domains and coefficients",
      .recipe = {DEGREES(1, 7), EVERYWHERE}, .vary = vary_all_and_weights},
     {"surfaces", "tensor products, with and without weights",
-     .recipe = {DEGREES(1, 4), SPANS(1, 4), .surface = true, EVERYWHERE},
+     .recipe = {DEGREES(1, 4), SPANS(1, 4), .more_axes = 1, EVERYWHERE},
      .vary = vary_surface_weights},
     {"surface-derivatives", "their partial derivatives",
-     .recipe = {DEGREES(1, 4), SPANS(1, 4), .order = ORDER_LOW, .surface = true, EVERYWHERE},
+     .recipe = {DEGREES(1, 4), SPANS(1, 4), .order = ORDER_LOW, .more_axes = 1, EVERYWHERE},
      .vary = vary_surface_weights},
     {"zero-weights", "a weight of 0", .apart = true,
      .recipe = {DEGREES(2, 5), .weights = WEIGHTS_ZERO, EVERYWHERE}},
@@ -125,15 +125,23 @@ const family families[FAMILY_COUNT] = {
     {"excess-multiplicity", "knots of multiplicity above degree + 1, inside or at an end",
      .apart = true, .recipe = {DEGREES(1, 4), .multiplicity = KNOTS_EXCESS, EVERYWHERE}},
     {"empty-end-spans", "an unclamped domain that begins or ends with an empty span", .apart = true,
-     .recipe = {DEGREES(2, 5), .ends = ENDS_EMPTY_SPAN, EVERYWHERE}},
+     .recipe = {DEGREES(2, 5), .ends = OUTER_EMPTY_SPAN, EVERYWHERE}},
     {"far-past-degree", "derivatives of order degree + 2 and degree + 3", .apart = true,
      .recipe = {DEGREES(1, 4), .order = ORDER_FAR_PAST, EVERYWHERE}},
 };
 
+kn_status parse_family(int *f, const char *name, kn_error *error) {
+    const char *names[FAMILY_COUNT];
+    for (int i = 0; i < FAMILY_COUNT; i++) {
+        names[i] = families[i].name;
+    }
+    return parse_choice(f, name, names, FAMILY_COUNT, error);
+}
+
 family_set default_families(bool surfaces) {
     family_set chosen = 0;
     for (int f = 0; f < FAMILY_COUNT; f++) {
-        chosen |= surfaces || !families[f].recipe.surface ? (family_set)1 << (unsigned)f : 0;
+        chosen |= surfaces || families[f].recipe.more_axes == 0 ? FAMILY_BIT(f) : 0;
     }
     return chosen;
 }

@@ -18,8 +18,11 @@ enum { FAMILY_COUNT = 34, HIGHEST_DRAWN_DEGREE = 64 };
 
 extern const family families[FAMILY_COUNT];
 
+kn_status parse_family(int *f, const char *name, kn_error *error);
+
 /* Bit f stands for families[f]. */
 typedef uint64_t family_set;
+#define FAMILY_BIT(f) ((family_set)1 << (unsigned)(f))
 
 family_set default_families(bool surfaces);
 

@@ -25,9 +25,7 @@ static kn_status grade_all(grade_totals *totals, examined_failure *failures, che
         if (status == KN_UNDEFINED) {
             continue;
         }
-        if (status != KN_OK) {
-            return status;
-        }
+        TRY(status);
         if (!found.passes) {
             examined_failure *place = failures + totals->failed;
             if (place > failures && verdict_is_worse(&found, &failures->found)) {
@@ -64,9 +62,9 @@ kn_status mark_values(marking *result, const audit_case *c, const double *values
     own.ask = case_query(c, options->ask.side);
     kn_spline *spline = NULL;
     checker *grading = NULL;
+    TRY(case_spline(&spline, c, error));
+    kn_status status = checker_new(&grading, spline, &own, error);
     examined_failure *failures = allocate(c->count, sizeof *failures);
-    kn_status status = case_spline(&spline, c, error);
-    status = status == KN_OK ? checker_new(&grading, spline, &own, error) : status;
     if (status == KN_OK) {
         status = grade_all(&result->totals, failures, grading, c, values, error);
     }

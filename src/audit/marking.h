@@ -2,7 +2,7 @@
 #ifndef AUDIT_MARKING_H
 #define AUDIT_MARKING_H
 
-#include "audit/subject.h"
+#include "audit/protocol.h"
 #include "check/check.h"
 
 /* A count of parameters by what became of them. */
@@ -38,8 +38,9 @@ kn_status mark_values(marking *result, const audit_case *c, const double *values
                       const check_options *options, const table_traits *traits, kn_error *error);
 
 static inline parameter case_parameter(const audit_case *c, slong index) {
-    const double *at = c->at + index * c->axes;
-    return (parameter){{at[0], c->axes == 2 ? at[1] : 0}, NULL};
+    parameter at = {0};
+    memcpy(at.value, c->at + index * c->axes, (size_t)c->axes * sizeof(double));
+    return at;
 }
 
 #endif

@@ -2,7 +2,22 @@
 
 #include <strings.h>
 
+#include "number/memory.h"
 #include "number/print.h"
+
+const char *const reply_names[REPLY_KINDS] = {
+    [REPLY_VALUES] = "values",         [REPLY_SKIP] = "skip",
+    [REPLY_CRASH] = "crash",           [REPLY_HANG] = "hang",
+    [REPLY_UNFLUSHED] = "not-flushed", [REPLY_FLOOD] = "flood",
+    [REPLY_RUBBISH] = "rubbish",
+};
+
+void reply_clear(reply *result) {
+    flint_free(result->values);
+    text_free(&result->detail);
+    text_free(&result->messages);
+    *result = (reply){0};
+}
 
 typedef void number_printer(text *out, double x);
 
@@ -11,8 +26,7 @@ static void print_shortest(text *out, double x) {
 }
 
 static void print_in_full(text *out, double x) {
-    char decimal[32];
-    text_add_bytes(out, decimal, (size_t)snprintf(decimal, sizeof decimal, "%.17g", x));
+    text_printf(out, "%.17g", x);
 }
 
 /* Arrays `depth` deep, with these lengths. Returns what follows the numbers that it printed. */
@@ -31,35 +45,42 @@ static const double *print_nested(text *out, const double *numbers, const slong 
     return numbers;
 }
 
-static void print_pair(text *out, const char *key, int axes, slong u, slong v) {
-    if (axes == 1) {
-        text_printf(out, "\"%s\": %ld", key, u);
-    } else {
-        text_printf(out, "\"%s\": [%ld, %ld]", key, u, v);
-    }
-}
-
-static void print_members(text *out, const audit_case *c, number_printer *print_parameter) {
-    bool surface = c->axes == 2;
-    print_pair(out, "degree", c->axes, c->axis[0].degree, c->axis[1].degree);
-    text_add(out, surface ? ", \"knots\": [" : ", \"knots\": ");
+/* A member that has a part for each axis: on a curve, just that part. */
+static void print_by_axis(text *out, const char *key, const audit_case *c, const double *numbers) {
+    text_printf(out, "\"%s\": %s", key, c->axes > 1 ? "[" : "");
     for (int a = 0; a < c->axes; a++) {
         slong count = case_knot_count(c->axis + a);
         text_add(out, a > 0 ? ", " : "");
-        (void)print_nested(out, c->axis[a].knots, &count, 1, print_shortest);
+        (void)print_nested(out, numbers != NULL ? numbers + a : c->axis[a].knots, &count,
+                           numbers == NULL, print_shortest);
     }
-    text_add(out, surface ? "], \"points\": " : ", \"points\": ");
-    const slong grid[] = {c->axis[0].points, surface ? c->axis[1].points : c->dimension,
-                          c->dimension};
-    (void)print_nested(out, c->points, grid, surface ? 3 : 2, print_shortest);
+    text_add(out, c->axes > 1 ? "]" : "");
+}
+
+static void print_members(text *out, const audit_case *c, number_printer *print_parameter) {
+    double degrees[MAX_AXES];
+    double orders[MAX_AXES];
+    slong grid[MAX_AXES + 1];
+    for (int a = 0; a < c->axes; a++) {
+        degrees[a] = (double)c->axis[a].degree;
+        orders[a] = (double)c->axis[a].derivative;
+        grid[a] = c->axis[a].points;
+    }
+    grid[c->axes] = c->dimension;
+    print_by_axis(out, "degree", c, degrees);
+    text_add(out, ", ");
+    print_by_axis(out, "knots", c, NULL);
+    text_add(out, ", \"points\": ");
+    (void)print_nested(out, c->points, grid, c->axes + 1, print_shortest);
     if (c->weights != NULL) {
         text_add(out, ", \"weights\": ");
-        (void)print_nested(out, c->weights, grid, surface ? 2 : 1, print_shortest);
+        (void)print_nested(out, c->weights, grid, c->axes, print_shortest);
     }
     text_add(out, ", \"at\": ");
-    (void)print_nested(out, c->at, (const slong[]){c->count, 2}, surface ? 2 : 1, print_parameter);
+    (void)print_nested(out, c->at, (const slong[]){c->count, c->axes}, 1 + (c->axes > 1),
+                       print_parameter);
     text_add(out, ", ");
-    print_pair(out, "derivative", c->axes, c->axis[0].derivative, c->axis[1].derivative);
+    print_by_axis(out, "derivative", c, orders);
 }
 
 void print_request_members(text *out, const audit_case *c) {
@@ -80,13 +101,8 @@ void print_request_quickly(text *out, const audit_case *c) {
     print_object(out, c, print_in_full);
 }
 
-/* Room for every double written out exactly, which takes up to 1077 characters. */
-slong longest_reply(slong count) {
-    return 4096 + 1100 * count;
-}
-
 static bool is_blank(char character) {
-    return character == ' ' || character == '\t' || character == '\r';
+    return character == ' ' || character == '\t' || character == '\r' || character == '\n';
 }
 
 static bool is_word(const char *word, size_t length, const char *expected) {
@@ -125,7 +141,7 @@ void parse_reply(reply *result, const char *line, size_t length, slong count) {
         }
         double value = 0;
         if (found == 0 && is_word(word, size, "skip") &&
-            word + size + strspn(word + size, " \t\r") == end) {
+            word + size + strspn(word + size, " \t\r\n") == end) {
             result->kind = REPLY_SKIP;
             return;
         }

@@ -1,6 +1,5 @@
 #include "audit/pursue.h"
 
-#include "audit/evidence.h"
 #include "audit/shrink.h"
 
 enum { SHOWN_DIGITS = 21, MOST_ATTEMPTS = 4000 };
@@ -9,23 +8,9 @@ enum { SHOWN_DIGITS = 21, MOST_ATTEMPTS = 4000 };
  * stays so. */
 #define CLEAR_MARGIN 10
 
-kn_status interview_ask(reply *answer, interview *self, const audit_case *c, double patience,
-                        kn_error *error) {
-    kn_status status = subject_ask(answer, self->program, c, patience, error);
-    if (status != KN_OK || answer->kind != REPLY_VALUES) {
-        return status;
-    }
-    printed_precision_add(&self->traits.results, &answer->printed);
-    self->traits.beyond_single |= answer->beyond_single;
-    for (slong i = 0; i < c->count * c->dimension; i++) {
-        answer->values[i] = in_format(answer->values[i], self->options->grading.format);
-    }
-    return KN_OK;
-}
-
 static double allowed_normwise(const audit_case *c, number_format format) {
     double u = unit_roundoff(format);
-    slong roundings = grade_roundings(c->axis[0].degree + c->axis[1].degree, c->weights != NULL);
+    slong roundings = grade_roundings(case_size_of(c).degree, c->weights != NULL);
     return gamma_bound(roundings, u) / u;
 }
 
@@ -79,9 +64,9 @@ static slong fails_alike(void *context, const audit_case *c) {
         return GIVE_UP;
     }
     reply answer;
-    double patience = pace_patience(&self->talk->speed, c, true);
-    patience += self->patient ? self->talk->options->timeout / 8 : 0;
-    self->status = interview_ask(&answer, self->talk, c, patience, self->error);
+    double seconds = pace_patience(self->talk, c, true);
+    seconds += self->patient ? self->talk->options->timeout / 8 : 0;
+    self->status = interview_ask(&answer, self->talk, c, seconds, self->error);
     slong culprit = self->status == KN_OK ? PASSES_NOW : GIVE_UP;
     if (self->status == KN_OK && answer.kind == self->failure->symptom) {
         audit_failure_describe(self->failure, &answer);
@@ -139,10 +124,8 @@ static kn_status find_true_digits(audit_failure *failure, const check_options *g
     true_value value;
     query ask = case_query(&failure->example, grading->ask.side);
     parameter at = case_parameter(&failure->example, failure->parameter);
-    kn_status status = case_spline(&spline, &failure->example, error);
-    if (status == KN_OK) {
-        status = truth_new(&source, spline, &ask, grading->format, &grading->bounds, error);
-    }
+    TRY(case_spline(&spline, &failure->example, error));
+    kn_status status = truth_new(&source, spline, &ask, grading->format, &grading->bounds, error);
     status = status == KN_OK ? truth_at(&value, source, &at, error) : status;
     if (status == KN_OK) {
         status = truth_digits(&failure->true_digits, source, failure->found.coordinate,

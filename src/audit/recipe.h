@@ -31,7 +31,7 @@ typedef enum {
     KNOTS_EXCESS
 } multiplicity_kind;
 
-typedef enum { ENDS_CLAMPED, ENDS_UNCLAMPED, ENDS_EMPTY_SPAN } end_kind;
+typedef enum { OUTER_CLAMPED, OUTER_UNCLAMPED, OUTER_EMPTY_SPAN } outer_knots;
 
 typedef enum {
     POINTS_RANDOM,
@@ -57,6 +57,8 @@ typedef enum {
     ORDER_FAR_PAST
 } order_kind;
 
+enum { MOST_DRAWN_DIMENSION = 3 };
+
 /* Where parameters go, besides the random ones that every case has. */
 enum { PLACE_ENDS = 1, PLACE_KNOTS = 2, PLACE_NEAR = 4, PLACE_ALL = 7 };
 
@@ -66,12 +68,12 @@ typedef struct {
     knot_spacing spacing;
     domain_kind domain;
     multiplicity_kind multiplicity;
-    end_kind ends;
+    outer_knots ends;
     point_kind points;
     weighting weights;
     order_kind order;
     int places;
-    bool surface;
+    int more_axes; /* than one */
 } case_recipe;
 
 /* Every number of the case belongs to the format, and no sound evaluation of it overflows. */

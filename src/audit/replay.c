@@ -17,143 +17,105 @@ void case_list_clear(case_list *list) {
     *list = (case_list){0};
 }
 
-/* The numbers of a rectangular array of any depth up to 3, and its lengths. */
-typedef struct {
-    double *numbers;
-    slong count, capacity;
-    slong lengths[3];
-    int depth;
-} block;
-
-static kn_status read_level(block *into, const json_value *value, int level,
-                            const request_reader *self, kn_error *error) {
-    if (level < into->depth) {
-        if (!json_is(value, JSON_ARRAY) || value->count != into->lengths[level]) {
-            return JSON_FAIL(error, value, "expected an array of %ld, like the first",
-                             into->lengths[level]);
-        }
-        kn_status status = KN_OK;
-        for (slong i = 0; status == KN_OK && i < value->count; i++) {
-            status = read_level(into, value->items + i, level + 1, self, error);
-        }
-        return status;
+/* The lengths of an array and of its first items, down to `most` levels. Returns its depth. */
+static int shape_of(slong *lengths, const json_value *value, int most) {
+    int depth = 0;
+    for (; json_is(value, JSON_ARRAY) && value->count > 0 && depth < most; value = value->items) {
+        lengths[depth++] = value->count;
     }
-    fmpq_t exact;
-    fmpq_init(exact);
-    kn_status status = json_number(exact, value, self->bounds, error);
-    double x = round_binary(exact, self->format);
-    fmpq_clear(exact);
-    into->numbers = reserve(into->numbers, &into->capacity, into->count + 1, sizeof(double));
-    into->numbers[into->count++] = x + 0.0;
-    if (status == KN_OK && !isfinite(x)) {
-        return JSON_FAIL(error, value, "the number overflows");
-    }
-    return status;
+    return depth;
 }
 
-/* Free the numbers either way. */
-static kn_status read_block(block *into, const json_value *value, int least_depth, int most_depth,
-                            const request_reader *self, kn_error *error) {
-    *into = (block){0};
-    for (const json_value *first = value;
-         json_is(first, JSON_ARRAY) && first->count > 0 && into->depth < most_depth;
-         first = first->items) {
-        into->lengths[into->depth++] = first->count;
+static kn_status read_level(number_list *numbers, const json_value *value, const slong *lengths,
+                            int depth, number_budget *budget, kn_error *error) {
+    if (depth == 0) {
+        return json_append_number(numbers, value, budget, error);
     }
-    if (into->depth < least_depth) {
-        return JSON_FAIL(error, value, "expected an array of %s",
-                         least_depth == 1 ? "numbers" : "arrays");
+    if (!json_is(value, JSON_ARRAY) || value->count != lengths[0]) {
+        return JSON_FAIL(error, value, "expected an array of %ld, like the first", lengths[0]);
     }
-    return read_level(into, value, 0, self, error);
-}
-
-/* On a surface the member is a pair. */
-static kn_status member_along(const json_value **part, const json_value *request, const char *key,
-                              int axes, int a, kn_error *error) {
-    kn_status status = json_require(part, request, key, error);
-    if (status != KN_OK || axes == 1) {
-        return status;
+    for (slong i = 0; i < value->count; i++) {
+        TRY(read_level(numbers, value->items + i, lengths + 1, depth - 1, budget, error));
     }
-    if (!json_is(*part, JSON_ARRAY) || (*part)->count != 2) {
-        return JSON_FAIL(error, *part, "expected a pair, for u and v");
-    }
-    *part = (*part)->items + a;
     return KN_OK;
 }
 
-static kn_status read_order(slong *order, const json_value *request, const char *key, int axes,
-                            int a, const request_reader *self, kn_error *error) {
-    const json_value *value = NULL;
-    kn_status status = member_along(&value, request, key, axes, a, error);
-    status = status == KN_OK ? json_integer(order, value, 0, INT32_MAX, error) : status;
-    if (status == KN_OK) {
-        status = limit_check(self->bounds, LIMIT_DEGREE, *order, "it", error);
-        if (status != KN_OK) {
-            json_place(error, value);
+/* A rectangular array of `depth` levels, or up to `most`. Lengths past its depth are left alone. */
+static kn_status read_block(double **block, slong *lengths, const json_value *value, int depth,
+                            int most, const request_reader *self, kn_error *error) {
+    int found = shape_of(lengths, value, most);
+    if (found < depth) {
+        return JSON_FAIL(error, value, "expected an array of %s",
+                         depth == 1 ? "numbers" : "arrays");
+    }
+    number_list numbers = {0};
+    kn_status status = read_level(&numbers, value, lengths, found,
+                                  &(number_budget){.bounds = self->bounds}, error);
+    *block = allocate(numbers.count, sizeof(double));
+    for (slong i = 0; i < numbers.count; i++) {
+        (*block)[i] = round_binary(numbers.at + i, self->format) + 0.0;
+        if (!isfinite((*block)[i])) {
+            status = JSON_FAIL(error, value, "a number overflows");
         }
     }
+    number_list_free(&numbers);
     return status;
+}
+
+static kn_status member_along(const json_value **part, const json_value *request, const char *key,
+                              int axes, int a, kn_error *error) {
+    TRY(json_require(part, request, key, error));
+    if (axes > 1 && (!json_is(*part, JSON_ARRAY) || (*part)->count != axes)) {
+        return JSON_FAIL(error, *part, "expected an array of %d, one for each axis", axes);
+    }
+    *part = axes > 1 ? (*part)->items + a : *part;
+    return KN_OK;
 }
 
 static kn_status read_axis(audit_case *c, int a, const json_value *request,
                            const request_reader *self, kn_error *error) {
     case_axis *along = c->axis + a;
     const json_value *value = NULL;
-    block knots = {0};
-    kn_status status = read_order(&along->degree, request, "degree", c->axes, a, self, error);
-    if (status == KN_OK && json_optional(request, "derivative") != NULL) {
-        status = read_order(&along->derivative, request, "derivative", c->axes, a, self, error);
+    slong most = limit_of(self->bounds, LIMIT_DEGREE);
+    slong count = 0;
+    TRY(member_along(&value, request, "degree", c->axes, a, error));
+    TRY(json_integer(&along->degree, value, 0, most, error));
+    if (json_optional(request, "derivative") != NULL) {
+        TRY(member_along(&value, request, "derivative", c->axes, a, error));
+        TRY(json_integer(&along->derivative, value, 0, most, error));
     }
-    status = status == KN_OK ? member_along(&value, request, "knots", c->axes, a, error) : status;
-    status = status == KN_OK ? read_block(&knots, value, 1, 1, self, error) : status;
-    along->knots = knots.numbers;
-    if (status == KN_OK && knots.count != case_knot_count(along)) {
+    TRY(member_along(&value, request, "knots", c->axes, a, error));
+    TRY(read_block(&along->knots, &count, value, 1, 1, self, error));
+    if (count != case_knot_count(along)) {
         return JSON_FAIL(error, value, "%ld points of degree %ld need %ld knots, but there are %ld",
-                         along->points, along->degree, case_knot_count(along), knots.count);
+                         along->points, along->degree, case_knot_count(along), count);
     }
-    return status;
+    return KN_OK;
 }
 
-static kn_status read_net(audit_case *c, const json_value *request, const request_reader *self,
-                          kn_error *error) {
+static kn_status read_spline(audit_case *c, const json_value *request, const request_reader *self,
+                             kn_error *error) {
     const json_value *value = NULL;
-    block points = {0};
-    kn_status status = json_require(&value, request, "points", error);
-    status =
-        status == KN_OK ? read_block(&points, value, c->axes, c->axes + 1, self, error) : status;
-    c->points = points.numbers;
-    c->axis[0].points = points.lengths[0];
-    c->axis[1].points = c->axes == 2 ? points.lengths[1] : 1;
-    c->dimension = points.depth > c->axes ? points.lengths[c->axes] : 1;
+    slong grid[MAX_AXES + 1] = {1, 1, 1, 1};
+    slong of_weights[MAX_AXES] = {0};
+    TRY(json_require(&value, request, "points", error));
+    TRY(read_block(&c->points, grid, value, c->axes, c->axes + 1, self, error));
+    c->dimension = grid[c->axes];
+    for (int a = 0; a < c->axes; a++) {
+        c->axis[a].points = grid[a];
+        TRY(read_axis(c, a, request, self, error));
+    }
     value = json_optional(request, "weights");
-    if (status != KN_OK || value == NULL) {
-        return status;
+    if (value != NULL) {
+        TRY(read_block(&c->weights, of_weights, value, c->axes, c->axes, self, error));
+        if (memcmp(grid, of_weights, (size_t)c->axes * sizeof(slong)) != 0) {
+            return JSON_FAIL(error, value, "there must be one weight for each point");
+        }
     }
-    block weights;
-    status = read_block(&weights, value, c->axes, c->axes, self, error);
-    c->weights = weights.numbers;
-    if (status == KN_OK &&
-        (weights.lengths[0] != points.lengths[0] || weights.count != case_point_count(c))) {
-        return JSON_FAIL(error, value, "there must be one weight for each point");
-    }
-    return status;
-}
-
-static kn_status read_parameters(audit_case *c, const json_value *request,
-                                 const request_reader *self, kn_error *error) {
-    const json_value *value = NULL;
-    block at = {0};
-    kn_status status = json_require(&value, request, "at", error);
-    status = status == KN_OK ? read_block(&at, value, c->axes, c->axes, self, error) : status;
-    c->at = at.numbers;
-    c->count = at.lengths[0];
-    if (status == KN_OK && at.count != c->count * c->axes) {
-        return JSON_FAIL(error, value, "a parameter of a surface is a pair");
-    }
-    if (status == KN_OK && !case_is_valid(c)) {
-        return JSON_FAIL(error, value, "a parameter lies outside the domain");
-    }
-    return status;
+    kn_spline *spline = NULL;
+    kn_status status = case_spline(&spline, c, error);
+    spline_free(spline);
+    return status == KN_OK ? KN_OK : (json_place(error, request), status);
 }
 
 kn_status json_request(audit_case *c, const json_value *request, number_format format,
@@ -163,46 +125,36 @@ kn_status json_request(audit_case *c, const json_value *request, number_format f
     static const char *const keys[] = {"degree", "knots",      "points",  "weights",
                                        "at",     "derivative", "comment", "index",
                                        "family", "flags",      "values"};
-    *c = (audit_case){.axes = json_is(json_member(request, "degree"), JSON_ARRAY) ? 2 : 1};
-    kn_status status = json_check_keys(request, keys, LENGTH_OF(keys), error);
-    status = status == KN_OK ? read_net(c, request, self, error) : status;
-    for (int a = 0; status == KN_OK && a < c->axes; a++) {
-        status = read_axis(c, a, request, self, error);
+    const json_value *value = json_member(request, "degree");
+    *c = (audit_case){.axes = json_is(value, JSON_ARRAY) ? 2 : 1};
+    slong shape[2] = {0, 1};
+    int depth = 1 + (c->axes > 1);
+    TRY(json_check_keys(request, keys, LENGTH_OF(keys), error));
+    TRY(read_spline(c, request, self, error));
+    TRY(json_require(&value, request, "at", error));
+    TRY(read_block(&c->at, shape, value, depth, depth, self, error));
+    if (shape[1] != c->axes) {
+        return JSON_FAIL(error, value, "a parameter has one number for each axis");
     }
-    if (status == KN_OK) {
-        kn_spline *spline = NULL;
-        status = case_spline(&spline, c, error);
-        spline_free(spline);
-        if (status != KN_OK) {
-            json_place(error, request);
-        }
-    }
-    return status == KN_OK ? read_parameters(c, request, self, error) : status;
-}
-
-static kn_status read_request(const request_reader *self, const json_value *request,
-                              kn_error *error) {
-    case_list *list = self->list;
-    list->cases = reserve(list->cases, &list->capacity, ++list->count, sizeof(audit_case));
-    audit_case *c = list->cases + list->count - 1;
-    return json_request(c, request, self->format, self->bounds, error);
+    c->count = shape[0];
+    return case_is_valid(c) ? KN_OK
+                            : JSON_FAIL(error, value, "a parameter lies outside the domain");
 }
 
 static kn_status read_document(const request_reader *self, const json_value *root,
                                kn_error *error) {
+    case_list *list = self->list;
     const json_value *failures = json_member(root, "failures");
     const json_value *all = failures != NULL ? failures : json_member(root, "cases");
     all = json_is(root, JSON_ARRAY) ? root : all;
-    if (all == NULL) {
-        return read_request(self, root, error);
+    TRY(all != NULL ? json_expect(all, JSON_ARRAY, error) : KN_OK);
+    for (slong i = 0; i < (all != NULL ? all->count : 1); i++) {
+        const json_value *request = all != NULL ? all->items + i : root;
+        TRY(failures != NULL ? json_require(&request, request, "case", error) : KN_OK);
+        list->cases = reserve(list->cases, &list->capacity, list->count + 1, sizeof(audit_case));
+        TRY(json_request(list->cases + list->count++, request, self->format, self->bounds, error));
     }
-    kn_status status = json_expect(all, JSON_ARRAY, error);
-    for (slong i = 0; status == KN_OK && i < all->count; i++) {
-        const json_value *request = all->items + i;
-        status = failures != NULL ? json_require(&request, all->items + i, "case", error) : KN_OK;
-        status = status == KN_OK ? read_request(self, request, error) : status;
-    }
-    return status;
+    return KN_OK;
 }
 
 static kn_status read_and_free(void *self, json_value *root, kn_error *error) {
@@ -216,13 +168,9 @@ kn_status read_requests(case_list *list, text_source *input, number_format forma
     request_reader self = {list, format, bounds};
     char *bytes = NULL;
     size_t length = 0;
-    kn_status status = source_whole(&bytes, &length, input, error);
-    if (status != KN_OK) {
-        return status;
-    }
-    status = json_each_document(bytes, length, bounds, read_and_free, &self, error);
-    if (status == KN_OK && list->count == 0) {
-        status = FAIL(error, KN_INVALID, "it holds no request");
-    }
-    return status == KN_OK ? KN_OK : FAIL_AT(error, status, "%s", source_name(input));
+    TRY(source_whole(&bytes, &length, input, error));
+    TRY_AT(json_each_document(bytes, length, bounds, read_and_free, &self, error), error, "%s",
+           source_name(input));
+    return list->count > 0 ? KN_OK
+                           : FAIL(error, KN_INVALID, "%s: it holds no request", source_name(input));
 }

@@ -1,6 +1,5 @@
 #include "audit/report.h"
 
-#include "audit/protocol.h"
 #include "number/memory.h"
 #include "number/print.h"
 
@@ -80,20 +79,9 @@ void describe_failure(text *out, const audit_result *result, const audit_failure
     }
 }
 
-void write_audit_failures(FILE *out, const audit_result *result) {
-    text line = {0};
-    for (slong i = 0; i < result->failure_count && !result->failures[i].apart; i++) {
-        print_request(text_reset(&line), &result->failures[i].example);
-        (void)fprintf(out, "%s\n", text_string(&line));
-    }
-    text_free(&line);
-}
-
 /* The errors are known to about 2^-20 ulp, so no more of their digits are shown than that bears. */
 static double measurement(double value) {
-    char shown[32];
-    (void)snprintf(shown, sizeof shown, "%.6g", value);
-    return strtod(shown, NULL);
+    return to_digits(value, 6);
 }
 
 static void json_put_values(json_writer *w, const audit_failure *failure, number_format format) {
@@ -151,8 +139,8 @@ static void report_failures(report *r, const audit_result *result, bool apart) {
         json_begin_array(w, apart ? "apart" : "failures", JSON_BLOCK);
     }
     text lines = {0};
-    for (slong i = 0; i < result->failure_count; i++) {
-        const audit_failure *failure = result->failures + i;
+    for (slong i = 0; i < result->failures.count; i++) {
+        const audit_failure *failure = result->failures.at + i;
         if (failure->apart == apart && w != NULL) {
             json_put_failure(w, result, failure);
         } else if (failure->apart == apart) {
@@ -208,7 +196,7 @@ static void report_fields(report *r, const audit_result *result) {
     const audit_options *options = &result->options;
     char seed[24];
     (void)snprintf(seed, sizeof seed, "%llu", (unsigned long long)options->plan.seed);
-    report_flag(r, "pass", NULL, result->passes);
+    report_flag(r, "pass", NULL, audit_outcome(result) == OUTCOME_YES);
     report_string(r, "grade", NULL, grade_name(all));
     report_integer(r, "count", NULL, all->totals.count);
     report_integer(r, "values", NULL, all->totals.values);
@@ -225,7 +213,7 @@ static void report_fields(report *r, const audit_result *result) {
     report_flag(r, "strict", NULL, options->strict);
     report_string(r, "arith", NULL, number_format_names[options->grading.format]);
     report_string(r, "inputs", NULL, number_format_names[options->grading.inputs]);
-    report_string(r, "seed", NULL, options->given == NULL ? seed : NULL);
+    report_string(r, "seed", NULL, options->given.count == 0 ? seed : NULL);
     report_integer(r, "planned", NULL, options->plan.cases);
     report_integer(r, "shard", NULL, options->plan.shard);
     report_integer(r, "shards", NULL, FLINT_MAX(options->plan.shards, 1));
@@ -255,7 +243,7 @@ static void report_notes(report *r, const audit_result *result) {
         report_line(r, "It broke down, so %ld case%s not sent.", all->unsent,
                     all->unsent == 1 ? " was" : "s were");
     }
-    if (result->failure_count > 0 && result->failures[result->failure_count - 1].apart) {
+    if (result->failures.count > 0 && result->failures.at[result->failures.count - 1].apart) {
         report_line(r, "Many libraries rightly refuse the inputs marked apart, so those count only "
                        "with --strict.");
     }
@@ -264,12 +252,12 @@ static void report_notes(report *r, const audit_result *result) {
 static void report_verdict(report *r, const audit_result *result) {
     const family_result *all = &result->deciding;
     text line = {0};
-    bool only_digits = all->broken == 0 && result->failure_count > 0;
-    for (slong i = 0; i < result->failure_count; i++) {
+    bool only_digits = all->broken == 0 && result->failures.count > 0;
+    for (slong i = 0; i < result->failures.count; i++) {
         only_digits &=
-            result->failures[i].apart || result->failures[i].fault == CAUSE_PRINTED_DIGITS;
+            result->failures.at[i].apart || result->failures.at[i].fault == CAUSE_PRINTED_DIGITS;
     }
-    text_add(&line, result->passes                          ? "PASS: "
+    text_add(&line, audit_outcome(result) == OUTCOME_YES    ? "PASS: "
                     : only_digits && all->totals.failed > 0 ? "NOT VERIFIED, for too few digits: "
                                                             : "FAIL: ");
     if (all->broken > 0) {
@@ -294,11 +282,12 @@ static void report_verdict(report *r, const audit_result *result) {
     text_free(&line);
 }
 
-void report_audit(report *r, const audit_result *result) {
+void report_audit(report *r, const void *data) {
+    const audit_result *result = data;
     const audit_options *options = &result->options;
     const char *inputs = number_format_names[options->grading.inputs];
     report_fields(r, result);
-    if (options->given != NULL) {
+    if (options->given.count > 0) {
         report_line(r, "Replay, with inputs rounded to %s.", inputs);
     } else {
         report_line(r, "Audit with seed %llu and inputs in %s.",
@@ -312,4 +301,7 @@ void report_audit(report *r, const audit_result *result) {
     report_gap(r);
     report_notes(r, result);
     report_verdict(r, result);
+    if (result->advice != NULL && !family_passes(&result->deciding) && options->given.count == 0) {
+        report_line(r, "%s", result->advice);
+    }
 }

@@ -5,13 +5,11 @@
 #include "text/report.h"
 #include "audit/audit.h"
 
-void report_audit(report *r, const audit_result *result);
+/* A report_writer, of an audit_result. */
+void report_audit(report *r, const void *data);
 
-/* JUnit XML: a test for each family. `name` says what was audited. */
-void write_audit_junit(FILE *out, const audit_result *result, const char *name);
-
-/* The request of each failure that decides the audit, one a line. */
-void write_audit_failures(FILE *out, const audit_result *result);
+/* Those that --junit and --save name. */
+kn_status write_audit_files(const invocation *call, const audit_result *result, kn_error *error);
 
 /* For people, in lines that each end in '\n'. */
 void describe_failure(text *out, const audit_result *result, const audit_failure *failure);
@@ -21,7 +19,7 @@ static inline bool family_was_planned(const family_result *own) {
 }
 
 static inline bool failure_is_in(const audit_failure *failure, int f) {
-    return (failure->families >> (unsigned)f & 1U) != 0;
+    return (failure->families & FAMILY_BIT(f)) != 0;
 }
 
 #endif

@@ -1,7 +1,5 @@
 /* Reads back what report_audit wrote as JSON. */
-#include "audit/replay.h"
 #include "audit/shards.h"
-#include "number/memory.h"
 
 /* No count may be larger, so that the sums over shards cannot overflow. */
 #define MOST_COUNT (WORD(1) << 40)
@@ -77,11 +75,12 @@ static int name_of(reader *self, const json_value *value, const char *const *nam
 }
 
 static int family_of(reader *self, const json_value *value) {
-    const char *names[FAMILY_COUNT];
-    for (int f = 0; f < FAMILY_COUNT; f++) {
-        names[f] = families[f].name;
+    int f = 0;
+    if (self->status == KN_OK && parse_family(&f, value->text, self->error) != KN_OK) {
+        json_place(self->error, value);
+        self->status = KN_INVALID;
     }
-    return name_of(self, value, names, FAMILY_COUNT);
+    return f;
 }
 
 static grade grade_in(reader *self, const json_value *object) {
@@ -120,12 +119,13 @@ static void read_verdict(reader *self, audit_failure *failure, const json_value 
 static void read_failure(reader *self, audit_failure *failure, const json_value *object,
                          const limits *bounds) {
     failure->fault = (cause)name_of(self, member(self, object, "cause"), cause_names, CAUSE_KINDS);
+    failure->causes = failure->fault == CAUSE_UNEXPLAINED ? 0 : CAUSE_BIT(failure->fault);
     failure->count = count_in(self, object, "count");
     failure->reproduced = flag_in(self, object, "reproduced");
     failure->found.mark = grade_in(self, object);
     const json_value *names = list_in(self, object, "families");
     for (slong i = 0; i < names->count; i++) {
-        failure->families |= (family_set)1 << (unsigned)family_of(self, names->items + i);
+        failure->families |= FAMILY_BIT(family_of(self, names->items + i));
     }
     const json_value *request = member(self, object, "case");
     if (self->status == KN_OK) {
@@ -144,12 +144,9 @@ static void read_failure(reader *self, audit_failure *failure, const json_value 
 static void read_failures(reader *self, audit_result *whole, const json_value *root, bool apart,
                           const limits *bounds) {
     const json_value *list = list_in(self, root, apart ? "apart" : "failures");
-    slong capacity = whole->failure_count;
-    whole->failures = reserve(whole->failures, &capacity, whole->failure_count + list->count + 1,
-                              sizeof(audit_failure));
     for (slong i = 0; self->status == KN_OK && i < list->count; i++) {
-        audit_failure *failure = whole->failures + whole->failure_count++;
-        *failure = (audit_failure){.apart = apart};
+        audit_failure *failure = failures_extend(&whole->failures);
+        failure->apart = apart;
         read_failure(self, failure, list->items + i, bounds);
     }
 }

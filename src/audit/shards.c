@@ -3,7 +3,7 @@
 #include "text/escape.h"
 #include "text/json/documents.h"
 #include "number/memory.h"
-#include "audit/evidence.h"
+#include "audit/report.h"
 
 bool is_case_shard(const char *bytes) {
     const char *value = strstr(bytes, "\"command\"");
@@ -22,14 +22,11 @@ static slong number_in(const json_value *root, const char *key) {
     return number;
 }
 
-static kn_status check_place(const json_value *root, kn_error *error) {
+static kn_status read_number(slong *number, const json_value *object, const char *key, slong least,
+                             slong most, kn_error *error) {
     const json_value *value = NULL;
-    slong shards = 0;
-    slong shard = 0;
-    kn_status status = json_require(&value, root, "shards", error);
-    status = status == KN_OK ? json_integer(&shards, value, 1, WORD_MAX, error) : status;
-    status = status == KN_OK ? json_require(&value, root, "shard", error) : status;
-    return status == KN_OK ? json_integer(&shard, value, 0, shards - 1, error) : status;
+    TRY(json_require(&value, object, key, error));
+    return json_integer(number, value, least, most, error);
 }
 
 static kn_status check_same_run(const json_value *root, const json_value *first, kn_error *error) {
@@ -50,15 +47,12 @@ static kn_status check_same_run(const json_value *root, const json_value *first,
 
 static kn_status check_cases(const json_value *root, kn_error *error) {
     const json_value *cases = NULL;
-    kn_status status = json_require(&cases, root, "cases", error);
-    status = status == KN_OK ? json_expect(cases, JSON_ARRAY, error) : status;
-    for (slong i = 0; status == KN_OK && i < cases->count; i++) {
-        const json_value *value = NULL;
-        slong index = 0;
-        status = json_require(&value, cases->items + i, "index", error);
-        status = status == KN_OK ? json_integer(&index, value, 0, WORD_MAX, error) : status;
+    TRY(json_require(&cases, root, "cases", error));
+    TRY(json_expect(cases, JSON_ARRAY, error));
+    for (slong i = 0, index = 0; i < cases->count; i++) {
+        TRY(read_number(&index, cases->items + i, "index", 0, WORD_MAX, error));
     }
-    return status;
+    return KN_OK;
 }
 
 static kn_status add_shard(void *context, json_value *root, kn_error *error) {
@@ -66,16 +60,16 @@ static kn_status add_shard(void *context, json_value *root, kn_error *error) {
     self->roots = reserve(self->roots, &self->capacity, self->count + 1, sizeof(json_value *));
     self->roots[self->count++] = root;
     const json_value *name = NULL;
-    kn_status status = json_require(&name, root, "command", error);
-    status = status == KN_OK ? check_same_run(root, self->roots[0], error) : status;
-    status = status == KN_OK ? check_place(root, error) : status;
-    for (slong i = 0; status == KN_OK && i < self->count - 1; i++) {
-        if (number_in(self->roots[i], "shard") == number_in(root, "shard")) {
-            return FAIL(error, KN_INVALID, "shard %ld is given twice", number_in(root, "shard"));
+    slong shards = 0;
+    slong shard = 0;
+    TRY(json_require(&name, root, "command", error));
+    TRY(check_same_run(root, self->roots[0], error));
+    TRY(read_number(&shards, root, "shards", 1, WORD_MAX, error));
+    TRY(read_number(&shard, root, "shard", 0, shards - 1, error));
+    for (slong i = 0; i < self->count - 1; i++) {
+        if (number_in(self->roots[i], "shard") == shard) {
+            return FAIL(error, KN_INVALID, "shard %ld is given twice", shard);
         }
-    }
-    if (status != KN_OK) {
-        return status;
     }
     self->are_vectors = strcmp(name->text, "vectors") == 0;
     return self->are_vectors ? check_cases(root, error)
@@ -84,41 +78,15 @@ static kn_status add_shard(void *context, json_value *root, kn_error *error) {
 
 kn_status case_shards_add(case_shards *self, const char *bytes, size_t length, kn_error *error) {
     slong before = self->count;
-    kn_status status = json_each_document(bytes, length, self->bounds, add_shard, self, error);
-    if (status == KN_OK && self->count == before) {
-        return FAIL(error, KN_INVALID, "it is empty");
-    }
-    return status;
+    TRY(json_each_document(bytes, length, self->bounds, add_shard, self, error));
+    return self->count > before ? KN_OK : FAIL(error, KN_INVALID, "it is empty");
 }
 
-static int compare_by(const void *a, const void *b, const char *key) {
-    slong first = number_in(*(const json_value *const *)a, key);
-    slong second = number_in(*(const json_value *const *)b, key);
-    return (first > second) - (first < second);
-}
-
-static int by_shard(const void *a, const void *b) {
-    return compare_by(a, b, "shard");
-}
-
-static int by_index(const void *a, const void *b) {
-    return compare_by(a, b, "index");
-}
-
-kn_status case_shards_finish(case_shards *self, kn_error *error) {
-    qsort(self->roots, (size_t)self->count, sizeof(json_value *), by_shard);
-    slong shards = number_in(self->roots[0], "shards");
-    for (slong k = 0; k < shards; k++) {
-        if (k == self->count || number_in(self->roots[k], "shard") != k) {
-            return FAIL(error, KN_INVALID, "shard %ld of %ld is missing, counting from 0", k,
-                        shards);
-        }
-    }
-    if (!self->are_vectors) {
-        join_alike_failures(&self->whole);
-        self->whole.passes = audit_passes(&self->whole.deciding);
-    }
-    return KN_OK;
+static int by_place(const void *a, const void *b) {
+    const json_value *first = *(const json_value *const *)a;
+    const json_value *second = *(const json_value *const *)b;
+    slong difference = number_in(first, "index") - number_in(second, "index");
+    return (difference > 0) - (difference < 0);
 }
 
 static bool has_key(const json_value *value, const char *key) {
@@ -169,7 +137,8 @@ static void write_head(FILE *out, const json_value *root) {
     (void)fputs("\"shard\": 0, \"shards\": 1,\n \"cases\": [", out);
 }
 
-kn_status write_merged_vectors(FILE *out, const case_shards *self, kn_error *error) {
+/* What one run of `vectors` would have written. */
+static kn_status write_merged_vectors(FILE *out, const case_shards *self, kn_error *error) {
     const json_value **all = NULL;
     slong count = 0;
     slong capacity = 0;
@@ -181,7 +150,7 @@ kn_status write_merged_vectors(FILE *out, const case_shards *self, kn_error *err
         }
     }
     if (count > 1) {
-        qsort(all, (size_t)count, sizeof(json_value *), by_index);
+        qsort(all, (size_t)count, sizeof(json_value *), by_place);
     }
     write_head(out, self->roots[0]);
     slong written = 0;
@@ -196,6 +165,65 @@ kn_status write_merged_vectors(FILE *out, const case_shards *self, kn_error *err
                     written);
     }
     return KN_OK;
+}
+
+kn_status case_shards_write(invocation *call, case_shards *self, kn_error *error) {
+    slong shards = number_in(self->roots[0], "shards");
+    for (slong k = 0; k < shards; k++) {
+        slong i = 0;
+        while (i < self->count && number_in(self->roots[i], "shard") != k) {
+            i++;
+        }
+        if (i == self->count) {
+            return FAIL(error, KN_INVALID, "shard %ld of %ld is missing, counting from 0", k,
+                        shards);
+        }
+    }
+    if (self->are_vectors) {
+        return call->settings.format == OUTPUT_CSV || call->settings.format == OUTPUT_LATEX
+                   ? FAIL(error, KN_INVALID, "merged vectors are written as JSON")
+                   : write_merged_vectors(call->out, self, error);
+    }
+    failures_join(&self->whole.failures, true);
+    call_report(call, report_audit, &self->whole);
+    call->outcome = audit_outcome(&self->whole);
+    return KN_OK;
+}
+
+static kn_status add_file(case_shards *self, const char *path, kn_error *error) {
+    text_source *input = NULL;
+    char *bytes = NULL;
+    size_t length = 0;
+    TRY(source_open(&input, path, self->bounds, error));
+    kn_status status = source_whole(&bytes, &length, input, error);
+    if (status == KN_OK && (status = case_shards_add(self, bytes, length, error)) != KN_OK) {
+        error_prefix(error, "%s", source_name(input));
+    }
+    source_close(input);
+    return status;
+}
+
+static kn_status merge(case_shards *self, invocation *call, const char *first, size_t length,
+                       kn_error *error) {
+    for (int i = 0; call->what->options[i].name != NULL; i++) {
+        if (call->values[i] != NULL) {
+            return FAIL(error, KN_INVALID, "--%s is for the shards of a stability run",
+                        call->what->options[i].name);
+        }
+    }
+    TRY_AT(case_shards_add(self, first, length, error), error, "%s",
+           source_name_of(call->operands[0]));
+    for (int i = 1; i < call->operand_count; i++) {
+        TRY(add_file(self, call->operands[i], error));
+    }
+    return case_shards_write(call, self, error);
+}
+
+kn_status merge_case_shards(invocation *call, const char *first, size_t length, kn_error *error) {
+    case_shards parts = {.bounds = &call->settings.bounds};
+    kn_status status = merge(&parts, call, first, length, error);
+    case_shards_clear(&parts);
+    return status;
 }
 
 void case_shards_clear(case_shards *self) {

@@ -8,7 +8,7 @@
 /* `case_shards s = {.bounds = ...};` is empty. */
 typedef struct {
     const limits *bounds;
-    json_value **roots; /* in the order of the shards, once they are finished */
+    json_value **roots;
     slong count;
     slong capacity;
     bool are_vectors;
@@ -21,11 +21,11 @@ bool is_case_shard(const char *bytes);
 /* Adds the shards in a decoded text. The caller adds the file's name to a failure. */
 kn_status case_shards_add(case_shards *self, const char *bytes, size_t length, kn_error *error);
 
-/* Refuses a set with shards missing. */
-kn_status case_shards_finish(case_shards *self, kn_error *error);
+/* Writes what one run would have. Refuses a set with shards missing. */
+kn_status case_shards_write(invocation *call, case_shards *self, kn_error *error);
 
-/* What one run of `vectors` would have written. */
-kn_status write_merged_vectors(FILE *out, const case_shards *self, kn_error *error);
+/* All of `merge`. The first operand has been read already, since it may be standard input. */
+kn_status merge_case_shards(invocation *call, const char *first, size_t length, kn_error *error);
 
 void case_shards_clear(case_shards *self);
 

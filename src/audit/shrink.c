@@ -25,21 +25,24 @@ static slong length_of(shrinker *self, double x) {
     return x == 0 || x == 1 ? (slong)x : 2 * self->scratch.length + (x != 2);
 }
 
-/* The change in length from one array to another, by the numbers that differ. */
-static slong growth(shrinker *self, const double *from, const double *to, slong count) {
+/* The change in length of the arrays from `first` to before `last`, by the numbers that differ. */
+static slong growth(shrinker *self, const audit_case *c, int first, int last) {
     slong change = 0;
-    for (slong i = 0; from != NULL && i < count; i++) {
-        change += from[i] != to[i] ? length_of(self, to[i]) - length_of(self, from[i]) : 0;
+    for (int k = first; k < last; k++) {
+        case_array array = case_array_at(self->best, k);
+        const double *from = *array.numbers;
+        const double *to = *case_array_at(c, k).numbers;
+        for (slong i = 0; i < FLINT_MIN(array.count, case_array_at(c, k).count); i++) {
+            change += from[i] != to[i] ? length_of(self, to[i]) - length_of(self, from[i]) : 0;
+        }
     }
     return change;
 }
 
-static slong clamped_ends(const audit_case *c) {
+static slong unclamped_ends(const audit_case *c) {
     slong count = 0;
-    for (int a = 0; a < c->axes; a++) {
-        const case_axis *along = c->axis + a;
-        count += (along->knots[0] == along->knots[along->degree]) +
-                 (along->knots[along->points] == along->knots[case_knot_count(along) - 1]);
+    for (const case_axis *a = c->axis; a < c->axis + c->axes; a++) {
+        count += (a->knots[0] < case_start(a)) + (case_end(a) < a->knots[case_knot_count(a) - 1]);
     }
     return count;
 }
@@ -47,49 +50,33 @@ static slong clamped_ends(const audit_case *c) {
 /* The first of these measures that differs decides, so the shrinking ends. */
 static bool is_simpler(shrinker *self, const audit_case *c) {
     const audit_case *best = self->best;
-    const slong changes[] = {c->axis[0].degree + c->axis[1].degree - best->axis[0].degree -
-                                 best->axis[1].degree,
-                             case_point_count(c) - case_point_count(best),
+    case_size now = case_size_of(c);
+    case_size before = case_size_of(best);
+    const slong changes[] = {now.degree - before.degree,
+                             now.points - before.points,
                              c->dimension - best->dimension,
                              (c->weights != NULL) - (best->weights != NULL),
-                             c->axis[0].derivative + c->axis[1].derivative -
-                                 best->axis[0].derivative - best->axis[1].derivative,
-                             clamped_ends(best) - clamped_ends(c),
+                             now.derivative - before.derivative,
+                             unclamped_ends(c) - unclamped_ends(best),
                              c->count - best->count};
     for (slong i = 0; i < LENGTH_OF(changes); i++) {
         if (changes[i] != 0) {
             return changes[i] < 0;
         }
     }
-    slong change = growth(self, best->points, c->points, case_point_count(c) * c->dimension) +
-                   growth(self, best->weights, c->weights, case_point_count(c));
-    slong of_knots = 0;
-    for (int a = 0; a < c->axes; a++) {
-        of_knots +=
-            growth(self, best->axis[a].knots, c->axis[a].knots, case_knot_count(c->axis + a));
-    }
-    if (of_knots != 0) {
-        return of_knots < 0;
-    }
-    return change + growth(self, best->at, c->at, c->count * c->axes) < 0;
-}
-
-static bool round_all(double *numbers, slong count, number_format format) {
-    bool finite = true;
-    for (slong i = 0; numbers != NULL && i < count; i++) {
-        numbers[i] = in_format(numbers[i], format);
-        finite = finite && isfinite(numbers[i]);
-    }
-    return finite;
+    slong of_knots = growth(self, c, 0, MAX_AXES);
+    return (of_knots != 0 ? of_knots : growth(self, c, MAX_AXES, CASE_ARRAYS)) < 0;
 }
 
 /* Rounds the candidate to the format, and says whether it may be sent. */
 static bool make_fit(const shrinker *self, audit_case *c) {
-    bool finite = round_all(c->points, case_point_count(c) * c->dimension, self->format) &&
-                  round_all(c->weights, case_point_count(c), self->format) &&
-                  round_all(c->at, c->count * c->axes, self->format);
-    for (int a = 0; a < c->axes; a++) {
-        finite = finite && round_all(c->axis[a].knots, case_knot_count(c->axis + a), self->format);
+    bool finite = true;
+    for (int k = 0; k < CASE_ARRAYS; k++) {
+        case_array array = case_array_at(c, k);
+        for (slong i = 0; i < array.count; i++) {
+            (*array.numbers)[i] = in_format((*array.numbers)[i], self->format);
+            finite = finite && isfinite((*array.numbers)[i]);
+        }
     }
     case_keep_inside(c);
     return finite && case_is_valid(c) &&
@@ -130,25 +117,16 @@ static bool apply(shrinker *self, case_edit *edit, bool afresh) {
     return changed;
 }
 
-static bool take_parts_away(shrinker *self) {
-    static case_edit *const edits[] = {keep_one_coordinate, drop_weights, lower_derivative,
-                                       lower_degree,        remove_knots, clamp_ends};
-    bool changed = false;
-    for (bool again = true; again; changed = changed || again) {
-        again = false;
-        for (slong i = 0; i < LENGTH_OF(edits); i++) {
-            again = apply(self, edits[i], true) || again;
-        }
-    }
-    return changed;
-}
+static case_edit *const of_parts[] = {
+    keep_one_coordinate, drop_weights, lower_derivative, lower_degree, remove_knots,
+    clamp_ends,          NULL};
+static case_edit *const of_numbers[] = {renumber_knots,    shorten_weights, shorten_points,
+                                        shorten_parameter, shorten_knot,    NULL};
 
-static bool shorten_numbers(shrinker *self) {
-    static case_edit *const edits[] = {renumber_knots, shorten_weights, shorten_points,
-                                       shorten_parameter, shorten_knot};
+static bool apply_each(shrinker *self, case_edit *const *edits) {
     bool changed = false;
-    for (slong i = 0; i < LENGTH_OF(edits); i++) {
-        changed = apply(self, edits[i], false) || changed;
+    for (case_edit *const *edit = edits; *edit != NULL; edit++) {
+        changed = apply(self, *edit, edits == of_parts) || changed;
     }
     return changed;
 }
@@ -159,16 +137,15 @@ static void keep_few_parameters(shrinker *self) {
     slong last = self->culprit >= 0 ? first : 2;
     for (slong i = first; i <= last && i < self->best->count && !self->stopped; i++) {
         audit_case candidate = case_copy(self->best);
-        case_keep_parameters(&candidate, i, 1);
+        case_drop_parameters(&candidate, 0, i);
+        candidate.count = 1;
         (void)consider(self, &candidate);
     }
     (void)apply(self, keep_half_of_parameters, true);
     /* A fault that depends on an earlier parameter needs that one too, from either half. */
     for (slong i = self->best->count - 1; i >= 0 && !self->stopped; i--) {
         audit_case candidate = case_copy(self->best);
-        candidate.count--;
-        memmove(candidate.at + i * candidate.axes, candidate.at + (i + 1) * candidate.axes,
-                (size_t)((candidate.count - i) * candidate.axes) * sizeof(double));
+        case_drop_parameters(&candidate, i, 1);
         (void)consider(self, &candidate);
     }
 }
@@ -182,12 +159,11 @@ void shrink_case(audit_case *c, slong culprit, number_format format, failure_tes
     if (culprit == SOME_PARAMETER) {
         keep_few_parameters(&self);
     }
-    (void)take_parts_away(&self);
+    while (apply_each(&self, of_parts)) {
+    }
     (void)apply(&self, renumber_knots, false);
     keep_few_parameters(&self);
-    for (bool again = true; again;) {
-        again = take_parts_away(&self);
-        again = shorten_numbers(&self) || again;
+    while (apply_each(&self, of_parts) || apply_each(&self, of_numbers)) {
     }
     text_free(&self.scratch);
 }

@@ -1,37 +1,34 @@
-#include "command/command.h"
-#include "audit/settings.h"
-#include "audit/vectors_write.h"
+#include "audit/vectors.h"
 
 enum { ROUNDS = 4, PARAMETERS = 12 };
 
+static void report_families(report *r, const void *unused) {
+    (void)unused;
+    report_table_begin(r, "families", (const char *const[]){"family", "apart", "cases"}, 3);
+    for (int f = 0; f < FAMILY_COUNT; f++) {
+        report_cell(r, families[f].name);
+        report_cell_flag(r, families[f].apart);
+        report_cell(r, families[f].summary);
+    }
+    report_table_end(r);
+}
+
 static kn_status run(invocation *call, kn_error *error) {
-    output_format format = call->settings.format;
     if (call_value(call, "list") != NULL) {
-        report *r = report_begin(call->out, format);
-        report_family_list(r);
-        report_end(r);
+        call_report(call, report_families, NULL);
         return KN_OK;
     }
-    family_set chosen = default_families(call_value(call, "surfaces") != NULL);
-    const char *names = call_value(call, "family");
-    if (names != NULL && parse_families(&chosen, names, chosen, error) != KN_OK) {
-        return FAIL_AT(error, KN_INVALID, "--family");
-    }
-    if (format == OUTPUT_LATEX) {
+    case_plan plan;
+    slong most_parameters = PARAMETERS;
+    TRY(case_plan_read(&plan, call, ROUNDS, error));
+    TRY(call_integer(&most_parameters, call, "parameters", 1, INT32_MAX, error));
+    if (call->settings.format == OUTPUT_LATEX) {
         return FAIL(error, KN_INVALID, "vectors are written as JSON or as CSV");
     }
-    if (format == OUTPUT_CSV && (chosen & ~default_families(false)) != 0) {
+    if (call->settings.format == OUTPUT_CSV && (plan.families & ~default_families(false)) != 0) {
         return FAIL(error, KN_INVALID, "the CSV holds curves only; write surfaces as JSON");
     }
-    vectors_options options = {.parameters = PARAMETERS,
-                               .threads = call->settings.threads,
-                               .bounds = &call->settings.bounds,
-                               .csv = format == OUTPUT_CSV};
-    kn_status status = case_plan_from(&options.plan, &call->settings, chosen, ROUNDS, error);
-    if (status == KN_OK) {
-        status = call_integer(&options.parameters, call, "parameters", 1, INT32_MAX, error);
-    }
-    return status == KN_OK ? write_vectors(call->out, &options, error) : status;
+    return write_vectors(call, &plan, most_parameters, error);
 }
 
 const command vectors_command = {
@@ -50,8 +47,7 @@ const command vectors_command = {
                 "knotary vectors --list",
     .options =
         (const command_option[]){
-            {"surfaces", NULL, "write surfaces too", false},
-            {"family", "NAME,...", "write only these families; -NAME leaves one out", true},
+            PLAN_OPTIONS,
             {"parameters", "N", "keep at most so many of each case (default: 12)", false},
             {"list", NULL, "describe the families, and write no cases", false},
             {0}},

@@ -158,4 +158,5 @@ Test(audit, bad_arguments_are_refused) {
     ASSERT_FAILS(kn_audit(&result, NULL, NULL, 0, NULL, &error), KN_INVALID, "no function");
     ASSERT_FAILS(kn_audit(&result, textbook_evaluate, NULL, 4, NULL, &error), KN_INVALID, "flags");
     cr_assert_null(result);
+    ASSERT_FAILS(kn_audit(NULL, textbook_evaluate, NULL, 0, NULL, &error), KN_INVALID, "NULL");
 }

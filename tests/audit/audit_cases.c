@@ -28,7 +28,7 @@ Test(audit_cases, the_default_plan_covers_every_flag_and_degree) {
                 cr_assert(c.at[n] == 0 || fabs(c.at[n]) >= smallest_normal(format), "%s",
                           own->name);
             }
-            degrees |= (uint64_t)1 << (unsigned)FLINT_MIN(case_degree(&c), 33);
+            degrees |= (uint64_t)1 << (unsigned)FLINT_MIN(case_size_of(&c).highest_degree, 33);
             case_clear(&c);
         }
         cr_assert_eq(seen, FLAG_BIT(FLAG_KINDS) - 1);

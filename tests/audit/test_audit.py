@@ -3,6 +3,7 @@
 import json
 import os
 import pty
+import re
 import signal
 import subprocess
 import sys
@@ -165,6 +166,13 @@ def test_junit_keeps_the_adapters_words_as_text(tmp_path):
     assert "\x1b" not in run("audit", *FEW, "--no-shrink", *unruly("rubbish"), status=1).stdout
 
 
+def test_junit_holds_only_characters_that_xml_allows(tmp_path):
+    script = r"printf 'a\357\277\277b\357\277\276c\001d\355\240\200e' >&2"
+    run("audit", "--cases", 1, "--no-shrink", "--junit", tmp_path / "j.xml", "--", "sh", "-c",
+        script, "\uffff", status=1)
+    assert re.search("a.b.c.d.+e", ElementTree.parse(tmp_path / "j.xml").find(".//failure").text)
+
+
 def test_progress_shows_on_a_terminal_only():
     assert run("audit", *FEW, *SOUND).stderr == ""
     ours, theirs = pty.openpty()
@@ -179,6 +187,7 @@ def test_progress_shows_on_a_terminal_only():
     (["--", "no-such-adapter"], "cannot start 'no-such-adapter'"),
     (["--", "python3 adapter.py"], "no shell"),
     (["--", ROOT / "examples/adapters/de_boor.py"], "interpreter"),
+    ([], "name the adapter"),
     (["--family", "jump", *SOUND], "jumps"),
     (["--family", "ends,-ends", *SOUND], "no family"),
     (["--timeout", "0", *SOUND], "--timeout"),

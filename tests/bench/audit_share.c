@@ -5,7 +5,7 @@
 #include "../../examples/adapters/request.h"
 #include "bench/clock.h"
 #include "number/memory.h"
-#include "scheme/evaluator.h"
+#include "evaluate/evaluator.h"
 #include "support/evaluators.c" // NOLINT(bugprone-suspicious-include): one file makes a benchmark
 #include "audit/audit.h"
 

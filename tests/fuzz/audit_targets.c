@@ -3,7 +3,6 @@
 
 #include "audit/protocol.h"
 #include "audit/replay.h"
-#include "audit/report.h"
 #include "audit/shards.h"
 #include "text/output_file.h"
 
@@ -12,8 +11,7 @@ static void fuzz_reply(char *bytes, size_t length) {
     reply answer = {.values = allocate(count, sizeof(double))};
     parse_reply(&answer, bytes, length, count);
     REQUIRE(answer.kind == REPLY_VALUES || answer.kind == REPLY_SKIP || answer.detail.length > 0);
-    flint_free(answer.values);
-    text_free(&answer.detail);
+    reply_clear(&answer);
 }
 
 static void fuzz_requests(char *bytes, size_t length) {
@@ -31,15 +29,10 @@ static void fuzz_case_shards(char *bytes, size_t length) {
     case_shards parts = {.bounds = &low_limits};
     output_buffer output;
     REQUIRE(output_open(&output, &error) == KN_OK);
-    if (succeeded(case_shards_add(&parts, bytes, length, &error), &error) &&
-        succeeded(case_shards_finish(&parts, &error), &error)) {
-        if (parts.are_vectors) {
-            (void)succeeded(write_merged_vectors(output.stream, &parts, &error), &error);
-        } else {
-            report *r = report_begin(output.stream, (output_format)(length % OUTPUT_KINDS));
-            report_audit(r, &parts.whole);
-            report_end(r);
-        }
+    invocation call = {.out = output.stream,
+                       .settings.format = (output_format)(length % OUTPUT_KINDS)};
+    if (succeeded(case_shards_add(&parts, bytes, length, &error), &error)) {
+        (void)succeeded(case_shards_write(&call, &parts, &error), &error);
     }
     output_free(&output);
     case_shards_clear(&parts);

@@ -1,3 +1,4 @@
+/* The files that an audit writes beside its report. */
 #include "audit/report.h"
 #include "text/escape.h"
 
@@ -29,11 +30,11 @@ static void write_test(FILE *out, const audit_result *result, int f) {
     }
     text causes = {0};
     text details = {0};
-    for (slong i = 0; i < result->failure_count; i++) {
-        if (failure_is_in(result->failures + i, f)) {
+    for (slong i = 0; i < result->failures.count; i++) {
+        if (failure_is_in(result->failures.at + i, f)) {
             text_printf(&causes, "%s%s", causes.length > 0 ? ", " : "",
-                        cause_names[result->failures[i].fault]);
-            describe_failure(&details, result, result->failures + i);
+                        cause_names[result->failures.at[i].fault]);
+            describe_failure(&details, result, result->failures.at + i);
         }
     }
     const char *element = outcome == TEST_FAILED ? "failure" : "skipped";
@@ -47,15 +48,19 @@ static void write_test(FILE *out, const audit_result *result, int f) {
     text_free(&details);
 }
 
-void write_audit_junit(FILE *out, const audit_result *result, const char *name) {
+/* A test for each family. */
+static void write_junit(FILE *out, const invocation *call, const audit_result *result) {
     int counts[TEST_KINDS] = {0};
     for (int f = 0; f <= FAMILY_COUNT; f++) {
         counts[outcome_of(result, f)] += family_was_planned(result->by_family + f);
     }
-    bool unverified = !result->passes && counts[TEST_FAILED] == 0;
+    bool unverified = audit_outcome(result) != OUTCOME_YES && counts[TEST_FAILED] == 0;
     (void)fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n  <testsuite name=\"",
                 out);
-    write_xml_text(out, name);
+    for (int i = 0; i < call->operand_count; i++) {
+        (void)fputs(i > 0 ? " " : "", out);
+        write_xml_text(out, call->operands[i]);
+    }
     (void)fprintf(out, "\" tests=\"%d\" failures=\"%d\" errors=\"0\" skipped=\"%d\">\n",
                   counts[TEST_PASSED] + counts[TEST_FAILED] + counts[TEST_SKIPPED] + unverified,
                   counts[TEST_FAILED] + unverified, counts[TEST_SKIPPED]);
@@ -70,4 +75,34 @@ void write_audit_junit(FILE *out, const audit_result *result, const char *name) 
                     out);
     }
     (void)fputs("  </testsuite>\n</testsuites>\n", out);
+}
+
+/* The request of each failure that decides the audit, one a line. */
+static void write_requests(FILE *out, const invocation *call, const audit_result *result) {
+    (void)call;
+    text line = {0};
+    for (slong i = 0; i < result->failures.count && !result->failures.at[i].apart; i++) {
+        print_request(text_reset(&line), &result->failures.at[i].example);
+        (void)fprintf(out, "%s\n", text_string(&line));
+    }
+    text_free(&line);
+}
+
+kn_status write_audit_files(const invocation *call, const audit_result *result, kn_error *error) {
+    static const struct {
+        const char *option;
+        void (*write)(FILE *out, const invocation *call, const audit_result *result);
+    } files[] = {{"junit", write_junit}, {"save", write_requests}};
+    for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
+        const char *path = call_value(call, files[i].option);
+        output_buffer buffer;
+        if (path != NULL) {
+            TRY(output_open(&buffer, error));
+            files[i].write(buffer.stream, call, result);
+            kn_status status = output_deliver(&buffer, path, error);
+            output_free(&buffer);
+            TRY(status);
+        }
+    }
+    return KN_OK;
 }

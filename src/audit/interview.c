@@ -1,4 +1,6 @@
-#include "audit/pace.h"
+#include "audit/interview.h"
+
+#include "number/memory.h"
 
 /* Parts of the time-out: for one value, for one request, and for a request once haste matters. */
 #define VALUE_PART 0.025
@@ -11,8 +13,27 @@
 /* The least of several timings is taken, since other programs may delay any one. */
 enum { TIMINGS = 3, PROBE_SPANS = 4 };
 
-pace pace_new(double timeout, double budget) {
-    return (pace){.timeout = timeout, .budget = budget, .highest_degree = WORD_MAX};
+kn_status interview_ask(reply *answer, interview *self, const audit_case *c, double seconds,
+                        kn_error *error) {
+    const audit_options *options = self->options;
+    slong count = c->count * c->dimension;
+    *answer = (reply){.values = allocate(count, sizeof(double))};
+    for (slong i = 0; i < count; i++) {
+        answer->values[i] = NAN;
+    }
+    TRY(limit_progress(&options->grading.bounds, "audit", self->done, options->plan.cases, error));
+    double start = elapsed_seconds();
+    TRY(self->program->answer(answer, self->program->context, c,
+                              (patience){seconds, options->timeout}, error));
+    self->last = elapsed_seconds() - start;
+    if (answer->kind == REPLY_VALUES) {
+        printed_precision_add(&self->traits.results, &answer->printed);
+        self->traits.beyond_single |= answer->beyond_single;
+    }
+    for (slong i = 0; i < count; i++) {
+        answer->values[i] = in_format(answer->values[i], options->grading.format);
+    }
+    return KN_OK;
 }
 
 audit_case pace_probe(slong degree, number_format format) {
@@ -35,25 +56,25 @@ audit_case pace_probe(slong degree, number_format format) {
     return c;
 }
 
-/* *seconds is NaN unless the program gave a value each time. */
-static kn_status time_degree(double *seconds, reply_kind *kind, const pace *self,
-                             const subject *program, const audit_case *c, kn_error *error) {
+/* The cost is NaN unless the program gave a value each time. */
+static kn_status time_degree(reply_kind *kind, interview *self, slong p, kn_error *error) {
+    audit_case c = pace_probe(p, self->options->plan.format);
+    double seconds = self->options->timeout / 4 + SLACK * self->overhead;
     kn_status status = KN_OK;
-    *seconds = INFINITY;
     *kind = REPLY_VALUES;
     for (int i = 0; status == KN_OK && *kind == REPLY_VALUES && i < TIMINGS; i++) {
         reply answer;
-        status =
-            subject_ask(&answer, program, c, self->timeout / 4 + SLACK * self->overhead, error);
+        status = interview_ask(&answer, self, &c, seconds, error);
         *kind = answer.kind;
-        *seconds = answer.kind == REPLY_VALUES ? fmin(*seconds, answer.seconds) : (double)NAN;
+        self->costs[p] = *kind == REPLY_VALUES ? fmin(self->costs[p], self->last) : (double)NAN;
         reply_clear(&answer);
     }
+    case_clear(&c);
     return status;
 }
 
 /* Costs rise with the degree, so a timing above a later one was disturbed. */
-static void settle_costs(pace *self, slong last) {
+static void settle_costs(interview *self, slong last) {
     double least = NAN;
     for (slong p = last; p >= 0; p--) {
         least = fmin(least, self->costs[p]);
@@ -66,58 +87,61 @@ static void settle_costs(pace *self, slong last) {
     }
 }
 
-kn_status pace_measure(pace *self, const subject *program, number_format format, kn_error *error) {
+kn_status pace_measure(interview *self, kn_error *error) {
     for (slong p = 0; p <= HIGHEST_DRAWN_DEGREE; p++) {
         self->costs[p] = NAN;
     }
-    kn_status status = KN_OK;
     double start = elapsed_seconds();
     slong last = 0;
     bool more = true;
     for (slong p = 1; more && p >= 0; p = next_drawn_degree(p)) {
-        audit_case c = pace_probe(p, format);
         reply_kind kind = REPLY_VALUES;
-        status = time_degree(self->costs + p, &kind, self, program, &c, error);
-        case_clear(&c);
+        TRY(time_degree(&kind, self, p, error));
         last = p;
         if (kind == REPLY_VALUES && (self->overhead == 0 || self->costs[p] < self->overhead)) {
             self->overhead = self->costs[p];
         }
         /* A program whose every answer is slow cannot be timed at all the degrees. */
-        bool long_enough = elapsed_seconds() - start > self->budget / 2;
-        bool too_slow = self->costs[p] - self->overhead > VALUE_PART * self->timeout ||
+        bool long_enough = elapsed_seconds() - start > self->options->budget / 2;
+        bool too_slow = self->costs[p] - self->overhead > VALUE_PART * self->options->timeout ||
                         (long_enough && self->costs[p] > 2 * self->overhead);
         self->highest_degree = too_slow ? p : self->highest_degree;
-        more = status == KN_OK && !is_breakdown(kind) && !too_slow && !long_enough;
+        more = !is_breakdown(kind) && !too_slow && !long_enough;
     }
     settle_costs(self, last);
-    return status;
+    return KN_OK;
 }
 
-static double seconds_for_parameter(const pace *self, const audit_case *c) {
-    double cost = self->costs[FLINT_MIN(case_degree(c), HIGHEST_DRAWN_DEGREE)];
+static double seconds_for_parameter(const interview *self, const audit_case *c) {
+    slong degree = case_size_of(c).highest_degree;
+    double cost = self->costs[FLINT_MIN(degree, HIGHEST_DRAWN_DEGREE)];
     /* A naive program sums over all the points, for each coordinate and each order. */
-    double points = (double)case_point_count(c) / (double)(case_degree(c) + PROBE_SPANS);
-    slong orders = (c->axis[0].derivative + 1) * (c->axis[1].derivative + 1);
+    double points = (double)case_point_count(c) / (double)(degree + PROBE_SPANS);
+    slong orders = 1;
+    for (int a = 0; a < c->axes; a++) {
+        orders *= c->axis[a].derivative + 1;
+    }
     slong sums = c->weights != NULL ? (c->dimension + 1) * orders : c->dimension;
     return cost * fmax(points, 1) * (double)sums;
 }
 
-slong pace_parameters(const pace *self, const audit_case *c, double part_done) {
-    if (case_degree(c) > self->highest_degree || self->spent > self->budget) {
+slong pace_parameters(const interview *self, const audit_case *c) {
+    double part_done = (double)(self->done + 1) / (double)self->options->plan.cases;
+    if (case_size_of(c).highest_degree > self->highest_degree ||
+        self->spent > self->options->budget) {
         return 0;
     }
     /* Half of the time is there from the start, and the rest comes in as the audit goes on. */
-    double saved = self->budget * (1 + part_done) / 2 - self->spent;
-    double allowed = fmin(saved / 8, REQUEST_PART * self->timeout);
+    double saved = self->options->budget * (1 + part_done) / 2 - self->spent;
+    double allowed = fmin(saved / 8, REQUEST_PART * self->options->timeout);
     double affordable = allowed / fmax(seconds_for_parameter(self, c), DBL_MIN);
     return affordable >= (double)c->count ? c->count : (slong)fmax(affordable, 1);
 }
 
-double pace_patience(const pace *self, const audit_case *c, bool brief) {
+double pace_patience(const interview *self, const audit_case *c, bool brief) {
     double foreseen = self->overhead + seconds_for_parameter(self, c) * (double)c->count;
     if (brief || self->has_hung) {
-        return BRIEF_PART * self->timeout + SLACK * foreseen / 6;
+        return BRIEF_PART * self->options->timeout + SLACK * foreseen / 6;
     }
-    return fmax(self->timeout, SLACK * foreseen);
+    return fmax(self->options->timeout, SLACK * foreseen);
 }
