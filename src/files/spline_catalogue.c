@@ -130,11 +130,16 @@ kn_status catalogue_choose(catalogue_entry **entry, const spline_catalogue *cata
         return refuse_empty(catalogue, error);
     }
     const char *id = catalogue->has_ids ? catalogue->options.id : NULL;
-    if (id == NULL && catalogue->count > 1) {
+    slong index = 0;
+    slong candidates = 0;
+    for (slong i = 0; id == NULL && i < catalogue->count; i++) {
+        candidates += !catalogue->entries[i].needs_id;
+        index = catalogue->entries[i].needs_id ? index : i;
+    }
+    if (id == NULL && catalogue->count > 1 && candidates != 1) {
         error_set(error, "it holds %ld splines; choose one with --id: ", catalogue->count);
         return refuse_with_ids(catalogue, error);
     }
-    slong index = 0;
     /* STEP writes #12, which a shell would take for a comment. */
     while (id != NULL && index < catalogue->count &&
            strcasecmp(catalogue->entries[index].id, id + (*id == '#')) != 0) {

@@ -12,6 +12,7 @@ typedef struct {
     char *name;        /* the file's own label, in ASCII, or NULL */
     kn_spline *spline; /* NULL if it cannot be read; `remarks` then gives the cause */
     text remarks;      /* lines */
+    bool needs_id;     /* a g2 volume: beside one other spline, that one is meant */
 } catalogue_entry;
 
 typedef struct {
@@ -27,6 +28,7 @@ typedef struct {
     skipped_kind *skipped; /* sorted by name */
     slong skipped_count, skipped_capacity;
     read_options options;
+    const char *const *further_keys; /* see json_spline */
     number_budget budget;
 } spline_catalogue;
 

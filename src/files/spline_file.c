@@ -6,36 +6,61 @@
 static const spline_reader *const readers[] = {&iges_reader, &step_reader, &dxf_reader, &g2_reader,
                                                &json_reader};
 
+static const spline_reader *reader_of(const char *content) {
+    for (slong i = 0; i < LENGTH_OF(readers); i++) {
+        const char *signature = readers[i]->binary_signature;
+        if (readers[i]->recognises(content) ||
+            (signature != NULL && strncmp(content, signature, strlen(signature)) == 0)) {
+            return readers[i];
+        }
+    }
+    return NULL;
+}
+
+bool spline_file_recognises(const char *content, size_t length) {
+    const spline_reader *reader = reader_of(content);
+    return reader != NULL && (reader != &json_reader || !json_is_table(content, length));
+}
+
+kn_status spline_file_content(char **content, size_t *length, text_source *input, kn_error *error) {
+    bool is_binary = false;
+    for (slong i = 0; !is_binary && i < LENGTH_OF(readers); i++) {
+        if (readers[i]->binary_signature != NULL) {
+            TRY(source_is_binary(&is_binary, input, readers[i]->binary_signature, error));
+        }
+    }
+    return source_whole(content, length, input, error);
+}
+
 static kn_status read_content(spline_catalogue *catalogue, char *content, size_t length,
                               kn_error *error) {
-    for (slong i = 0; i < LENGTH_OF(readers); i++) {
-        if (readers[i]->recognises(content)) {
-            catalogue->format = readers[i]->name;
-            catalogue->has_ids = true;
-            return readers[i]->read(catalogue, content, length, error);
-        }
+    const spline_reader *reader = reader_of(content);
+    if (reader != NULL) {
+        catalogue->format = reader->name;
+        catalogue->has_ids = true;
+        return reader->read(catalogue, content, length, error);
     }
     const char *start = content + strspn(content, " \t\n");
     if (*start == '\0') {
         return FAIL(error, KN_INVALID, "the file is empty");
     }
-    return FAIL(error, KN_INVALID,
-                "not a spline file (JSON, STEP, IGES, ASCII DXF or g2): it begins with '%s'",
+    return FAIL(error, KN_INVALID, "not a spline file (" SPLINE_FORMATS "): it begins with '%s'",
                 excerpt_of(start, strcspn(start, "\n")).text);
+}
+
+static spline_catalogue empty_catalogue(const read_options *options) {
+    read_options given = options != NULL ? *options : (read_options){0};
+    return (spline_catalogue){.options = given, .budget = {.bounds = given.bounds}};
 }
 
 kn_status spline_file_list(spline_catalogue *catalogue, text_source *input,
                            const read_options *options, kn_error *error) {
-    *catalogue = (spline_catalogue){.options = options != NULL ? *options : (read_options){0}};
-    catalogue->budget.bounds = catalogue->options.bounds;
+    *catalogue = empty_catalogue(options);
     char *content = NULL;
     size_t length = 0;
-    kn_status status = source_whole(&content, &length, input, error);
-    if (status != KN_OK) {
-        return status;
-    }
+    TRY(spline_file_content(&content, &length, input, error));
     kn_error cause = {{0}};
-    status = read_content(catalogue, content, length, &cause);
+    kn_status status = read_content(catalogue, content, length, &cause);
     return status == KN_OK ? KN_OK
                            : FAIL(error, status, "%.400s: %s", source_name(input), cause.message);
 }
@@ -50,6 +75,10 @@ static void add_notes(text *notes, const char *name, const spline_catalogue *cat
     if (catalogue->options.id != NULL && !catalogue->has_ids) {
         text_printf(notes, "%s: it holds one spline, so --id is not used\n", name);
     }
+    if (catalogue->options.id == NULL && catalogue->count > 1) {
+        text_printf(notes, "%s: spline %s is read; a volume beside it needs --id\n", name,
+                    entry->id);
+    }
     if (catalogue->options.id == NULL && catalogue->skipped_count > 0) {
         text_printf(notes, "%s: skipped ", name);
         catalogue_print_skipped(notes, catalogue, 4);
@@ -57,21 +86,41 @@ static void add_notes(text *notes, const char *name, const spline_catalogue *cat
     }
 }
 
+static kn_status take_chosen(kn_spline **spline, text *notes, const char *name,
+                             const spline_catalogue *catalogue, kn_error *error) {
+    catalogue_entry *entry = NULL;
+    TRY(catalogue_choose(&entry, catalogue, error));
+    if (notes != NULL) {
+        add_notes(notes, name, catalogue, entry);
+    }
+    *spline = entry->spline;
+    entry->spline = NULL;
+    return KN_OK;
+}
+
+kn_status json_spline(kn_spline **spline, text *notes, const json_value *value,
+                      const char *const *further_keys, const read_options *options,
+                      kn_error *error) {
+    *spline = NULL;
+    spline_catalogue catalogue = empty_catalogue(options);
+    catalogue.format = json_reader.name;
+    catalogue.further_keys = further_keys;
+    kn_error cause = {{0}};
+    kn_status status = read_json_value(&catalogue, value, &cause);
+    status = status == KN_OK ? take_chosen(spline, notes, "the spline", &catalogue, error)
+                             : FAIL(error, status, "%s", cause.message);
+    catalogue_clear(&catalogue);
+    return status;
+}
+
 /* Closes the source. */
 static kn_status take_spline(kn_spline **spline, text *notes, text_source *input,
                              const read_options *options, kn_error *error) {
     spline_catalogue catalogue;
-    catalogue_entry *entry = NULL;
+    const char *name = source_name(input);
     kn_status status = spline_file_list(&catalogue, input, options, error);
-    if (status == KN_OK && catalogue_choose(&entry, &catalogue, error) != KN_OK) {
-        status = FAIL_AT(error, KN_INVALID, "%s", source_name(input));
-    }
-    if (status == KN_OK) {
-        if (notes != NULL) {
-            add_notes(notes, source_name(input), &catalogue, entry);
-        }
-        *spline = entry->spline;
-        entry->spline = NULL;
+    if (status == KN_OK && take_chosen(spline, notes, name, &catalogue, error) != KN_OK) {
+        status = FAIL_AT(error, KN_INVALID, "%s", name);
     }
     catalogue_clear(&catalogue);
     source_close(input);
@@ -82,8 +131,8 @@ kn_status spline_file_load(kn_spline **spline, text *notes, const char *path,
                            const read_options *options, kn_error *error) {
     *spline = NULL;
     text_source *input = NULL;
-    kn_status status = source_open(&input, path, options != NULL ? options->bounds : NULL, error);
-    return status == KN_OK ? take_spline(spline, notes, input, options, error) : status;
+    TRY(source_open(&input, path, options != NULL ? options->bounds : NULL, error));
+    return take_spline(spline, notes, input, options, error);
 }
 
 kn_status spline_file_parse(kn_spline **spline, text *notes, const char *bytes, size_t length,

@@ -4,8 +4,10 @@
 #define FILES_SPLINE_FILE_H
 
 #include "text/read_options.h"
-#include "text/source.h"
+#include "text/json/json.h"
 #include "files/spline_catalogue.h"
+
+#define SPLINE_FORMATS "JSON, STEP, IFC, IGES, DXF or g2"
 
 /* The file's only spline, or the one that options->id names; NULL on failure. Lines for standard
  * error, such as what was skipped, are added to `notes`, which may be NULL. */
@@ -13,6 +15,19 @@ kn_status spline_file_load(kn_spline **spline, text *notes, const char *path,
                            const read_options *options, kn_error *error);
 kn_status spline_file_parse(kn_spline **spline, text *notes, const char *bytes, size_t length,
                             const char *name, const read_options *options, kn_error *error);
+
+/* The same, for any form of JSON that has been parsed; here the caller adds the file's name.
+ * `further_keys`, up to a NULL, are the caller's own: they are allowed, and listed in messages. If
+ * it is NULL, the arguments of any operation are allowed beside "operation". */
+kn_status json_spline(kn_spline **spline, text *notes, const json_value *value,
+                      const char *const *further_keys, const read_options *options,
+                      kn_error *error);
+
+/* As source_whole, but a spline file of a binary format is not refused, and stays as it is. */
+kn_status spline_file_content(char **content, size_t *length, text_source *input, kn_error *error);
+
+/* Whether that content is meant as a spline file, rather than as a table. */
+bool spline_file_recognises(const char *content, size_t length);
 
 /* Everything in the source. Release with catalogue_clear, even on failure. */
 kn_status spline_file_list(spline_catalogue *catalogue, text_source *input,

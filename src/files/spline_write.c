@@ -2,8 +2,70 @@
 
 #include "files/weight_functions_json.h"
 
-static void put_numbers(json_writer *w, const char *key, const fmpq *numbers, slong count,
-                        const spline_style *style) {
+/* Breaks and jumps of weight functions stay exact, so the knots that may meet them must too. */
+static rounding rounding_of_knots(const axis_data *a, const spline_style *style) {
+    bool exact = style->exact_knots;
+    const weight_functions *all = a->weight_functions;
+    for (slong k = 0; all != NULL && all->space == SPACE_UNNAMED && k < all->count; k++) {
+        const weight_function *f = all->functions + k;
+        exact = exact || f->pieces > 1 || f->bounded || f->jump_count > 0;
+    }
+    return exact ? (rounding){0} : style->round;
+}
+
+static kn_status check_range(const fmpq *numbers, slong count, const char *what, rounding target,
+                             kn_error *error) {
+    bool is_binary = target.digits == 0 && target.format != FORMAT_WRITTEN;
+    for (slong i = 0; is_binary && numbers != NULL && i < count; i++) {
+        double rounded = round_binary(numbers + i, target.format);
+        bool vanishes = rounded == 0 && !fmpq_is_zero(numbers + i) && strcmp(what, "weight") == 0;
+        if (isinf(rounded) || vanishes) {
+            return FAIL(error, KN_INVALID, "--round: the %s %s %s %s", what,
+                        excerpt_of_rational(numbers + i).text,
+                        vanishes ? "would become 0 in" : "overflows",
+                        number_format_names[target.format]);
+        }
+    }
+    return KN_OK;
+}
+
+static kn_status check_apart(const fmpq *low, const fmpq *high, rounding target, kn_error *error) {
+    text lower = {0};
+    text upper = {0};
+    print_rounded(&lower, low, target);
+    print_rounded(&upper, high, target);
+    bool merge = target.digits > 0
+                     ? strcmp(text_string(&lower), text_string(&upper)) == 0
+                     : round_binary(low, target.format) == round_binary(high, target.format);
+    if (merge) {
+        error_set(error, "--round: the knots %s and %s would both become %s",
+                  excerpt_of_rational(low).text, excerpt_of_rational(high).text,
+                  text_string(&upper));
+    }
+    text_free(&lower);
+    text_free(&upper);
+    return merge ? KN_INVALID : KN_OK;
+}
+
+kn_status spline_check_rounding(const kn_spline *spline, const spline_style *style,
+                                kn_error *error) {
+    spline_data data = spline_data_of(spline);
+    for (const axis_data *a = data.axis; a < data.axis + data.axes; a++) {
+        rounding target = rounding_of_knots(a, style);
+        TRY(check_range(a->knots, a->knot_count, "knot", target, error));
+        for (slong i = 1; rounding_is_set(target) && i < a->knot_count; i++) {
+            if (!fmpq_equal(a->knots + i - 1, a->knots + i)) {
+                TRY(check_apart(a->knots + i - 1, a->knots + i, target, error));
+            }
+        }
+    }
+    slong count = spline_point_count(spline);
+    TRY(check_range(data.points, count * data.dimension, "coordinate", style->round, error));
+    return check_range(data.weights, count, "weight", style->round, error);
+}
+
+void json_put_numbers(json_writer *w, const char *key, const fmpq *numbers, slong count,
+                      const spline_style *style) {
     text shown = {0};
     json_begin_array(w, key, JSON_ONE_LINE);
     for (const fmpq *x = numbers; x < numbers + count; x++) {
@@ -22,73 +84,65 @@ static void put_numbers(json_writer *w, const char *key, const fmpq *numbers, sl
     text_free(&shown);
 }
 
-static void put_knots(json_writer *w, const char *key, const axis_data *a, spline_style style) {
-    style.round = style.exact_knots ? (rounding){0} : style.round;
-    put_numbers(w, key, a->knots, a->knot_count, &style);
-}
+/* The points or the weights. */
+typedef struct {
+    const kn_spline *spline;
+    const spline_style *style;
+    const fmpq *numbers;
+    const void *computed;
+    int depth; /* of the arrays: the axes, and for points one more */
+} net;
 
-/* `count` arrays of `length` numbers. */
-static void put_rows(json_writer *w, const char *key, json_layout layout, const fmpq *numbers,
-                     slong count, slong length, const spline_style *style) {
-    json_begin_array(w, key, layout);
-    for (slong i = 0; i < count; i++) {
-        put_numbers(w, NULL, numbers + i * length, length, style);
+/* Item `index` among the arrays at this level. */
+static void put_net(json_writer *w, const char *key, const net *n, int level, slong index) {
+    const kn_spline *spline = n->spline;
+    slong count = level < spline->axes ? spline->axis[level].points : spline->dimension;
+    bool innermost = level == n->depth - 1;
+    if (innermost && n->computed == NULL) {
+        json_put_numbers(w, key, n->numbers + index * count, count, n->style);
+        return;
     }
-    json_end_array(w);
-}
-
-static void put_curve(json_writer *w, const spline_data *data, const spline_style *style) {
-    const axis_data *a = data->axis;
-    if (a->weight_functions != NULL) {
-        json_put_weight_functions(w, "weight_functions", a->weight_functions);
-    } else {
-        json_put_integer(w, "degree", a->degree);
-    }
-    if (a->periodic) {
-        json_put_flag(w, "periodic", true);
-    }
-    put_knots(w, "knots", a, *style);
-    if (data->points != NULL) {
-        put_rows(w, "points", JSON_BLOCK, data->points, a->points, data->dimension, style);
-    }
-    if (data->weights != NULL) {
-        put_numbers(w, "weights", data->weights, a->points, style);
-    }
-}
-
-static void put_surface(json_writer *w, const spline_data *data, const spline_style *style) {
-    const axis_data *u = data->axis;
-    const axis_data *v = data->axis + 1;
-    json_begin_array(w, "degree", JSON_ONE_LINE);
-    json_put_integer(w, NULL, u->degree);
-    json_put_integer(w, NULL, v->degree);
-    json_end_array(w);
-    if (u->weight_functions != NULL || v->weight_functions != NULL) {
-        json_begin_array(w, "weight_functions", JSON_BLOCK);
-        json_put_weight_functions(w, NULL, u->weight_functions);
-        json_put_weight_functions(w, NULL, v->weight_functions);
-        json_end_array(w);
-    }
-    if (u->periodic || v->periodic) {
-        json_begin_array(w, "periodic", JSON_ONE_LINE);
-        json_put_flag(w, NULL, u->periodic);
-        json_put_flag(w, NULL, v->periodic);
-        json_end_array(w);
-    }
-    json_begin_array(w, "knots", JSON_BLOCK);
-    put_knots(w, NULL, u, *style);
-    put_knots(w, NULL, v, *style);
-    json_end_array(w);
-    if (data->points != NULL) {
-        json_begin_array(w, "points", JSON_BLOCK);
-        for (slong i = 0; i < u->points; i++) {
-            const fmpq *row = data->points + i * v->points * data->dimension;
-            put_rows(w, NULL, JSON_ONE_LINE, row, v->points, data->dimension, style);
+    text shown = {0};
+    bool is_block = !innermost && (level == 0 || level < spline->axes - 1);
+    json_begin_array(w, key, is_block ? JSON_BLOCK : JSON_ONE_LINE);
+    for (slong i = index * count; i < (index + 1) * count; i++) {
+        if (innermost) {
+            values_print(text_reset(&shown), n->computed, i, n->style->ar);
+            json_put_string(w, NULL, text_string(&shown));
+        } else {
+            put_net(w, NULL, n, level + 1, i);
         }
-        json_end_array(w);
     }
-    if (data->weights != NULL) {
-        put_rows(w, "weights", JSON_BLOCK, data->weights, u->points, v->points, style);
+    json_end_array(w);
+    text_free(&shown);
+}
+
+typedef enum { DEGREE, WEIGHT_FUNCTIONS, PERIODIC, KNOTS } axis_member;
+
+/* One value on a curve, and otherwise an array with one for each axis. */
+static void put_axes(json_writer *w, axis_member member, const spline_data *data,
+                     const spline_style *style) {
+    static const char *const keys[] = {"degree", "weight_functions", "periodic", "knots"};
+    const char *key = data->axes == 1 ? keys[member] : NULL;
+    if (key == NULL) {
+        json_begin_array(w, keys[member],
+                         member == DEGREE || member == PERIODIC ? JSON_ONE_LINE : JSON_BLOCK);
+    }
+    for (const axis_data *a = data->axis; a < data->axis + data->axes; a++) {
+        if (member == DEGREE) {
+            json_put_integer(w, key, a->degree);
+        } else if (member == WEIGHT_FUNCTIONS) {
+            json_put_weight_functions(w, key, a->weight_functions);
+        } else if (member == PERIODIC) {
+            json_put_flag(w, key, a->periodic);
+        } else {
+            spline_style of_knots = {.round = rounding_of_knots(a, style),
+                                     .strings = style->strings};
+            json_put_numbers(w, key, a->knots, a->knot_count, &of_knots);
+        }
+    }
+    if (key == NULL) {
+        json_end_array(w);
     }
 }
 
@@ -97,7 +151,32 @@ void json_put_spline_members(json_writer *w, const kn_spline *spline, const spli
         json_put_string(w, "comment", style->comment);
     }
     spline_data data = spline_data_of(spline);
-    (spline->axes == 1 ? put_curve : put_surface)(w, &data, style);
+    bool needed[] = {[KNOTS] = true};
+    for (const axis_data *a = data.axis; a < data.axis + data.axes; a++) {
+        needed[DEGREE] |= data.axes > 1 || a->weight_functions == NULL;
+        needed[WEIGHT_FUNCTIONS] |= a->weight_functions != NULL;
+        needed[PERIODIC] |= a->periodic;
+    }
+    for (axis_member member = DEGREE; member <= KNOTS; member++) {
+        if (needed[member]) {
+            put_axes(w, member, &data, style);
+        }
+    }
+    if (data.points != NULL) {
+        put_net(w, "points",
+                &(net){spline, style, data.points, style->computed_points, data.axes + 1}, 0, 0);
+    }
+    if (data.weights != NULL) {
+        put_net(w, "weights",
+                &(net){spline, style, data.weights, style->computed_weights, data.axes}, 0, 0);
+    }
+}
+
+kn_status spline_write(FILE *out, const kn_spline *spline, const spline_style *style,
+                       kn_error *error) {
+    TRY(spline_check_rounding(spline, style, error));
+    json_put_spline(&(json_writer){.out = out}, NULL, spline, style);
+    return KN_OK;
 }
 
 void json_put_spline(json_writer *w, const char *key, const kn_spline *spline,

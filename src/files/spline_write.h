@@ -12,7 +12,23 @@ typedef struct {
     bool strings;
     bool exact_knots;    /* whatever the rounding */
     const char *comment; /* or NULL */
+    /* Or NULL. Values of `ar`, laid out as in the spline, to print in place of its own. */
+    const void *computed_points, *computed_weights;
+    const arith *ar;
 } spline_style;
+
+/* Refuses a rounding that would change more than last digits: one that overflows, merges two
+ * knots, or turns a weight into 0 and so its point into a direction. */
+kn_status spline_check_rounding(const kn_spline *spline, const spline_style *style,
+                                kn_error *error);
+
+/* A whole file, if that check passes. The functions below leave it to their caller. */
+kn_status spline_write(FILE *out, const kn_spline *spline, const spline_style *style,
+                       kn_error *error);
+
+/* An array on one line. */
+void json_put_numbers(json_writer *w, const char *key, const fmpq *numbers, slong count,
+                      const spline_style *style);
 
 /* A whole object, as the member `key`, or with a NULL key as a document or an array's item. */
 void json_put_spline(json_writer *w, const char *key, const kn_spline *spline,

@@ -226,28 +226,13 @@ static kn_status read_list(weight_functions **result, const json_value *list, co
 }
 
 kn_status json_weight_functions(weight_functions **result, slong *degree, const json_value *value,
-                                int axes, int a, const limits *bounds, kn_error *error) {
+                                const limits *bounds, kn_error *error) {
     *result = NULL;
-    if (axes == 2) {
-        if (value->kind != JSON_ARRAY || value->count != 2) {
-            return JSON_FAIL(error, value, "a surface needs a pair, for u and v");
-        }
-        value = value->items + a;
-    }
-    if (value->kind == JSON_NULL) {
-        return KN_OK;
-    }
-    kn_status status = value->kind == JSON_OBJECT
-                           ? read_space(result, *degree, value, bounds, error)
-                           : read_list(result, value, bounds, error);
-    if (status == KN_OK && *degree >= 0 && *degree != (*result)->count - 1) {
-        status = JSON_FAIL(error, value, "they are of degree %ld, but the spline's degree is %ld",
-                           (*result)->count - 1, *degree);
-    }
-    if (status != KN_OK) {
-        weight_functions_free(*result);
-        *result = NULL;
-        return status;
+    TRY(value->kind == JSON_OBJECT ? read_space(result, *degree, value, bounds, error)
+                                   : read_list(result, value, bounds, error));
+    if (*degree >= 0 && *degree != (*result)->count - 1) {
+        return JSON_FAIL(error, value, "they are of degree %ld, but the spline's degree is %ld",
+                         (*result)->count - 1, *degree);
     }
     *degree = (*result)->count - 1;
     return KN_OK;

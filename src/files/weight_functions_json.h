@@ -6,11 +6,10 @@
 #include "text/json/write.h"
 #include "spline/weight_functions.h"
 
-/* Reads axis `a` from the key's value. On a surface that is a pair, in which null stands for an
- * ordinary axis and gives NULL. *degree is the file's "degree" or "order" for the axis, or -1 if it
- * has neither; it is checked against the functions, or set from them. */
+/* *degree is the file's "degree" or "order" for the axis, or -1 if it has neither; it is checked
+ * against the functions, or set from them. Release the result even on failure. */
 kn_status json_weight_functions(weight_functions **result, slong *degree, const json_value *value,
-                                int axes, int a, const limits *bounds, kn_error *error);
+                                const limits *bounds, kn_error *error);
 
 /* One axis; NULL is null. */
 void json_put_weight_functions(json_writer *w, const char *key, const weight_functions *functions);

@@ -41,17 +41,15 @@ static description describe(text *remarks, const catalogue_entry *entry, const l
     for (int a = 0; a < d.axes; a++) {
         d.along[a] = axis_summary_of(spline->axis + a);
         if (spline->axis[a].weight_functions != NULL) {
-            text_printf(remarks, "weight functions%s: ",
-                        d.axes == 1 ? ""
-                        : a == 0    ? " along u"
-                                    : " along v");
+            text_printf(remarks, d.axes == 1 ? "weight functions: " : "weight functions along %c: ",
+                        AXIS_LETTERS[a]);
             weight_functions_describe(remarks, spline->axis[a].weight_functions);
             text_add(remarks, "; the smoothness is that of the generalised derivatives\n");
         }
     }
     text_add(remarks, text_string(&entry->remarks));
     d.poles_are_known = signs.zero == 0 && (signs.negative == 0 || signs.positive == 0);
-    if (!d.poles_are_known && d.axes == 1 && !spline_has_weight_functions(spline)) {
+    if (!d.poles_are_known && d.axes == 1) {
         kn_error cause = {{0}};
         d.poles_are_known = curve_poles(&d.poles, spline, bounds, &cause) == KN_OK;
         if (!d.poles_are_known) {
@@ -59,10 +57,6 @@ static description describe(text *remarks, const catalogue_entry *entry, const l
         }
     }
     return d;
-}
-
-static const char *kind_of(const description *d) {
-    return d->axes == 1 ? "curve" : "surface";
 }
 
 static const char *print_pole(text *out, real_root *pole) {
@@ -125,7 +119,7 @@ static void put_poles(json_writer *w, const description *d) {
 static void put_description(json_writer *w, const description *d, text *remarks) {
     json_begin_object(w, NULL, JSON_BLOCK);
     json_put_string(w, "id", d->entry->id);
-    json_put_string(w, "kind", kind_of(d));
+    json_put_string(w, "kind", spline_kinds[d->axes]);
     json_put_string(w, "name", d->entry->name);
     json_put_integer(w, "dimension", d->spline->dimension);
     for (axis_fact fact = DEGREE; fact < FACTS; fact++) {
@@ -134,8 +128,9 @@ static void put_description(json_writer *w, const description *d, text *remarks)
             continue;
         }
         json_begin_array(w, fact_names[fact], JSON_ONE_LINE);
-        put_fact(w, NULL, d, 0, fact);
-        put_fact(w, NULL, d, 1, fact);
+        for (int a = 0; a < d->axes; a++) {
+            put_fact(w, NULL, d, a, fact);
+        }
         json_end_array(w);
     }
     json_put_string(w, "weights", d->weights);
@@ -193,7 +188,7 @@ static void put_row(report *r, const description *d) {
     static const axis_fact shown[] = {DEGREE, POINTS, INTERVAL, SMOOTHNESS, PERIODIC};
     text cell = {0};
     report_cell(r, d->entry->id);
-    report_cell(r, kind_of(d));
+    report_cell(r, spline_kinds[d->axes]);
     report_cell_integer(r, d->spline->dimension);
     for (slong i = 0; i < LENGTH_OF(shown); i++) {
         text_reset(&cell);
@@ -271,17 +266,22 @@ static slong report_counts(report *r, const spline_catalogue *catalogue) {
         counts[catalogue->entries[i].spline != NULL ? catalogue->entries[i].spline->axes : 0]++;
     }
     report_string(r, "format", NULL, catalogue->format);
-    report_integer(r, "curves", NULL, counts[1]);
-    report_integer(r, "surfaces", NULL, counts[2]);
-    text unreadable = {0};
-    if (counts[0] > 0) {
-        text_printf(&unreadable, ", and %ld that cannot be read", counts[0]);
+    text line = {0};
+    for (int axes = 1; axes <= MAX_AXES; axes++) {
+        text_printf(text_reset(&line), "%ss", spline_kinds[axes]);
+        report_integer(r, text_string(&line), NULL, counts[axes]);
     }
-    report_line(r, "%s: %ld curve%s, %ld surface%s%s", catalogue->format, counts[1],
-                counts[1] == 1 ? "" : "s", counts[2], counts[2] == 1 ? "" : "s",
-                text_string(&unreadable));
-    text_free(&unreadable);
-    return counts[1] + counts[2];
+    text_printf(text_reset(&line), "%s:", catalogue->format);
+    for (int axes = 1; axes <= MAX_AXES && (axes < MAX_AXES || counts[axes] > 0); axes++) {
+        text_printf(&line, "%s %ld %s%s", axes > 1 ? "," : "", counts[axes], spline_kinds[axes],
+                    counts[axes] == 1 ? "" : "s");
+    }
+    if (counts[0] > 0) {
+        text_printf(&line, ", and %ld that cannot be read", counts[0]);
+    }
+    report_line(r, "%s", text_string(&line));
+    text_free(&line);
+    return catalogue->count - counts[0];
 }
 
 void report_catalogue(report *r, const spline_catalogue *catalogue, const catalogue_entry *only) {

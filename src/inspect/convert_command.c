@@ -4,14 +4,13 @@
 static kn_status run(invocation *call, kn_error *error) {
     const settings *chosen = &call->settings;
     kn_spline *spline = NULL;
-    kn_status status = call_load_spline(&spline, call, call->operands[0],
-                                        settings_inputs(chosen, FORMAT_WRITTEN), error);
-    if (status == KN_OK) {
-        json_put_spline(&(json_writer){.out = call->out}, NULL, spline,
-                        &(spline_style){.round = chosen->round});
-    }
+    TRY(call_load_spline(&spline, call, call->operands[0], settings_inputs(chosen, FORMAT_WRITTEN),
+                         error));
+    kn_status status =
+        spline_write(call->out, spline, &(spline_style){.round = chosen->round}, error);
     spline_free(spline);
-    return status;
+    return status == KN_OK ? KN_OK
+                           : FAIL_AT(error, status, "%s", source_name_of(call->operands[0]));
 }
 
 const command convert_command = {
@@ -19,7 +18,7 @@ const command convert_command = {
     .rank = 131,
     .operands = "FILE",
     .summary = "write a spline from any known format as a spline file",
-    .details = "FILE is STEP, IGES, ASCII DXF, g2, or the JSON of Knotary, SciPy, geomdl, "
+    .details = "FILE is STEP, IFC, IGES, DXF, g2, or the JSON of Knotary, SciPy, geomdl, "
                "tinyspline or verb.\n"
                "Numbers stay exact unless --inputs or --round is given. Every command reads these "
                "formats\n"

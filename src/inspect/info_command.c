@@ -72,7 +72,7 @@ const command info_command = {
     .operands = "FILE",
     .summary = "list the splines in a file, and what was skipped",
     .details =
-        "FILE is STEP, IGES, ASCII DXF, g2, or the JSON of Knotary, SciPy, geomdl, tinyspline or "
+        "FILE is STEP, IFC, IGES, DXF, g2, or the JSON of Knotary, SciPy, geomdl, tinyspline or "
         "verb.\n"
         "Each spline has an id, which --id takes in every command. The smoothness is what the "
         "knots\n"

@@ -30,7 +30,9 @@ static kn_status run(invocation *call, kn_error *error) {
     }
     chart charts[SPLIT_CHARTS] = {{.title = source_name_of(path)}, {0}, {0}};
     slong count = 1;
-    if (call_value(call, "split") != NULL || call_value(call, "method") != NULL) {
+    if (spline->axes == MAX_AXES && call_value(call, "basis") == NULL && spline->dimension > 0) {
+        status = FAIL(error, KN_INVALID, "a volume cannot be drawn; --basis draws its three bases");
+    } else if (call_value(call, "split") != NULL || call_value(call, "method") != NULL) {
         status = plot_split(charts, &count, call, spline, error);
     } else if (call_value(call, "basis") != NULL || spline->dimension == 0) {
         count = spline->axes;

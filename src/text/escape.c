@@ -20,6 +20,8 @@ static size_t sequence_length(const unsigned char *s) {
 
 typedef void ascii_writer(FILE *out, char character);
 
+static ascii_writer write_xml_character;
+
 /* `foreign` replaces every character beyond ASCII, unless it is NULL. */
 static void write_escaped(FILE *out, const char *string, ascii_writer *write, const char *foreign) {
     const unsigned char *at = (const unsigned char *)string;
@@ -29,7 +31,10 @@ static void write_escaped(FILE *out, const char *string, ascii_writer *write, co
             continue;
         }
         size_t length = sequence_length(at);
-        if (length > 0 && foreign == NULL) {
+        /* XML 1.0, production 2, has neither U+FFFE nor U+FFFF. */
+        bool forbidden = write == write_xml_character && length == 3 && at[0] == 0xEF &&
+                         at[1] == 0xBF && at[2] >= 0xBE;
+        if (length > 0 && foreign == NULL && !forbidden) {
             (void)fwrite(at, 1, length, out);
         } else {
             (void)fputs(foreign != NULL ? foreign : REPLACEMENT_CHARACTER, out);

@@ -116,8 +116,8 @@ def test_a_point_of_weight_zero_counts_for_nothing_in_other_formats():
 def test_what_is_skipped_is_counted_and_named():
     assert skipped(cad.STEP) == {"LINE": 1}
     assert skipped(cad.IGES) == {"property (entity 406)": 1}
-    assert skipped(f"700 1 0 0\n3 0\n{cad.G2_TRIMMED}") == {
-        "SplineVolume": 1, "boundary of a BoundedSurface": 1}
+    assert skipped(f"290 1 0 0\n3 0\n{cad.G2_TRIMMED}") == {
+        "Torus": 1, "boundary of a BoundedSurface": 1}
     assert "skipped 1 LINE" in run("convert", "-", stdin=cad.DXF).stderr
     fitted = cad.dxf_file([(0, "SPLINE"), (71, 3), (11, 0), (21, 0), (11, 1), (21, 1)])
     assert "fit points alone" in refusal("convert", "-", stdin=fitted)

@@ -21,6 +21,8 @@ typedef struct {
     slong dimension;
     number_list points;
     number_list weights;
+    number_list multiplicities; /* for draft_repeat_knots */
+    number_list spare;          /* for whoever needs a list for a while */
 
     bool u_runs_fastest;
     bool homogeneous;          /* the last coordinate is the weight, and multiplies the others */
@@ -32,12 +34,17 @@ typedef struct {
 /* A curve with nothing in it, for this entry. */
 spline_draft draft_for(spline_catalogue *catalogue, catalogue_entry *entry);
 
-/* "" on a curve; " along u" or " along v" on a surface. */
+/* "" on a curve; otherwise " along u", and so on. */
 const char *draft_along(const spline_draft *draft, int a);
 
-/* Repeats each knot of the axis as often as its multiplicity says. */
-kn_status draft_repeat_knots(spline_draft *draft, int a, const number_list *multiplicities,
-                             kn_error *error);
+/* The product of the sizes. */
+slong draft_point_count(const spline_draft *draft);
+
+/* Moves the numbers to the spare list, which it returns, so that `list` can be made anew. */
+const number_list *draft_set_aside(spline_draft *draft, number_list *list);
+
+/* Repeats each knot of the axis as often as its multiplicity says, and empties those. */
+kn_status draft_repeat_knots(spline_draft *draft, int a, kn_error *error);
 
 /* Unless `status` is a failure or the entry has its spline already, validates the draft and makes
  * the spline. Releases the draft in any case. */

@@ -292,4 +292,4 @@ static bool recognises_dxf(const char *content) {
     }
 }
 
-const spline_reader dxf_reader = {"DXF", recognises_dxf, read_dxf};
+const spline_reader dxf_reader = {"DXF", recognises_dxf, read_dxf, NULL};

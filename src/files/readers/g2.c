@@ -5,7 +5,7 @@
 #include "number/memory.h"
 #include "number/parse.h"
 
-enum { CURVE = 100, SURFACE = 200, TRIMMED_SURFACE = 210 };
+enum { CURVE = 100, SURFACE = 200, TRIMMED_SURFACE = 210, VOLUME = 700 };
 
 typedef struct {
     const char *at;
@@ -41,8 +41,7 @@ static const char *class_name(slong code) {
                    {294, "TSplineSurface"},
                    {400, "PointCloud"},
                    {410, "LineCloud"},
-                   {510, "RectGrid"},
-                   {700, "SplineVolume"}};
+                   {510, "RectGrid"}};
     for (slong i = 0; i < LENGTH_OF(classes); i++) {
         if (classes[i].code == code) {
             return classes[i].name;
@@ -71,20 +70,18 @@ static kn_status read_integer(slong *value, g2_scanner *s, slong least, slong mo
         return refuse_end(error);
     }
     s->at += length;
-    kn_status status = parse_integer(value, s->at - length, length, least, most, error);
-    return status == KN_OK ? KN_OK : FAIL_AT(error, status, "%s", what);
+    TRY_AT(parse_integer(value, s->at - length, length, least, most, error), error, "%s", what);
+    return KN_OK;
 }
 
 static kn_status read_numbers(number_list *list, g2_scanner *s, slong count, number_budget *budget,
                               kn_error *error) {
-    kn_status status = KN_OK;
-    for (slong i = 0; status == KN_OK && i < count; i++) {
+    for (slong i = 0; i < count; i++) {
         size_t length = peek(s);
-        status =
-            length > 0 ? number_list_parse(list, s->at, length, budget, error) : refuse_end(error);
+        TRY(length > 0 ? number_list_parse(list, s->at, length, budget, error) : refuse_end(error));
         s->at += length;
     }
-    return status;
+    return KN_OK;
 }
 
 /* A header is the class, two numbers of a version, and a count of integers that follow, which is 0
@@ -130,34 +127,26 @@ static void skip_object(g2_scanner *s) {
 
 static kn_status read_body(spline_draft *draft, g2_scanner *s, kn_error *error) {
     slong rational = 0;
-    kn_status status = read_integer(&draft->dimension, s, 1, DRAFT_MOST, "the dimension", error);
-    if (status == KN_OK) {
-        status = read_integer(&rational, s, 0, 1, "the rational flag", error);
-    }
+    TRY(read_integer(&draft->dimension, s, 1, DRAFT_MOST, "the dimension", error));
+    TRY(read_integer(&rational, s, 0, 1, "the rational flag", error));
     draft->homogeneous = rational == 1;
     draft->dimension += rational;
-    slong numbers = draft->dimension;
-    for (int a = 0; status == KN_OK && a < FLINT_MIN(draft->axes, MAX_AXES); a++) {
+    for (int a = 0; a < FLINT_MIN(draft->axes, MAX_AXES); a++) {
         slong order = 1;
-        status = read_integer(draft->size + a, s, 1, DRAFT_MOST, "the count of points", error);
-        if (status == KN_OK) {
-            status = read_integer(&order, s, 1, DRAFT_MOST, "the order", error);
-        }
-        if (status == KN_OK) {
-            status =
-                read_numbers(draft->knots + a, s, draft->size[a] + order, draft->budget, error);
-        }
+        TRY(read_integer(draft->size + a, s, 1, DRAFT_MOST, "the count of points", error));
+        TRY(read_integer(&order, s, 1, DRAFT_MOST, "the order", error));
+        TRY(read_numbers(draft->knots + a, s, draft->size[a] + order, draft->budget, error));
         draft->degree[a] = order - 1;
-        numbers = saturating_product(numbers, draft->size[a]);
     }
-    return status == KN_OK ? read_numbers(&draft->points, s, numbers, draft->budget, error)
-                           : status;
+    slong numbers = saturating_product(draft->dimension, draft_point_count(draft));
+    return read_numbers(&draft->points, s, numbers, draft->budget, error);
 }
 
 static kn_status read_spline(spline_catalogue *catalogue, g2_scanner *s, slong id, slong code,
                              kn_error *error) {
     spline_draft draft = draft_for(catalogue, catalogue_add(catalogue, id));
-    draft.axes = code == CURVE ? 1 : 2;
+    draft.axes = code == CURVE ? 1 : code == VOLUME ? 3 : 2;
+    draft.entry->needs_id = code == VOLUME;
     draft.u_runs_fastest = true;
     if (code == TRIMMED_SURFACE) {
         text_add(&draft.entry->remarks, "the file trims it, but it is read whole\n");
@@ -180,23 +169,21 @@ static kn_status read_trimmed(spline_catalogue *catalogue, g2_scanner *s, slong 
         *s = ahead;
     }
     char what[64] = "boundary of a BoundedSurface";
-    kn_status status = KN_OK;
     if (code == SURFACE) {
-        status = read_spline(catalogue, s, id, TRIMMED_SURFACE, error);
+        TRY(read_spline(catalogue, s, id, TRIMMED_SURFACE, error));
     } else {
         (void)snprintf(what, sizeof what, "BoundedSurface on a %s", class_name(code));
     }
     catalogue_skip(catalogue, what, strlen(what));
     skip_object(s);
-    return status;
+    return KN_OK;
 }
 
 static kn_status read_g2(spline_catalogue *catalogue, char *content, size_t length,
                          kn_error *error) {
     (void)length;
     g2_scanner s = {content, 1};
-    kn_status status = KN_OK;
-    for (slong id = 1; status == KN_OK && peek(&s) > 0; id++) {
+    for (slong id = 1; peek(&s) > 0; id++) {
         slong code = 0;
         if (!read_header(&code, &s)) {
             return FAIL(error, KN_INVALID,
@@ -204,16 +191,16 @@ static kn_status read_g2(spline_catalogue *catalogue, char *content, size_t leng
                         "object before it have more numbers than its counts say?",
                         s.line, excerpt_of(s.at, strcspn(s.at, "\n")).text);
         }
-        if (code == CURVE || code == SURFACE) {
-            status = read_spline(catalogue, &s, id, code, error);
+        if (code == CURVE || code == SURFACE || code == VOLUME) {
+            TRY(read_spline(catalogue, &s, id, code, error));
         } else if (code == TRIMMED_SURFACE) {
-            status = read_trimmed(catalogue, &s, id, error);
+            TRY(read_trimmed(catalogue, &s, id, error));
         } else {
             catalogue_skip(catalogue, class_name(code), strlen(class_name(code)));
             skip_object(&s);
         }
     }
-    return status;
+    return KN_OK;
 }
 
 static bool recognises_g2(const char *content) {
@@ -221,4 +208,4 @@ static bool recognises_g2(const char *content) {
     return read_header(&code, &(g2_scanner){content, 1});
 }
 
-const spline_reader g2_reader = {"g2", recognises_g2, read_g2};
+const spline_reader g2_reader = {"g2", recognises_g2, read_g2, NULL};

@@ -261,4 +261,4 @@ static kn_status read_iges(spline_catalogue *catalogue, char *content, size_t le
     return status;
 }
 
-const spline_reader iges_reader = {"IGES", iges_recognises, read_iges};
+const spline_reader iges_reader = {"IGES", iges_recognises, read_iges, NULL};

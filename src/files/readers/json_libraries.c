@@ -10,54 +10,52 @@ static kn_status read_axes(spline_draft *draft, const json_value *object, axis_k
                            axis_keys knot_keys, kn_error *error) {
     int axes = json_member(object, degree_keys[1]) != NULL ? 2 : 1;
     draft->axes = axes;
-    kn_status status = KN_OK;
-    for (int a = 0; status == KN_OK && a < axes; a++) {
+    for (int a = 0; a < axes; a++) {
         const json_value *degree = NULL;
         const json_value *knots = NULL;
-        status = json_require(&degree, object, degree_keys[axes - 1 + a], error);
-        if (status == KN_OK) {
-            status = json_require(&knots, object, knot_keys[axes - 1 + a], error);
-        }
-        if (status == KN_OK) {
-            status = read_axis_of(draft, a, degree, knots, error);
-        }
+        TRY(json_require(&degree, object, degree_keys[axes - 1 + a], error));
+        TRY(json_require(&knots, object, knot_keys[axes - 1 + a], error));
+        TRY(read_axis_of(draft, a, degree, knots, error));
     }
-    return status;
+    return KN_OK;
 }
 
 static kn_status read_count(slong *count, const json_value *object, const char *key,
                             kn_error *error) {
     const json_value *value = NULL;
-    kn_status status = json_require(&value, object, key, error);
-    return status == KN_OK ? json_integer(count, value, 1, DRAFT_MOST, error) : status;
+    TRY(json_require(&value, object, key, error));
+    return json_integer(count, value, 1, DRAFT_MOST, error);
 }
 
 static kn_status read_geomdl_net(spline_draft *draft, const json_value *net, kn_error *error) {
     static const char *const keys[] = {"points", "weights"};
     const json_value *points = NULL;
-    kn_status status = json_check_keys(net, keys, LENGTH_OF(keys), error);
-    status = status == KN_OK ? json_require(&points, net, "points", error) : status;
-    status = status == KN_OK ? read_point_list(draft, points, error) : status;
-    if (status == KN_OK && draft->axes == 1) {
+    TRY(json_check_keys(net, keys, LENGTH_OF(keys), error));
+    TRY(json_require(&points, net, "points", error));
+    TRY(read_point_list(draft, points, error));
+    if (draft->axes == 1) {
         draft->size[0] = points->count;
     }
     const json_value *weights = json_optional(net, "weights");
-    if (status == KN_OK && weights != NULL) {
-        status = json_append_numbers(&draft->weights, weights, draft->budget, error);
-    }
-    return status;
+    return weights != NULL ? json_append_numbers(&draft->weights, weights, draft->budget, error)
+                           : KN_OK;
 }
 
 kn_status read_geomdl_form(spline_draft *draft, const json_value *value, kn_error *error) {
-    kn_status status = read_axes(draft, value, (axis_keys){"degree", "degree_u", "degree_v"},
-                                 (axis_keys){"knotvector", "knotvector_u", "knotvector_v"}, error);
-    if (status == KN_OK && draft->axes == 2) {
-        status = read_count(draft->size, value, "size_u", error);
-        status = status == KN_OK ? read_count(draft->size + 1, value, "size_v", error) : status;
+    if (json_member(value, "degree_w") != NULL) {
+        return JSON_FAIL(
+            error, value,
+            "geomdl's volumes are not read; those of g2, of SciPy and of the spline file are");
+    }
+    TRY(read_axes(draft, value, (axis_keys){"degree", "degree_u", "degree_v"},
+                  (axis_keys){"knotvector", "knotvector_u", "knotvector_v"}, error));
+    if (draft->axes > 1) {
+        TRY(read_count(draft->size, value, "size_u", error));
+        TRY(read_count(draft->size + 1, value, "size_v", error));
     }
     const json_value *net = NULL;
-    status = status == KN_OK ? json_require(&net, value, "control_points", error) : status;
-    if (status == KN_OK && json_member(value, "weights") != NULL) {
+    TRY(json_require(&net, value, "control_points", error));
+    if (json_member(value, "weights") != NULL) {
         return JSON_FAIL(error, json_member(value, "weights"),
                          "in geomdl's files it belongs inside \"control_points\"");
     }
@@ -72,24 +70,19 @@ kn_status read_geomdl_form(spline_draft *draft, const json_value *value, kn_erro
         }
         text_add(&draft->entry->remarks, "the file trims it, but it is read whole\n");
     }
-    return status == KN_OK ? read_geomdl_net(draft, net, error) : status;
+    return read_geomdl_net(draft, net, error);
 }
 
 kn_status read_tinyspline_form(spline_draft *draft, const json_value *value, kn_error *error) {
-    static const char *const keys[] = {"degree", "dimension", "control_points", "knots", "comment"};
-    kn_status status = json_check_keys(value, keys, LENGTH_OF(keys), error);
-    if (status == KN_OK) {
-        status = read_axes(draft, value, (axis_keys){"degree", "degree_u", "degree_v"},
-                           (axis_keys){"knots", "knots_u", "knots_v"}, error);
-    }
-    status = status == KN_OK ? read_count(&draft->dimension, value, "dimension", error) : status;
-    if (status == KN_OK) {
-        status = json_append_numbers(&draft->points, json_member(value, "control_points"),
-                                     draft->budget, error);
-    }
-    if (status != KN_OK) {
-        return status;
-    }
+    static const char *const keys[] = {"degree", "dimension", "control_points",
+                                       "knots",  "comment",   NULL};
+    const json_value *degree = NULL;
+    TRY(check_form_keys(draft, value, keys, NULL, error));
+    TRY(json_require(&degree, value, "degree", error));
+    TRY(read_axis_of(draft, 0, degree, json_member(value, "knots"), error));
+    TRY(read_count(&draft->dimension, value, "dimension", error));
+    TRY(json_append_numbers(&draft->points, json_member(value, "control_points"), draft->budget,
+                            error));
     draft->size[0] = draft->points.count / draft->dimension;
     draft->may_be_homogeneous = true;
     if (draft->dimension > 1 && !draft->catalogue->options.homogeneous) {
@@ -121,23 +114,18 @@ static kn_status take_as_homogeneous(spline_draft *draft, const json_value *poin
 }
 
 kn_status read_verb_form(spline_draft *draft, const json_value *value, kn_error *error) {
-    static const char *const keys[] = {"degree", "degreeU", "degreeV",       "knots",  "knotsU",
-                                       "knotsV", "weights", "controlPoints", "comment"};
+    static const char *const keys[] = {"degree", "degreeU", "degreeV",       "knots",   "knotsU",
+                                       "knotsV", "weights", "controlPoints", "comment", NULL};
     const json_value *points = NULL;
     const json_value *weights = json_optional(value, "weights");
-    kn_status status = json_check_keys(value, keys, LENGTH_OF(keys), error);
-    if (status == KN_OK) {
-        status = read_axes(draft, value, (axis_keys){"degree", "degreeU", "degreeV"},
-                           (axis_keys){"knots", "knotsU", "knotsV"}, error);
-    }
-    status = status == KN_OK ? json_require(&points, value, "controlPoints", error) : status;
-    status = status == KN_OK ? read_point_grid(draft, points, draft->axes, error) : status;
-    if (status != KN_OK) {
-        return status;
-    }
+    TRY(check_form_keys(draft, value, keys, NULL, error));
+    TRY(read_axes(draft, value, (axis_keys){"degree", "degreeU", "degreeV"},
+                  (axis_keys){"knots", "knotsU", "knotsV"}, error));
+    TRY(json_require(&points, value, "controlPoints", error));
+    TRY(read_point_grid(draft, points, error));
     draft->may_be_homogeneous = draft->may_lack_outer_knots = true;
     if (weights != NULL) {
-        return read_weight_grid(draft, weights, draft->axes, error);
+        return read_weight_grid(draft, weights, error);
     }
     /* Spelt control_points, the key is not verb's. */
     return strpbrk(points->key, "_- ") != NULL ? KN_OK : take_as_homogeneous(draft, points, error);

@@ -78,44 +78,54 @@ static bool is_list_of_splines(const json_value *root) {
     return true;
 }
 
-static kn_status read_document(spline_catalogue *catalogue, const json_value *root,
-                               kn_error *error) {
+kn_status read_json_value(spline_catalogue *catalogue, const json_value *root, kn_error *error) {
     const json_value *shape = json_member(root, "shape");
     const json_value *list = is_list_of_splines(root) ? root : NULL;
     if (json_is(shape, JSON_OBJECT)) {
         catalogue->format = "geomdl JSON";
-        if (json_require(&list, shape, "data", error) != KN_OK ||
-            json_expect(list, JSON_ARRAY, error) != KN_OK) {
-            return KN_INVALID;
-        }
+        TRY(json_require(&list, shape, "data", error));
+        TRY(json_expect(list, JSON_ARRAY, error));
     }
     catalogue->has_ids = list != NULL;
     if (list == NULL) {
         return read_one(catalogue, root, 1, error);
     }
-    kn_status status = KN_OK;
-    for (slong i = 0; status == KN_OK && i < list->count; i++) {
+    for (slong i = 0; i < list->count; i++) {
         const json_value *type = json_member(list->items + i, "type");
         if (json_member(list->items + i, "degree_w") != NULL) {
             catalogue_skip(catalogue, "volume", strlen("volume"));
         } else if (shape != NULL && type != NULL && strcmp(type->text, "spline") != 0) {
             catalogue_skip(catalogue, type->text, strlen(type->text));
         } else {
-            status = read_one(catalogue, list->items + i, i + 1, error);
+            TRY(read_one(catalogue, list->items + i, i + 1, error));
         }
     }
-    return status;
+    return KN_OK;
 }
 
 static kn_status read_json(spline_catalogue *catalogue, char *content, size_t length,
                            kn_error *error) {
     json_value *root = NULL;
-    kn_status status = json_parse_decoded(&root, content, length, catalogue->budget.bounds, error);
-    if (status == KN_OK) {
-        status = read_document(catalogue, root, error);
-    }
+    TRY(json_parse_decoded(&root, content, length, catalogue->budget.bounds, error));
+    kn_status status = read_json_value(catalogue, root, error);
     json_free(root);
     return status;
+}
+
+static bool is_tck(const json_value *list) {
+    return (list->count == 3 || list->count == 5) && list->items[0].count > 1 &&
+           list->items[1].kind == JSON_ARRAY && list->items[list->count - 1].kind != JSON_ARRAY;
+}
+
+bool json_is_table(const char *content, size_t length) {
+    json_value *root = NULL;
+    if (strchr(content, '{') != NULL) {
+        return false;
+    }
+    bool is_spline = json_parse_decoded(&root, content, length, NULL, NULL) == KN_OK &&
+                     root->count > 0 && (is_tck(root) || is_tck(root->items));
+    json_free(root);
+    return !is_spline;
 }
 
 /* A comment may come first. */
@@ -128,4 +138,4 @@ static bool recognises_json(const char *content) {
     return *content == '{' || *content == '[' || strncmp(content, "/*", 2) == 0;
 }
 
-const spline_reader json_reader = {"JSON", recognises_json, read_json};
+const spline_reader json_reader = {"JSON", recognises_json, read_json, NULL};

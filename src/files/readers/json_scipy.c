@@ -51,11 +51,12 @@ static kn_status parts_of_object(scipy_parts *parts, int *axes, const json_value
     }
     const json_value *t = parts->knots[0];
     const json_value *k = parts->degree[0];
-    if (status == KN_OK && !apart && t->count == 2 && t->items[0].kind == JSON_ARRAY) {
-        *axes = 2; /* NdBSpline */
+    if (status == KN_OK && !apart && t->count >= 2 && t->count <= MAX_AXES &&
+        t->items[0].kind == JSON_ARRAY) {
+        *axes = (int)t->count; /* NdBSpline */
         for (int a = 0; a < *axes; a++) {
             parts->knots[a] = t->items + a;
-            parts->degree[a] = k->count == 2 ? k->items + a : k;
+            parts->degree[a] = k->count == t->count ? k->items + a : k;
         }
     }
     return status;
@@ -135,11 +136,11 @@ static kn_status read_coefficients(spline_draft *draft, const scipy_parts *parts
     if (status != KN_OK || by_coordinate) {
         return status == KN_OK ? read_by_coordinate(draft, c, error) : status;
     }
-    if (draft->axes == 2 && c->count > 0 && c->items[0].kind == JSON_ARRAY) {
-        return read_point_grid(draft, c, 2, error);
+    if (draft->axes > 1 && c->count > 0 && c->items[0].kind == JSON_ARRAY) {
+        return read_point_grid(draft, c, error);
     }
     json_value cut;
-    slong count = draft->axes == 1 ? draft->size[0] : draft->size[0] * draft->size[1];
+    slong count = draft_point_count(draft);
     status = without_padding(&cut, draft, c, count, error);
     return status == KN_OK ? read_point_list(draft, &cut, error) : status;
 }

@@ -3,14 +3,23 @@
 #define FILES_READERS_READERS_H
 
 #include "files/readers/draft.h"
+#include "text/json/json.h"
 
 /* The content is decoded and terminated, and `read` may change it. `error` is never NULL. */
 typedef struct {
     const char *name;
     bool (*recognises)(const char *content);
     kn_status (*read)(spline_catalogue *catalogue, char *content, size_t length, kn_error *error);
+    /* Or NULL. A file that begins so is recognised too, and its content is not decoded. */
+    const char *binary_signature;
 } spline_reader;
 
 extern const spline_reader json_reader, step_reader, iges_reader, dxf_reader, g2_reader;
+
+/* For JSON that has been parsed already. */
+kn_status read_json_value(spline_catalogue *catalogue, const json_value *root, kn_error *error);
+
+/* Whether content that the JSON reader recognises is a nested list of numbers, and no spline. */
+bool json_is_table(const char *content, size_t length);
 
 #endif

@@ -187,18 +187,11 @@ static kn_status read_knots(step_spline *s, int a, kn_error *error) {
         }
         return FAIL(error, KN_INVALID, "it has no knots, and no form that implies them");
     }
-    number_list times = {0};
-    kn_status status =
-        read_numbers(&times, attribute(s, WITH_KNOTS, a), "multiplicities", draft->budget, error);
-    if (status == KN_OK) {
-        status = read_numbers(draft->knots + a, attribute(s, WITH_KNOTS, draft->axes + a), "knots",
-                              draft->budget, error);
-    }
-    if (status == KN_OK) {
-        status = draft_repeat_knots(draft, a, &times, error);
-    }
-    number_list_free(&times);
-    return status;
+    TRY(read_numbers(&draft->multiplicities, attribute(s, WITH_KNOTS, a), "multiplicities",
+                     draft->budget, error));
+    TRY(read_numbers(draft->knots + a, attribute(s, WITH_KNOTS, draft->axes + a), "knots",
+                     draft->budget, error));
+    return draft_repeat_knots(draft, a, error);
 }
 
 static void set_name(catalogue_entry *entry, const step_node *name) {
@@ -313,4 +306,4 @@ static bool recognises_step(const char *content) {
     return strncasecmp(content, "ISO-10303-21", strlen("ISO-10303-21")) == 0;
 }
 
-const spline_reader step_reader = {"STEP", recognises_step, read_step};
+const spline_reader step_reader = {"STEP", recognises_step, read_step, NULL};

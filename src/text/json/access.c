@@ -19,6 +19,13 @@ void json_place(kn_error *error, const json_value *value) {
     }
 }
 
+kn_status json_placed(kn_status status, const json_value *value, kn_error *error) {
+    if (status != KN_OK) {
+        json_place(error, value);
+    }
+    return status;
+}
+
 static bool same_key(const char *a, const char *b) {
     for (;; a++, b++) {
         a += strspn(a, " _-");
@@ -68,9 +75,7 @@ kn_status json_expect(const json_value *value, json_kind kind, kn_error *error) 
 kn_status json_require(const json_value **member, const json_value *object, const char *key,
                        kn_error *error) {
     *member = json_member(object, key);
-    if (!json_is(object, JSON_OBJECT)) {
-        return refuse_kind(object, kind_names[JSON_OBJECT], error);
-    }
+    TRY(json_expect(object, JSON_OBJECT, error));
     return *member != NULL ? KN_OK : JSON_FAIL(error, object, "the key \"%s\" is missing", key);
 }
 
@@ -90,9 +95,12 @@ static kn_status refuse_key(const json_value *member, const char *const *keys, s
 
 kn_status json_check_keys(const json_value *object, const char *const *keys, slong count,
                           kn_error *error) {
-    if (!json_is(object, JSON_OBJECT)) {
-        return refuse_kind(object, kind_names[JSON_OBJECT], error);
-    }
+    return json_check_listed_keys(object, keys, count, count, error);
+}
+
+kn_status json_check_listed_keys(const json_value *object, const char *const *keys, slong count,
+                                 slong listed, kn_error *error) {
+    TRY(json_expect(object, JSON_OBJECT, error));
     for (slong i = 0; i < object->count; i++) {
         const json_value *member = object->items + i;
         const char *known = NULL;
@@ -103,7 +111,7 @@ kn_status json_check_keys(const json_value *object, const char *const *keys, slo
             }
         }
         if (known == NULL) {
-            return refuse_key(member, keys, count, error);
+            return refuse_key(member, keys, listed, error);
         }
         if (json_member(object, known) != member) {
             return JSON_FAIL(error, member, "duplicate key: \"%s\" is on line %ld too", known,
@@ -118,11 +126,8 @@ kn_status json_number(fmpq_t number, const json_value *value, const limits *boun
     if (!json_is(value, JSON_NUMBER) && !json_is(value, JSON_STRING)) {
         return refuse_kind(value, "a number", error);
     }
-    kn_status status = parse_number(number, value->text, strlen(value->text), bounds, error);
-    if (status != KN_OK) {
-        json_place(error, value);
-    }
-    return status;
+    return json_placed(parse_number(number, value->text, strlen(value->text), bounds, error), value,
+                       error);
 }
 
 kn_status json_integer(slong *number, const json_value *value, slong least, slong most,
@@ -130,11 +135,8 @@ kn_status json_integer(slong *number, const json_value *value, slong least, slon
     if (!json_is(value, JSON_NUMBER) && !json_is(value, JSON_STRING)) {
         return refuse_kind(value, "a whole number", error);
     }
-    kn_status status = parse_integer(number, value->text, strlen(value->text), least, most, error);
-    if (status != KN_OK) {
-        json_place(error, value);
-    }
-    return status;
+    return json_placed(parse_integer(number, value->text, strlen(value->text), least, most, error),
+                       value, error);
 }
 
 kn_status json_boolean(bool *truth, const json_value *value, kn_error *error) {
@@ -167,11 +169,8 @@ kn_status json_append_number(number_list *list, const json_value *value, number_
     if (!json_is(value, JSON_NUMBER) && !json_is(value, JSON_STRING)) {
         return refuse_kind(value, "a number", error);
     }
-    kn_status status = number_list_parse(list, value->text, strlen(value->text), budget, error);
-    if (status != KN_OK) {
-        json_place(error, value);
-    }
-    return status;
+    return json_placed(number_list_parse(list, value->text, strlen(value->text), budget, error),
+                       value, error);
 }
 
 kn_status json_append_numbers(number_list *list, const json_value *array, number_budget *budget,
@@ -179,9 +178,8 @@ kn_status json_append_numbers(number_list *list, const json_value *array, number
     if (!json_is(array, JSON_ARRAY)) {
         return refuse_kind(array, "an array of numbers", error);
     }
-    kn_status status = KN_OK;
-    for (slong i = 0; status == KN_OK && i < array->count; i++) {
-        status = json_append_number(list, array->items + i, budget, error);
+    for (slong i = 0; i < array->count; i++) {
+        TRY(json_append_number(list, array->items + i, budget, error));
     }
-    return status;
+    return KN_OK;
 }

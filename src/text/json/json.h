@@ -55,6 +55,10 @@ kn_status json_require(const json_value **member, const json_value *object, cons
 kn_status json_check_keys(const json_value *object, const char *const *keys, slong count,
                           kn_error *error);
 
+/* The same, but messages name only the first `listed` keys. */
+kn_status json_check_listed_keys(const json_value *object, const char *const *keys, slong count,
+                                 slong listed, kn_error *error);
+
 kn_status json_expect(const json_value *value, json_kind kind, kn_error *error);
 
 static inline bool json_is(const json_value *value, json_kind kind) {
@@ -80,6 +84,9 @@ kn_status json_append_numbers(number_list *list, const json_value *array, number
 
 /* Puts the value's line and key before the message. */
 void json_place(kn_error *error, const json_value *value);
+
+/* Passes the status on, and places the message of a failure. */
+kn_status json_placed(kn_status status, const json_value *value, kn_error *error);
 
 /* return JSON_FAIL(error, value, "...") is FAIL with KN_INVALID and the value's place. */
 #define JSON_FAIL(error, value, ...) \
