@@ -1,30 +1,11 @@
 #include "command/settings.h"
 
-#include "text/suggest.h"
 #include "number/memory.h"
 #include "number/parse.h"
+#include "tchebycheff/tchebycheff.h"
 
 /* Far above every limit, and low enough that sums and small multiples do not overflow. */
 #define LARGEST_COUNT (WORD_MAX / 64)
-
-kn_status parse_choice(int *choice, const char *value, const char *const *names, slong count,
-                       kn_error *error) {
-    for (int i = 0; i < count; i++) {
-        if (strcmp(value, names[i]) == 0) {
-            *choice = i;
-            return KN_OK;
-        }
-    }
-    error_set(error, "'%s' is not one of", excerpt_of(value, strlen(value)).text);
-    for (slong i = 0; i < count; i++) {
-        error_append(error, "%s %s", i > 0 ? "," : "", names[i]);
-    }
-    const char *nearest = nearest_name(value, names, count);
-    if (nearest != NULL) {
-        error_append(error, "; did you mean %s?", nearest);
-    }
-    return KN_INVALID;
-}
 
 static kn_status parse_count(slong *count, const char *value, slong least, kn_error *error) {
     return parse_integer(count, value, strlen(value), least, LARGEST_COUNT, error);
@@ -48,8 +29,8 @@ kn_status parse_arith(arith *ar, const char *value, kn_error *error) {
         size_t prefix = strcspn(names[kind], ":") + 1;
         if (strncmp(value, names[kind], prefix) == 0) {
             *ar = (arith){.kind = kind};
-            kn_status status = parse_count(&ar->bits, value + prefix, 2, error);
-            return status == KN_OK ? KN_OK : FAIL_AT(error, status, "the count of bits");
+            TRY_AT(parse_count(&ar->bits, value + prefix, 2, error), error, "the count of bits");
+            return KN_OK;
         }
     }
     int choice = 0;
@@ -142,13 +123,11 @@ static kn_status set_max_ulp(settings *self, const char *value, kn_error *error)
 static kn_status set_limit(settings *self, const char *value, kn_error *error) {
     size_t length = strcspn(value, "=");
     int kind = 0;
-    kn_status status =
-        parse_choice(&kind, excerpt_of(value, length).text, limit_names, LIMIT_KINDS, error);
-    if (status == KN_OK && value[length] != '=') {
+    TRY(parse_choice(&kind, excerpt_of(value, length).text, limit_names, LIMIT_KINDS, error));
+    if (value[length] != '=') {
         return FAIL(error, KN_INVALID, "write it as %s=N", limit_names[kind]);
     }
-    return status != KN_OK ? status
-                           : parse_count(self->bounds.most + kind, value + length + 1, 1, error);
+    return parse_count(self->bounds.most + kind, value + length + 1, 1, error);
 }
 
 static kn_status set_id(settings *self, const char *value, kn_error *error) {
@@ -224,12 +203,9 @@ static kn_status set_shard(settings *self, const char *value, kn_error *error) {
     if (value[length] != '/') {
         return FAIL(error, KN_INVALID, "write it as K/N, with K from 0 to N - 1");
     }
-    kn_status status = parse_integer(&self->shards, value + length + 1, strlen(value + length + 1),
-                                     1, INT32_MAX, error);
-    if (status == KN_OK) {
-        status = parse_integer(&self->shard, value, length, 0, self->shards - 1, error);
-    }
-    return status;
+    const char *shards = value + length + 1;
+    TRY(parse_integer(&self->shards, shards, strlen(shards), 1, INT32_MAX, error));
+    return parse_integer(&self->shard, value, length, 0, self->shards - 1, error);
 }
 
 const setting shared_settings[] = {
@@ -299,10 +275,7 @@ kn_status settings_set(settings *self, const char *name, const char *value, kn_e
         return FAIL(error, KN_INVALID, "--%s needs a value: %s", name, known->argument);
     }
     settings changed = *self; /* a refused value changes nothing */
-    kn_status status = known->parse(&changed, value, error);
-    if (status != KN_OK) {
-        return FAIL_AT(error, status, "--%s", name);
-    }
+    TRY_AT(known->parse(&changed, value, error), error, "--%s", name);
     *self = changed;
     return KN_OK;
 }
@@ -314,7 +287,8 @@ read_options settings_read_options(const settings *self) {
                           .columns = self->columns,
                           .header = self->header,
                           .index = self->index,
-                          .bounds = &self->bounds};
+                          .bounds = &self->bounds,
+                          .certify = tchebycheff_certify};
 }
 
 kn_status settings_query(query *ask, const settings *self, const kn_spline *spline, bool basis,
@@ -336,10 +310,7 @@ kn_status settings_query(query *ask, const settings *self, const kn_spline *spli
 
 kn_status settings_check(const settings *self, kn_error *error) {
     const limits *bounds = &self->bounds;
-    kn_status status = limit_check(bounds, LIMIT_PRECISION, self->ar.bits, "the precision", error);
-    if (status == KN_OK) {
-        status = limit_check(bounds, LIMIT_DIGITS, self->round.digits, "--round", error);
-    }
-    return status != KN_OK ? status
-                           : limit_check(bounds, LIMIT_COUNT, self->cases, "--cases", error);
+    TRY(limit_check(bounds, LIMIT_PRECISION, self->ar.bits, "the precision", error));
+    TRY(limit_check(bounds, LIMIT_DIGITS, self->round.digits, "--round", error));
+    return limit_check(bounds, LIMIT_COUNT, self->cases, "--cases", error);
 }

@@ -4,6 +4,7 @@
 
 #include "text/read_options.h"
 #include "text/report.h"
+#include "text/suggest.h"
 #include "scheme/scheme.h"
 #include "spline/locate.h"
 #include "number/grade.h"
@@ -65,9 +66,7 @@ static inline number_format settings_inputs(const settings *self, number_format 
 kn_status settings_query(query *ask, const settings *self, const kn_spline *spline, bool basis,
                          kn_error *error);
 
-/* Parsers for commands' own options too. A refused choice lists the names and suggests one. */
-kn_status parse_choice(int *choice, const char *value, const char *const *names, slong count,
-                       kn_error *error);
+/* Parsers for commands' own options too. */
 kn_status parse_scheme(const scheme **method, const char *value, kn_error *error);
 kn_status parse_arith(arith *ar, const char *value, kn_error *error);
 

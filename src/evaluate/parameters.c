@@ -16,20 +16,21 @@ typedef struct {
 static kn_status walk_list(const walk *w, const char *list, kn_error *error) {
     for (;; list++) {
         size_t length = strcspn(list, ",");
-        kn_status status = parse_parameter(w->at, w->spline->axes, list, length, w->inputs,
-                                           &w->call->settings.bounds, error);
-        status =
-            status == KN_OK ? w->visit(w->context, w->at, error) : FAIL_AT(error, status, "--at");
+        TRY_AT(parse_parameter(w->at, w->spline->axes, list, length, w->inputs,
+                               &w->call->settings.bounds, error),
+               error, "--at");
+        TRY(w->visit(w->context, w->at, error));
         list += length;
-        if (status != KN_OK || *list == '\0') {
-            return status;
+        if (*list == '\0') {
+            return KN_OK;
         }
     }
 }
 
 static kn_status visit_row(const walk *w, const table_row *row, kn_error *error) {
     if (row->count < w->spline->axes) {
-        return FAIL(error, KN_INVALID, "a surface needs two parameters in each row");
+        return FAIL(error, KN_INVALID, "a %s needs %d parameters in each row",
+                    spline_kinds[w->spline->axes], w->spline->axes);
     }
     kn_status status = KN_OK;
     for (int a = 0; status == KN_OK && a < w->spline->axes; a++) {
@@ -69,39 +70,43 @@ static kn_status walk_file(const walk *w, const char *path, kn_error *error) {
     return status;
 }
 
-static void grid_point(const walk *w, int along, slong index, slong count) {
-    axis_grid_point(w->at + along, w->spline->axis + along, index, count);
-    (void)round_rational(w->at + along, w->inputs); /* between two knots, it cannot overflow */
+/* One count for every axis, or one for each. */
+static kn_status read_grid(slong *counts, slong *total, const walk *w, const char *written,
+                           kn_error *error) {
+    int axes = w->spline->axes;
+    bool each = strchr(written, ':') != NULL;
+    *total = 1;
+    for (int a = 0; a < axes; a++) {
+        size_t length = length_until(written, ':');
+        if (each && (written[length] == ':') != (a + 1 < axes)) {
+            return FAIL(error, KN_INVALID, "on a %s, give %s%.*s", spline_kinds[axes],
+                        axes > 1 ? "N or " : "", 2 * axes - 1, "N:M:L");
+        }
+        TRY(parse_integer(counts + a, written, length, 1, WORD_MAX, error));
+        *total = saturating_product(*total, counts[a]);
+        written += each ? length + 1 : 0;
+    }
+    return limit_check(&w->call->settings.bounds, LIMIT_COUNT, *total, "the count of parameters",
+                       error);
 }
 
 static kn_status walk_grid(const walk *w, const char *written, kn_error *error) {
-    size_t length = strcspn(written, ":");
-    slong counts[MAX_AXES] = {1, 1};
-    kn_status status = parse_integer(
-        counts, written, w->spline->axes == 2 ? length : strlen(written), 1, WORD_MAX, error);
-    if (status == KN_OK && w->spline->axes == 2) {
-        const char *second = written[length] == ':' ? written + length + 1 : written;
-        status = parse_integer(counts + 1, second, strlen(second), 1, WORD_MAX, error);
-    }
-    slong total = saturating_product(counts[0], counts[1]);
-    if (status == KN_OK) {
-        status = limit_check(&w->call->settings.bounds, LIMIT_COUNT, total,
-                             "the count of parameters", error);
-    }
-    if (status != KN_OK) {
-        return FAIL_AT(error, status, "--grid");
-    }
-    for (slong i = 0; status == KN_OK && i < total; i++) {
-        grid_point(w, 0, i / counts[1], counts[0]);
-        if (w->spline->axes == 2) {
-            grid_point(w, 1, i % counts[1], counts[1]);
+    slong counts[MAX_AXES];
+    slong total = 0;
+    TRY_AT(read_grid(counts, &total, w, written, error), error, "--grid");
+    for (slong i = 0; i < total; i++) {
+        slong rest = i;
+        for (int a = w->spline->axes - 1; a >= 0; a--) {
+            axis_grid_point(w->at + a, w->spline->axis + a, rest % counts[a], counts[a]);
+            (void)round_rational(w->at + a, w->inputs); /* between two knots, it cannot overflow */
+            rest /= counts[a];
         }
-        status = w->visit(w->context, w->at, error);
-        if (status == KN_OK && (i % 256 == 255 || i + 1 == total)) {
-            status = limit_progress(&w->call->settings.bounds, "evaluating", i + 1, total, error);
+        TRY(w->visit(w->context, w->at, error));
+        if (i % 256 == 255 || i + 1 == total) {
+            TRY(limit_progress(&w->call->settings.bounds, "evaluating", i + 1, total, error));
         }
     }
-    return status;
+    return KN_OK;
 }
 
 kn_status call_each_parameter(parameter_visitor *visit, void *context, const invocation *call,

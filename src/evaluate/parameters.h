@@ -6,9 +6,9 @@
 
 /* clang-format off */
 #define PARAMETER_OPTIONS \
-    {"at", "A,B,...", "the parameters; U:V on a surface", true}, \
-    {"at-file", "FILE", "a table whose first column, or two on a surface, holds the parameters", false}, \
-    {"grid", "N", "N evenly spaced parameters, both ends included; N by N, or N:M, on a surface", false}
+    {"at", "A,B,...", "the parameters; U:V on a surface, U:V:W on a volume", true}, \
+    {"at-file", "FILE", "a table whose first columns, one for each axis, hold the parameters", false}, \
+    {"grid", "N", "N evenly spaced parameters along each axis, ends included; or N:M, or N:M:L", false}
 /* clang-format on */
 
 typedef kn_status parameter_visitor(void *context, const fmpq *at, kn_error *error);

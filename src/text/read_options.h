@@ -4,6 +4,8 @@
 
 #include "number/limits.h"
 
+struct kn_spline;
+
 typedef enum { UNSAID, SAID_YES, SAID_NO } yes_or_no;
 
 typedef struct {
@@ -13,6 +15,8 @@ typedef struct {
     const char *columns; /* of a table: names or numbers from 1, between commas; or NULL */
     yes_or_no header, index; /* whether a table has one */
     const limits *bounds;
+    /* Run on each spline that is read; or NULL. */
+    kn_status (*certify)(const struct kn_spline *spline, const limits *bounds, kn_error *error);
 } read_options;
 
 #endif

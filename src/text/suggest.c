@@ -49,3 +49,22 @@ const char *nearest_name(const char *word, const char *const *names, slong count
     }
     return nearest;
 }
+
+kn_status parse_choice(int *choice, const char *value, const char *const *names, slong count,
+                       kn_error *error) {
+    for (int i = 0; i < count; i++) {
+        if (strcmp(value, names[i]) == 0) {
+            *choice = i;
+            return KN_OK;
+        }
+    }
+    error_set(error, "'%s' is not one of", excerpt_of(value, strlen(value)).text);
+    for (slong i = 0; i < count; i++) {
+        error_append(error, "%s %s", i > 0 ? "," : "", names[i]);
+    }
+    const char *nearest = nearest_name(value, names, count);
+    if (nearest != NULL) {
+        error_append(error, "; did you mean %s?", nearest);
+    }
+    return KN_INVALID;
+}
