@@ -27,7 +27,10 @@ void family_result_add(family_result *all, const family_result *part) {
 
 command_outcome audit_outcome(const audit_result *result) {
     const family_result *all = &result->deciding;
-    return all->totals.count > 0 && family_passes(all) ? OUTCOME_YES : OUTCOME_NO;
+    if (!family_passes(all) || all->totals.count + all->totals.unverified == 0) {
+        return OUTCOME_NO;
+    }
+    return all->totals.count > 0 ? OUTCOME_YES : OUTCOME_UNDECIDED;
 }
 
 void audit_result_clear(audit_result *result) {

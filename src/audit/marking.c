@@ -6,6 +6,7 @@ void grade_totals_add(grade_totals *all, const grade_totals *part) {
     all->count += part->count;
     all->values += part->values;
     all->failed += part->failed;
+    all->unverified += part->unverified;
     all->left_limits += part->left_limits;
     all->worst_grade = FLINT_MAX(all->worst_grade, part->worst_grade);
     all->most_normwise = FLINT_MAX(all->most_normwise, part->most_normwise);
@@ -26,6 +27,10 @@ static kn_status grade_all(grade_totals *totals, examined_failure *failures, che
             continue;
         }
         TRY(status);
+        if (found.passes && found.unverified) {
+            totals->unverified++;
+            continue;
+        }
         if (!found.passes) {
             examined_failure *place = failures + totals->failed;
             if (place > failures && verdict_is_worse(&found, &failures->found)) {
@@ -34,8 +39,8 @@ static kn_status grade_all(grade_totals *totals, examined_failure *failures, che
             }
             *place = (examined_failure){.parameter = i, .found = found};
         }
-        grade_totals_add(
-            totals, &(grade_totals){1, c->dimension, !found.passes, 0, found.mark, found.normwise});
+        grade_totals_add(totals, &(grade_totals){1, c->dimension, !found.passes, 0, 0, found.mark,
+                                                 found.normwise});
     }
     totals->left_limits = checker_left_limits(grading);
     return KN_OK;

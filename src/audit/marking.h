@@ -7,9 +7,10 @@
 
 /* A count of parameters by what became of them. */
 typedef struct {
-    slong count;
+    slong count;  /* that were verified, or failed */
     slong values; /* coordinates, that is */
     slong failed;
+    slong unverified; /* too ill-conditioned for a grade to mean anything */
     slong left_limits;
     grade worst_grade;
     double most_normwise;

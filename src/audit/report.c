@@ -160,6 +160,9 @@ static const char *outcome_of(const family_result *own, bool apart) {
     if (!family_passes(own)) {
         return apart ? "apart" : "FAIL";
     }
+    if (own->totals.count == 0 && own->totals.unverified > 0) {
+        return "not verified";
+    }
     return own->totals.count > 0 ? "pass" : own->skipped > 0 ? "skipped" : "not sent";
 }
 
@@ -201,6 +204,7 @@ static void report_fields(report *r, const audit_result *result) {
     report_integer(r, "count", NULL, all->totals.count);
     report_integer(r, "values", NULL, all->totals.values);
     report_integer(r, "failed", NULL, all->totals.failed);
+    report_integer(r, "unverified", NULL, all->totals.unverified);
     report_integer(r, "left_limits", NULL, all->totals.left_limits);
     report_integer(r, "cases", NULL, all->cases);
     report_integer(r, "skipped", NULL, all->skipped);
@@ -227,6 +231,10 @@ static void report_notes(report *r, const audit_result *result) {
                     "At knots, %ld result%s passed as limits from the left; --side right "
                     "refuses those.",
                     all->totals.left_limits, plural(all->totals.left_limits));
+    }
+    if (all->totals.unverified > 0) {
+        report_line(r, "Not counted: %ld result%s too ill-conditioned to verify in this format.",
+                    all->totals.unverified, plural(all->totals.unverified));
     }
     if (result->highest_degree >= 0) {
         report_line(r,
@@ -257,9 +265,9 @@ static void report_verdict(report *r, const audit_result *result) {
         only_digits &=
             result->failures.at[i].apart || result->failures.at[i].fault == CAUSE_PRINTED_DIGITS;
     }
-    text_add(&line, audit_outcome(result) == OUTCOME_YES    ? "PASS: "
-                    : only_digits && all->totals.failed > 0 ? "NOT VERIFIED, for too few digits: "
-                                                            : "FAIL: ");
+    static const char *const words[] = {"PASS: ", "FAIL: ", [OUTCOME_UNDECIDED] = "NOT VERIFIED: "};
+    text_add(&line, only_digits && all->totals.failed > 0 ? "NOT VERIFIED, for too few digits: "
+                                                          : words[audit_outcome(result)]);
     if (all->broken > 0) {
         text_printf(&line, "it broke down in %ld of %ld case%s%s", all->broken, all->cases,
                     plural(all->cases), all->totals.count > 0 ? "; " : ".");
@@ -271,9 +279,10 @@ static void report_verdict(report *r, const audit_result *result) {
                     all->totals.failed > 0 ? "failed" : "passed",
                     grade_names[all->totals.worst_grade]);
     } else if (all->broken == 0) {
-        text_add(&line, all->skipped > 0 ? "it skipped every case, so nothing was verified."
-                                         : "no case that counts was graded, so nothing was "
-                                           "verified.");
+        text_add(&line, all->skipped > 0 && all->skipped == all->cases
+                            ? "it skipped every case, so nothing was verified."
+                            : "no case that counts was graded, so nothing was "
+                              "verified.");
     }
     if (all->skipped > 0 && all->skipped < all->cases) {
         text_printf(&line, " It skipped %ld of %ld cases.", all->skipped, all->cases);

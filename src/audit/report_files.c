@@ -38,7 +38,7 @@ static void write_test(FILE *out, const audit_result *result, int f) {
         }
     }
     const char *element = outcome == TEST_FAILED ? "failure" : "skipped";
-    const char *message = result->by_family[f].cases > 0 ? "every case was skipped" : "not sent";
+    const char *message = result->by_family[f].cases > 0 ? "nothing was verified" : "not sent";
     (void)fprintf(out, ">\n      <%s message=\"%s%s\">", element,
                   outcome == TEST_SKIPPED && causes.length > 0 ? "reported apart: " : "",
                   causes.length > 0 ? text_string(&causes) : message);

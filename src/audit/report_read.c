@@ -41,6 +41,11 @@ static slong count_in(reader *self, const json_value *object, const char *key) {
     return integer_in(self, object, key, 0, MOST_COUNT);
 }
 
+/* Of a key that release 1 did not write. */
+static slong later_count_in(reader *self, const json_value *object, const char *key) {
+    return json_member(object, key) != NULL ? count_in(self, object, key) : 0;
+}
+
 static bool flag_in(reader *self, const json_value *object, const char *key) {
     const json_value *value = member(self, object, key);
     bool flag = false;
@@ -167,6 +172,7 @@ kn_status add_audit_report(audit_result *whole, const json_value *root, const li
     read_options_in(&self, &whole->options, root);
     family_result all = read_counts(&self, root);
     all.totals.values = count_in(&self, root, "values");
+    all.totals.unverified = later_count_in(&self, root, "unverified");
     all.totals.left_limits = count_in(&self, root, "left_limits");
     all.thinned = count_in(&self, root, "thinned");
     all.unsent = count_in(&self, root, "unsent");
@@ -178,6 +184,7 @@ kn_status add_audit_report(audit_result *whole, const json_value *root, const li
     for (slong i = 0; self.status == KN_OK && i < rows->count; i++) {
         const json_value *row = rows->items + i;
         family_result own = read_counts(&self, row);
+        own.totals.unverified = strcmp(member(&self, row, "outcome")->text, "not verified") == 0;
         own.unsent = own.cases == 0;
         own.totals.most_normwise = own.totals.count > 0 ? real_in(&self, row, "normwise") : 0;
         family_result_add(whole->by_family + family_of(&self, member(&self, row, "family")), &own);

@@ -204,9 +204,9 @@ def test_bad_usage_is_refused(arguments, words):
     ({"at": []}, '"at"'),
     ({"knots": [0, 1, 1]}, "need 4 knots"),
     ({"knots": [0, 2, 1, 3]}, "knot"),
-    ({"points": [[1], [1, 2]]}, "like the first"),
+    ({"points": [[1], [1, 2]]}, "differ in dimension"),
     ({"points": [["1e400"], [1]]}, "overflows"),
-    ({"weights": [1]}, "one weight for each"),
+    ({"weights": [1]}, "count of weights"),
     ({"periodic": True}, "periodic"),
     ({"derivative": -1}, "derivative"),
 ])
