@@ -175,7 +175,7 @@ static kn_status ask_process(reply *result, void *context, const audit_case *c, 
     adapter *self = context;
     bool fresh = !child_is_started(&self->process);
     TRY(fresh ? child_start(&self->process, self->arguments, error) : KN_OK);
-    print_request_quickly(text_reset(&self->request), c);
+    print_request(text_reset(&self->request), c, true);
     text_add(&self->request, "\n");
     self->sent = 0;
     text_reset(&self->received);
@@ -222,7 +222,7 @@ static kn_status ask_host(reply *result, void *context, const audit_case *c, pat
                           kn_error *error) {
     (void)wait;
     adapter *self = context;
-    print_request_quickly(text_reset(&self->request), c);
+    print_request(text_reset(&self->request), c, true);
     const char *line = self->host->answer(self->host->context, text_string(&self->request));
     if (line == NULL) {
         return FAIL(error, KN_STOPPED, "the adapter stopped the run");

@@ -151,6 +151,35 @@ kn_status case_spline(kn_spline **spline, const audit_case *c, kn_error *error) 
     return status;
 }
 
+static double *rounded_copy(const fmpq *exact, slong count) {
+    double *numbers = exact != NULL ? allocate(count, sizeof(double)) : NULL;
+    for (slong i = 0; exact != NULL && i < count; i++) {
+        numbers[i] = round_binary(exact + i, FORMAT_F64);
+    }
+    return numbers;
+}
+
+kn_status case_from_spline(audit_case *c, const kn_spline *written, number_format format,
+                           kn_error *error) {
+    kn_spline *spline = NULL;
+    TRY(spline_require_polynomial(written, "an audit", error));
+    TRY(spline_read_as(&spline, written, format, error));
+    *c = (audit_case){.axes = spline->axes, .dimension = spline->dimension};
+    bool suits = c->dimension > 0 && c->axes < MAX_AXES;
+    for (int a = 0; a < c->axes; a++) {
+        const axis *own = spline->axis + a;
+        c->axis[a] = (case_axis){own->degree, own->points,
+                                 rounded_copy(own->knots, axis_knot_count(own)), 0};
+        suits = suits && !own->periodic;
+    }
+    c->points = rounded_copy(spline->points, case_point_count(c) * c->dimension);
+    c->weights = rounded_copy(spline->weights, case_point_count(c));
+    spline_free(spline);
+    return suits ? KN_OK
+                 : FAIL(error, KN_INVALID,
+                        "a request has points, and is neither periodic nor a volume");
+}
+
 query case_query(const audit_case *c, knot_side side) {
     query ask = {.side = side};
     for (int a = 0; a < c->axes; a++) {

@@ -79,6 +79,10 @@ void case_drop_parameters(audit_case *c, slong first, slong count);
 
 kn_status case_spline(kn_spline **spline, const audit_case *c, kn_error *error);
 
+/* The spline of a case, rounded to the format. */
+kn_status case_from_spline(audit_case *c, const kn_spline *written, number_format format,
+                           kn_error *error);
+
 query case_query(const audit_case *c, knot_side side);
 
 /* What a case tests. */

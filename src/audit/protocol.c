@@ -19,27 +19,17 @@ void reply_clear(reply *result) {
     *result = (reply){0};
 }
 
-typedef void number_printer(text *out, double x);
-
-static void print_shortest(text *out, double x) {
-    print_binary(out, x, FORMAT_F64);
-}
-
-static void print_in_full(text *out, double x) {
-    text_printf(out, "%.17g", x);
-}
-
 /* Arrays `depth` deep, with these lengths. Returns what follows the numbers that it printed. */
 static const double *print_nested(text *out, const double *numbers, const slong *lengths, int depth,
-                                  number_printer *print) {
+                                  bool quickly) {
     if (depth == 0) {
-        print(out, *numbers);
+        quickly ? text_printf(out, "%.17g", *numbers) : print_binary(out, *numbers, FORMAT_F64);
         return numbers + 1;
     }
     text_add(out, "[");
     for (slong i = 0; i < lengths[0]; i++) {
         text_add(out, i > 0 ? ", " : "");
-        numbers = print_nested(out, numbers, lengths + 1, depth - 1, print);
+        numbers = print_nested(out, numbers, lengths + 1, depth - 1, quickly);
     }
     text_add(out, "]");
     return numbers;
@@ -52,12 +42,12 @@ static void print_by_axis(text *out, const char *key, const audit_case *c, const
         slong count = case_knot_count(c->axis + a);
         text_add(out, a > 0 ? ", " : "");
         (void)print_nested(out, numbers != NULL ? numbers + a : c->axis[a].knots, &count,
-                           numbers == NULL, print_shortest);
+                           numbers == NULL, false);
     }
     text_add(out, c->axes > 1 ? "]" : "");
 }
 
-static void print_members(text *out, const audit_case *c, number_printer *print_parameter) {
+void print_request_members(text *out, const audit_case *c, bool quickly) {
     double degrees[MAX_AXES];
     double orders[MAX_AXES];
     slong grid[MAX_AXES + 1];
@@ -71,34 +61,21 @@ static void print_members(text *out, const audit_case *c, number_printer *print_
     text_add(out, ", ");
     print_by_axis(out, "knots", c, NULL);
     text_add(out, ", \"points\": ");
-    (void)print_nested(out, c->points, grid, c->axes + 1, print_shortest);
+    (void)print_nested(out, c->points, grid, c->axes + 1, false);
     if (c->weights != NULL) {
         text_add(out, ", \"weights\": ");
-        (void)print_nested(out, c->weights, grid, c->axes, print_shortest);
+        (void)print_nested(out, c->weights, grid, c->axes, false);
     }
     text_add(out, ", \"at\": ");
-    (void)print_nested(out, c->at, (const slong[]){c->count, c->axes}, 1 + (c->axes > 1),
-                       print_parameter);
+    (void)print_nested(out, c->at, (const slong[]){c->count, c->axes}, 1 + (c->axes > 1), quickly);
     text_add(out, ", ");
     print_by_axis(out, "derivative", c, orders);
 }
 
-void print_request_members(text *out, const audit_case *c) {
-    print_members(out, c, print_shortest);
-}
-
-static void print_object(text *out, const audit_case *c, number_printer *print_parameter) {
+void print_request(text *out, const audit_case *c, bool quickly) {
     text_add(out, "{");
-    print_members(out, c, print_parameter);
+    print_request_members(out, c, quickly);
     text_add(out, "}");
-}
-
-void print_request(text *out, const audit_case *c) {
-    print_object(out, c, print_shortest);
-}
-
-void print_request_quickly(text *out, const audit_case *c) {
-    print_object(out, c, print_in_full);
 }
 
 static bool is_blank(char character) {

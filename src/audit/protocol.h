@@ -65,14 +65,12 @@ static inline double elapsed_seconds(void) {
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-/* One JSON object, without a line end. Numbers read back as the case's doubles. */
-void print_request(text *out, const audit_case *c);
+/* One JSON object, without a line end. Numbers read back as the case's doubles. It is several times
+ * quicker not to cut the parameters to their shortest form. */
+void print_request(text *out, const audit_case *c, bool quickly);
 
 /* The same without its braces, to go into a larger object. */
-void print_request_members(text *out, const audit_case *c);
-
-/* As print_request, but several times quicker: parameters are not cut to their shortest form. */
-void print_request_quickly(text *out, const audit_case *c);
+void print_request_members(text *out, const audit_case *c, bool quickly);
 
 /* Room for every double written out exactly, which takes up to 1077 characters. */
 static inline slong longest_reply(slong count) {

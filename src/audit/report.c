@@ -66,7 +66,7 @@ void describe_failure(text *out, const audit_result *result, const audit_failure
     print_families(out, failure);
     text_printf(out, "\n  %s\n  request   ",
                 broke ? text_string(&failure->detail) : cause_advice[failure->fault]);
-    print_request(out, &failure->example);
+    print_request(out, &failure->example, false);
     text_add(out, "\n");
     if (broke) {
         describe_messages(out, &failure->messages);
@@ -112,7 +112,7 @@ static void json_put_failure(json_writer *w, const audit_result *result,
     }
     json_end_array(w);
     text request = {0};
-    print_request(&request, &failure->example);
+    print_request(&request, &failure->example, false);
     json_put_raw(w, "case", text_string(&request));
     text_free(&request);
     json_put_flag(w, "reproduced", failure->reproduced);

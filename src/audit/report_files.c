@@ -82,7 +82,7 @@ static void write_requests(FILE *out, const invocation *call, const audit_result
     (void)call;
     text line = {0};
     for (slong i = 0; i < result->failures.count && !result->failures.at[i].apart; i++) {
-        print_request(text_reset(&line), &result->failures.at[i].example);
+        print_request(text_reset(&line), &result->failures.at[i].example, false);
         (void)fprintf(out, "%s\n", text_string(&line));
     }
     text_free(&line);

@@ -81,9 +81,8 @@ static int name_of(reader *self, const json_value *value, const char *const *nam
 
 static int family_of(reader *self, const json_value *value) {
     int f = 0;
-    if (self->status == KN_OK && parse_family(&f, value->text, self->error) != KN_OK) {
-        json_place(self->error, value);
-        self->status = KN_INVALID;
+    if (self->status == KN_OK) {
+        self->status = json_placed(parse_family(&f, value->text, self->error), value, self->error);
     }
     return f;
 }

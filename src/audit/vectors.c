@@ -192,7 +192,7 @@ static void print_case(void *batch, slong index) {
                     self->index, families[f].name);
         print_flags(&self->out, case_flags_of(&self->drawn), true);
         text_add(&self->out, "],\n   ");
-        print_request_members(&self->out, &self->drawn);
+        print_request_members(&self->out, &self->drawn, false);
         text_printf(&self->out, ",\n   \"values\": [%s]}", text_string(&self->values));
     }
     for (knot_side side = 0; side < SIDE_KINDS; side++) {

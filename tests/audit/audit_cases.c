@@ -46,7 +46,7 @@ Test(audit_cases, a_request_reads_back_as_its_case) {
     for (slong i = 0; i < 3L * FAMILY_COUNT; i++) {
         audit_case c = plan_case(&plan, i);
         text line = {0};
-        (i % 2 == 0 ? print_request : print_request_quickly)(&line, &c);
+        print_request(&line, &c, i % 2 == 1);
         text_source *input = source_of_bytes(line.data, (size_t)line.length, "line", NULL);
         case_list read = {0};
         ASSERT_OK(read_requests(&read, input, FORMAT_F64, NULL, &error));
