@@ -29,6 +29,7 @@ typedef struct {
 
 /* `reproduction r = {0};` is empty. */
 typedef struct {
+    const struct paper_part *paper;
     finding *findings;
     slong count;
     slong capacity;
@@ -38,7 +39,7 @@ typedef struct {
     kn_error error;
 } reproduction;
 
-typedef struct {
+typedef struct paper_part {
     const char *paper;    /* as `knotary papers` names it */
     const char *citation; /* authors and title, or NULL */
     void (*reproduce)(reproduction *r);

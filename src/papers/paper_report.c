@@ -7,16 +7,20 @@ enum { LINE_WIDTH = 96 };
 static const char *const kind_names[FINDING_KINDS] = {"value", "identity", "erratum", "claim"};
 
 /* For programs: all findings as rows of one table. */
-static void report_rows(report *r, const paper_part *const *papers, const reproduction *results,
-                        slong count) {
+static void report_rows(report *r, const reproduction *results) {
     static const char *const columns[] = {"paper",   "kind",     "place",   "subject",
                                           "printed", "computed", "verdict", "pass"};
     report_table_begin(r, "findings", columns, LENGTH_OF(columns));
-    for (slong i = 0; i < count; i++) {
+    for (slong i = 0; results[i].paper != NULL; i++) {
         for (slong k = 0; k < results[i].count; k++) {
             const finding *f = results[i].findings + k;
-            const char *cells[] = {papers[i]->paper, kind_names[f->kind], f->place,  f->subject,
-                                   f->printed,       f->computed,         f->verdict};
+            const char *cells[] = {results[i].paper->paper,
+                                   kind_names[f->kind],
+                                   f->place,
+                                   f->subject,
+                                   f->printed,
+                                   f->computed,
+                                   f->verdict};
             for (slong c = 0; c < LENGTH_OF(cells); c++) {
                 report_cell(r, cells[c]);
             }
@@ -93,16 +97,16 @@ static void report_prose(report *r, const reproduction *result, finding_kind kin
     }
 }
 
-void report_papers(report *r, const paper_part *const *papers, const reproduction *results,
-                   slong count) {
+void report_papers(report *r, const void *list) {
+    const reproduction *results = list;
     bool for_people = report_format(r) == OUTPUT_TEXT || report_format(r) == OUTPUT_LATEX;
     slong findings = 0;
     slong failures = 0;
-    for (slong i = 0; i < count; i++) {
+    for (slong i = 0; results[i].paper != NULL; i++) {
         findings += results[i].count;
         failures += reproduction_failures(results + i);
         if (for_people) {
-            report_line(r, "%s: %s", papers[i]->paper, papers[i]->citation);
+            report_line(r, "%s: %s", results[i].paper->paper, results[i].paper->citation);
             report_grid(r, results + i, FINDING_VALUE);
             report_grid(r, results + i, FINDING_IDENTITY);
             report_prose(r, results + i, FINDING_ERRATUM);
@@ -114,7 +118,7 @@ void report_papers(report *r, const paper_part *const *papers, const reproductio
     report_integer(r, "count", NULL, findings);
     report_integer(r, "failed", NULL, failures);
     if (!for_people) {
-        report_rows(r, papers, results, count);
+        report_rows(r, results);
     } else if (failures == 0) {
         report_line(r, "PASS: %ld findings, and no disagreement but the errata", findings);
     } else {

@@ -5,8 +5,7 @@
 #include "text/report.h"
 #include "papers/paper.h"
 
-/* results[i] is the reproduction of papers[i]. */
-void report_papers(report *r, const paper_part *const *papers, const reproduction *results,
-                   slong count);
+/* Of an array of reproductions, which ends in one without a paper. */
+report_writer report_papers;
 
 #endif

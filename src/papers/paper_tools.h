@@ -5,7 +5,7 @@
 
 #include "number/memory.h"
 #include "number/random.h"
-#include "scheme/evaluator.h"
+#include "evaluate/evaluator.h"
 #include "papers/paper.h"
 
 /* How many random curves an identity is tried on. */

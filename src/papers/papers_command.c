@@ -2,23 +2,25 @@
 #include "papers/paper_report.h"
 #include "number/memory.h"
 
-/* Those that the operands name, or all. */
-static kn_status choose(const paper_part **chosen, slong count, const invocation *call, slong known,
-                        kn_error *error) {
-    const char **names = allocate(known, sizeof(char *));
-    for (slong i = 0; i < known; i++) {
-        names[i] = paper_at(i)->paper;
-    }
-    kn_status status = KN_OK;
-    for (int i = 0; status == KN_OK && i < count; i++) {
+/* Reproduces the papers that the operands name, or all. */
+static kn_status reproduce(reproduction *results, const char *const *names, slong known,
+                           invocation *call, kn_error *error) {
+    slong count = call->operand_count > 0 ? call->operand_count : known;
+    for (int i = 0; i < count; i++) {
         int choice = i;
         if (call->operand_count > 0) {
-            status = parse_choice(&choice, call->operands[i], names, known, error);
+            TRY_AT(parse_choice(&choice, call->operands[i], names, known, error), error,
+                   "the paper's name");
         }
-        chosen[i] = paper_at(choice);
+        results[i].paper = paper_at(choice);
     }
-    flint_free(names);
-    return status == KN_OK ? KN_OK : FAIL_AT(error, status, "the paper's name");
+    for (slong i = 0; i < count; i++) {
+        TRY(paper_reproduce(results + i, results[i].paper, error));
+        TRY(limit_progress(&call->settings.bounds, "papers", i + 1, count, error));
+        call->outcome = reproduction_failures(results + i) > 0 ? OUTCOME_NO : call->outcome;
+    }
+    call_report(call, report_papers, results);
+    return KN_OK;
 }
 
 static kn_status run(invocation *call, kn_error *error) {
@@ -26,24 +28,17 @@ static kn_status run(invocation *call, kn_error *error) {
     while (paper_at(known) != NULL) {
         known++;
     }
-    slong count = call->operand_count > 0 ? call->operand_count : known;
-    const paper_part **papers = allocate(count, sizeof(paper_part *));
-    reproduction *results = allocate(count, sizeof *results);
-    kn_status status = choose(papers, count, call, known, error);
-    for (slong i = 0; status == KN_OK && i < count; i++) {
-        status = paper_reproduce(results + i, papers[i], error);
-        call->outcome = reproduction_failures(results + i) > 0 ? OUTCOME_NO : call->outcome;
+    const char **names = allocate(known, sizeof(char *));
+    for (slong i = 0; i < known; i++) {
+        names[i] = paper_at(i)->paper;
     }
-    if (status == KN_OK) {
-        report *r = report_begin(call->out, call->settings.format);
-        report_papers(r, papers, results, count);
-        report_end(r);
-    }
-    for (slong i = 0; i < count; i++) {
-        reproduction_free(results + i);
+    reproduction *results = allocate(known + call->operand_count + 1, sizeof *results);
+    kn_status status = reproduce(results, names, known, call, error);
+    for (reproduction *r = results; r->paper != NULL; r++) {
+        reproduction_free(r);
     }
     flint_free(results);
-    flint_free(papers);
+    flint_free(names);
     return status;
 }
 

@@ -27,15 +27,11 @@ void print_polynomial(text *out, const fmpz_poly_t p) {
 }
 
 void json_put_polynomial(json_writer *w, const char *key, const fmpz_poly_t p) {
-    fmpq_t coefficient;
-    fmpq_init(coefficient);
     json_begin_array(w, key, JSON_ONE_LINE);
     for (slong k = 0; k < p->length; k++) {
-        fmpz_set(fmpq_numref(coefficient), p->coeffs + k);
-        json_put_rational(w, NULL, coefficient);
+        json_put_rational(w, NULL, &(fmpq){p->coeffs[k], 1});
     }
     json_end_array(w);
-    fmpq_clear(coefficient);
 }
 
 root_style root_style_for(const root_list *roots, rounding asked) {

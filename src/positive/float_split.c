@@ -26,10 +26,9 @@ static kn_status run_on_curve(float_split *result, const split_request *request,
     if (status == KN_UNDEFINED) {
         result->outcome = FLOAT_OVERFLOW;
         fmpq_set(result->stopped_at, axis_start(result->seen->axis));
+        return KN_OK;
     }
-    if (status != KN_OK) {
-        return status == KN_UNDEFINED ? KN_OK : status;
-    }
+    TRY(status);
     const axis *a = curve->axis;
     slong width = curve->dimension + 1;
     fmpq *rows = rationals_new(piece_size(&result->pieces));
@@ -57,9 +56,9 @@ static kn_status run_on_curve(float_split *result, const split_request *request,
 /* Against the true denominator, uncancelled, with the sign that it has at the start of the span. */
 static kn_status count_true_signs(float_split *result, const limits *bounds, kn_error *error) {
     kn_spline *truth = NULL;
-    kn_status status = spline_to_bezier(&truth, result->seen, bounds, error);
+    TRY(spline_to_bezier(&truth, result->seen, bounds, error));
     const piece_list *pieces = &result->pieces;
-    for (slong i = 0, l = pieces->degree - 1; status == KN_OK && i < pieces->count;) {
+    for (slong i = 0, l = pieces->degree - 1; i < pieces->count;) {
         l = next_span(truth->axis, l);
         segment whole;
         segment_init(&whole, truth, l);
@@ -77,7 +76,7 @@ static kn_status count_true_signs(float_split *result, const limits *bounds, kn_
         segment_clear(&whole);
     }
     spline_free(truth);
-    return status;
+    return KN_OK;
 }
 
 static kn_status judge(float_split *result, const limits *bounds, kn_error *error) {
@@ -89,8 +88,31 @@ static kn_status judge(float_split *result, const limits *bounds, kn_error *erro
     result->missed_pole = has_pole;
     result->computed_not_positive = pieces_not_positive(&result->pieces);
     result->extra_pieces = has_pole ? 0 : result->pieces.count - result->exact.pieces.count;
-    kn_status status = pieces_spline(&result->spline, &result->pieces, error);
-    return status == KN_OK ? count_true_signs(result, bounds, error) : status;
+    TRY(pieces_spline(&result->spline, &result->pieces, error));
+    return count_true_signs(result, bounds, error);
+}
+
+static kn_status run_both(float_split *result, const kn_spline *curve,
+                          const rational_function *function, rational_function *rounded,
+                          const split_request *request, kn_error *error) {
+    if (function != NULL) {
+        TRY(rational_function_rounded(rounded, function, &result->ar, error));
+        TRY(rational_function_spline(&result->seen, rounded, request->bounds, error));
+    } else {
+        TRY(spline_rounded(&result->seen, curve, &result->ar, error));
+    }
+    TRY(split_curve(&result->exact, result->seen, request, error));
+    result->pieces =
+        (piece_list){.degree = result->seen->axis[0].degree, .dimension = result->seen->dimension};
+    if (function == NULL) {
+        return run_on_curve(result, request, error);
+    }
+    float_span whole = {.rows = rounded->coefficients,
+                        .power_basis = true,
+                        .from = rounded->interval,
+                        .to = rounded->interval + 1,
+                        .request = request};
+    return run_span(result, whole, error);
 }
 
 kn_status float_split_run(float_split *result, const kn_spline *curve,
@@ -99,34 +121,16 @@ kn_status float_split_run(float_split *result, const kn_spline *curve,
     *result = (float_split){.ar = {.kind = ar->kind, .bits = ar->bits}};
     fmpq_init(result->stopped_at);
     rational_function rounded = {0};
-    kn_status status = function != NULL ? rational_function_rounded(&rounded, function, ar, error)
-                                        : spline_rounded(&result->seen, curve, ar, error);
-    if (status == KN_OK && function != NULL) {
-        status = rational_function_spline(&result->seen, &rounded, request->bounds, error);
-    }
     fmpq *at = rationals_copy(request->at, request->at_count);
     split_request seen = {request->method, at, request->at_count, {0}, request->bounds};
     for (slong i = 0; i < seen.at_count; i++) {
         (void)arith_round(at + i, ar); /* one that overflows is outside the domain */
     }
-    if (status == KN_OK) {
-        status = split_curve(&result->exact, result->seen, &seen, error);
-    }
-    if (status == KN_OK) {
-        result->pieces = (piece_list){.degree = result->seen->axis[0].degree,
-                                      .dimension = result->seen->dimension};
-        status = function == NULL ? run_on_curve(result, &seen, error)
-                                  : run_span(result,
-                                             (float_span){.rows = rounded.coefficients,
-                                                          .power_basis = true,
-                                                          .from = rounded.interval,
-                                                          .to = rounded.interval + 1,
-                                                          .request = &seen},
-                                             error);
-    }
+    kn_status status = run_both(result, curve, function, &rounded, &seen, error);
     rationals_free(at, request->at_count);
     rational_function_clear(&rounded);
-    return status == KN_OK ? judge(result, request->bounds, error) : status;
+    TRY(status);
+    return judge(result, request->bounds, error);
 }
 
 void float_split_clear(float_split *result) {

@@ -20,18 +20,15 @@ static void scale_variable(fmpz *c, slong count, const fmpz_t up, const fmpz_t d
 
 void integer_substitute(fmpz_poly_t result, const fmpz_poly_t p, const fmpq_t origin,
                         const fmpq_t unit) {
-    fmpz_t one;
     fmpq_t step;
-    fmpz_init_set_ui(one, 1);
     fmpq_init(step);
     /* With origin = a/b: p(y/b), then y = a + z, then z = b unit x. */
     fmpz_poly_set(result, p);
-    scale_variable(result->coeffs, result->length, one, fmpq_denref(origin));
+    scale_variable(result->coeffs, result->length, &(fmpz){1}, fmpq_denref(origin));
     fmpz_poly_taylor_shift(result, result, fmpq_numref(origin));
     fmpq_mul_fmpz(step, unit, fmpq_denref(origin));
     scale_variable(result->coeffs, result->length, fmpq_numref(step), fmpq_denref(step));
     fmpq_clear(step);
-    fmpz_clear(one);
 }
 
 void integer_bernstein(fmpz *coefficients, slong degree, const fmpz_poly_t p, const fmpq_t from,

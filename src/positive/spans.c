@@ -1,7 +1,8 @@
 #include "positive/spans.h"
 
 #include "number/memory.h"
-#include "scheme/evaluator.h"
+#include "positive/segment.h"
+#include "evaluate/evaluator.h"
 
 static void cancel(reduced_span *span) {
     exact_piece *piece = &span->piece;
@@ -29,24 +30,16 @@ kn_status span_list_init(span_list *spans, const kn_spline *curve, const limits 
         return FAIL(error, KN_INVALID, "this is a %s, but a curve is needed",
                     spline_kinds[curve->axes]);
     }
-    if (spline_require_polynomial(curve, "the search for poles", error) != KN_OK) {
-        return KN_INVALID;
-    }
+    TRY(spline_require_polynomial(curve, "the search for poles", error));
     const axis *a = curve->axis;
     spans->at = allocate(a->functions - a->degree, sizeof(reduced_span));
-    for (slong l = a->degree; l < a->functions; l++) {
-        if (fmpq_equal(a->knots + l, a->knots + l + 1)) {
-            continue;
-        }
+    for (slong l = next_span(a, a->degree - 1); l < a->functions; l = next_span(a, l)) {
         reduced_span *span = spans->at + spans->count++;
         span->from = a->knots + l;
         span->to = a->knots + l + 1;
         fmpz_poly_init(span->cancelled);
         fmpz_poly_one(span->cancelled);
-        kn_status status = exact_piece_init(&span->piece, curve, WINDOW_POINTS, l, bounds, error);
-        if (status != KN_OK) {
-            return status;
-        }
+        TRY(exact_piece_init(&span->piece, curve, WINDOW_POINTS, l, bounds, error));
         if (fmpq_poly_is_zero(span->piece.denominator)) {
             return FAIL(error, KN_UNDEFINED,
                         "the denominator is 0 on all of [%s, %s], so there is no curve there",

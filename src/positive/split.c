@@ -89,25 +89,42 @@ static kn_status choose_breakpoints(root_list *inner, split_result *result, slon
     return status == KN_OK ? check_split_work(&meter, bounds, error) : status;
 }
 
-static kn_status split_span(split_result *result, slong i, const root_list *given,
+static kn_status split_span(split_result *result, slong i, const root_list *given, root_list *inner,
                             const limits *bounds, kn_error *error) {
     reduced_span *span = result->spans.at + i;
     bool joined = match_span(span, i > 0 ? span - 1 : NULL);
-    root_list inner = {0};
-    kn_status status = choose_breakpoints(&inner, result, i, given, bounds, error);
-    if (status == KN_OK) {
-        slong numbers =
-            saturating_product(result->pieces.count + inner.count + 1, piece_size(&result->pieces));
-        status =
-            limit_check(bounds, LIMIT_COUNT, numbers, "the count of numbers in the result", error);
-    }
-    root_set_rational(root_list_add(&inner), span->to);
-    for (slong k = 0; status == KN_OK && k < inner.count; k++) {
-        root_set(root_list_add(&result->breakpoints), inner.at + k);
+    root_list_clear(inner);
+    TRY(choose_breakpoints(inner, result, i, given, bounds, error));
+    root_set_rational(root_list_add(inner), span->to);
+    slong numbers =
+        saturating_product(result->pieces.count + inner->count, piece_size(&result->pieces));
+    TRY(limit_check(bounds, LIMIT_COUNT, numbers, "the count of numbers in the result", error));
+    for (slong k = 0; k < inner->count; k++) {
+        root_set(root_list_add(&result->breakpoints), inner->at + k);
         piece_list_add(&result->pieces, i, joined || k > 0);
     }
-    root_list_clear(&inner);
-    return status;
+    return KN_OK;
+}
+
+static kn_status split_spans(split_result *result, const kn_spline *curve,
+                             const split_request *request, root_list *given, root_list *inner,
+                             kn_error *error) {
+    TRY(span_list_init(&result->spans, curve, request->bounds, error));
+    TRY(sort_given(given, request, curve->axis, error));
+    if (!curve->weights_positive) {
+        TRY(span_list_poles(&result->poles, &result->spans, request->bounds, error));
+    }
+    if (result->poles.count > 0) {
+        return KN_OK;
+    }
+    if (request->method == SPLIT_FEWEST) {
+        result->obstacles = allocate(result->spans.count, sizeof(root_list));
+    }
+    root_set_rational(root_list_add(&result->breakpoints), axis_start(curve->axis));
+    for (slong i = 0; i < result->spans.count; i++) {
+        TRY(split_span(result, i, given, inner, request->bounds, error));
+    }
+    return split_finish(result, request, error);
 }
 
 kn_status split_curve(split_result *result, const kn_spline *curve, const split_request *request,
@@ -117,26 +134,10 @@ kn_status split_curve(split_result *result, const kn_spline *curve, const split_
                        .pieces = {.degree = curve->axis[0].degree, .dimension = curve->dimension}};
     mag_init(result->distance);
     root_list given = {0};
-    kn_status status = span_list_init(&result->spans, curve, request->bounds, error);
-    if (status == KN_OK) {
-        status = sort_given(&given, request, curve->axis, error);
-    }
-    if (status == KN_OK && !curve->weights_positive) {
-        status = span_list_poles(&result->poles, &result->spans, request->bounds, error);
-    }
-    if (status == KN_OK && result->poles.count == 0) {
-        if (request->method == SPLIT_FEWEST) {
-            result->obstacles = allocate(result->spans.count, sizeof(root_list));
-        }
-        root_set_rational(root_list_add(&result->breakpoints), axis_start(curve->axis));
-        for (slong i = 0; status == KN_OK && i < result->spans.count; i++) {
-            status = split_span(result, i, &given, request->bounds, error);
-        }
-        if (status == KN_OK) {
-            status = split_finish(result, request, error);
-        }
-    }
+    root_list inner = {0};
+    kn_status status = split_spans(result, curve, request, &given, &inner, error);
     root_list_clear(&given);
+    root_list_clear(&inner);
     return status;
 }
 

@@ -40,7 +40,6 @@ typedef struct {
      * unless rounding was asked for. */
     rounding round;
     bool exact_knots; /* some knot is not such a decimal */
-    slong dropped;    /* pieces whose ends rounded to one number */
     mag_t distance;   /* from the true curve, at most, whether read as decimals or as binary */
 } split_result;
 

@@ -11,79 +11,66 @@ static kn_status choose_method(split_request *request, const invocation *call, k
         return FAIL(error, KN_INVALID,
                     "--at gives the breakpoints, so it does not go with --method");
     }
-    if (name != NULL && parse_choice(&choice, name, split_method_names, SPLIT_AT, error) != KN_OK) {
-        return FAIL_AT(error, KN_INVALID, "--method");
+    if (name != NULL) {
+        TRY_AT(parse_choice(&choice, name, split_method_names, SPLIT_AT, error), error, "--method");
     }
     request->method = (split_method)choice;
     return KN_OK;
 }
 
-/* The function has no coefficients unless the file is a rational function. */
-static kn_status load(kn_spline **curve, rational_function *function, const invocation *call,
-                      kn_error *error) {
-    text notes = {0};
-    read_options options = settings_read_options(&call->settings);
-    kn_status status = curve_file_load(curve, function, &notes, call->operands[0], &options, error);
-    call_note(call, "%s", text_string(&notes));
-    text_free(&notes);
-    return status;
-}
+/* What the command holds. */
+typedef struct {
+    split_request request;
+    fmpq *at;
+    kn_spline *curve;
+    rational_function function; /* without coefficients, unless the file is one */
+    split_result exact;
+    float_split floating;
+} split_job;
 
-static kn_status read_as(kn_spline **curve, rational_function *function, const settings *given,
-                         kn_error *error) {
-    if (given->inputs == FORMAT_WRITTEN) {
-        return KN_OK;
-    }
-    kn_spline *written = *curve;
-    *curve = NULL;
-    kn_status status = KN_OK;
-    if (function->coefficients == NULL) {
-        status = spline_read_as(curve, written, given->inputs, error);
-    } else {
-        rational_function rounded;
-        arith ar = {.kind = given->inputs == FORMAT_F32 ? ARITH_F32 : ARITH_F64};
-        status = rational_function_rounded(&rounded, function, &ar, error);
-        rational_function_clear(function);
-        *function = rounded;
-        if (status == KN_OK) {
-            status = rational_function_spline(curve, function, &given->bounds, error);
-        }
-    }
+static kn_status read_as(split_job *self, const settings *given, kn_error *error) {
+    kn_spline *written = self->curve;
+    rational_function function = self->function;
+    arith ar = {.kind = given->inputs == FORMAT_F32 ? ARITH_F32 : ARITH_F64};
+    self->curve = NULL;
+    kn_status status = function.coefficients == NULL
+                           ? spline_read_as(&self->curve, written, given->inputs, error)
+                           : rational_function_rounded(&self->function, &function, &ar, error);
     spline_free(written);
-    return status;
+    rational_function_clear(&function);
+    TRY(status);
+    return self->curve != NULL
+               ? KN_OK
+               : rational_function_spline(&self->curve, &self->function, &given->bounds, error);
 }
 
-static kn_status split(invocation *call, const kn_spline *curve, const rational_function *function,
-                       const split_request *request, kn_error *error) {
+static kn_status split(split_job *self, invocation *call, kn_error *error) {
     const settings *given = &call->settings;
-    split_style style = {given->format, given->round, given->inputs,
-                         given->ar.kind == ARITH_BALL ? given->ar.bits : 0};
-    kn_status status = KN_OK;
-    if (arith_is_floating(&given->ar)) {
-        float_split result;
-        status = float_split_run(&result, curve, function->coefficients != NULL ? function : NULL,
-                                 request, &given->ar, error);
-        if (status == KN_OK) {
-            write_float_split(call->out, &result, &style);
-            call->outcome = result.outcome == FLOAT_FINISHED && float_split_is_sound(&result)
-                                ? OUTCOME_YES
-                                : OUTCOME_NO;
+    TRY(given->inputs != FORMAT_WRITTEN ? read_as(self, given, error) : KN_OK);
+    bool floating = arith_is_floating(&given->ar);
+    const rational_function *function =
+        self->function.coefficients != NULL ? &self->function : NULL;
+    TRY(floating ? float_split_run(&self->floating, self->curve, function, &self->request,
+                                   &given->ar, error)
+                 : split_curve(&self->exact, self->curve, &self->request, error));
+    FILE *const streams[] = {call->out, call->json};
+    for (int i = 0; i < 2 && streams[i] != NULL; i++) {
+        split_style style = {i == 0 ? given->format : OUTPUT_JSON, given->round, given->inputs,
+                             given->ar.kind == ARITH_BALL ? given->ar.bits : 0};
+        if (floating) {
+            write_float_split(streams[i], &self->floating, &style);
+        } else {
+            write_split(streams[i], &self->exact, &style);
         }
-        float_split_clear(&result);
-        return status;
     }
-    split_result result;
-    status = split_curve(&result, curve, request, error);
-    if (status == KN_OK) {
-        write_split(call->out, &result, &style);
-        call->outcome =
-            result.spline != NULL && result.spline->weights_positive ? OUTCOME_YES : OUTCOME_NO;
-    }
-    split_result_clear(&result);
-    return status;
+    bool positive =
+        floating ? self->floating.outcome == FLOAT_FINISHED && float_split_is_sound(&self->floating)
+                 : self->exact.spline != NULL && self->exact.spline->weights_positive;
+    call->outcome = positive ? OUTCOME_YES : OUTCOME_NO;
+    return KN_OK;
 }
 
-static kn_status run(invocation *call, kn_error *error) {
+static kn_status run_job(split_job *self, invocation *call, kn_error *error) {
     const settings *given = &call->settings;
     if (arith_is_floating(&given->ar) && rounding_is_set(given->round)) {
         return FAIL(
@@ -91,28 +78,28 @@ static kn_status run(invocation *call, kn_error *error) {
             "--round rounds the true split and --arith %s computes another; give one of them",
             arith_name(&given->ar).text);
     }
-    split_request request = {.round = given->round, .bounds = &given->bounds};
-    fmpq *at = NULL;
-    kn_spline *curve = NULL;
-    rational_function function = {0};
-    kn_status status = choose_method(&request, call, error);
-    if (status == KN_OK) {
-        status = call_numbers(&at, &request.at_count, call, "at", given->inputs, error);
-        request.at = at;
-    }
-    if (status == KN_OK) {
-        status = load(&curve, &function, call, error);
-    }
-    if (status == KN_OK) {
-        status = read_as(&curve, &function, given, error);
-        status = status == KN_OK ? split(call, curve, &function, &request, error) : status;
-        if (status != KN_OK) {
-            error_prefix(error, "%s", source_name_of(call->operands[0]));
-        }
-    }
-    rational_function_clear(&function);
-    spline_free(curve);
-    rationals_free(at, request.at_count);
+    TRY(choose_method(&self->request, call, error));
+    TRY(call_numbers(&self->at, &self->request.at_count, call, "at", given->inputs, error));
+    self->request.at = self->at;
+    text notes = {0};
+    read_options options = settings_read_options(given);
+    kn_status status =
+        curve_file_load(&self->curve, &self->function, &notes, call->operands[0], &options, error);
+    call_note(call, "%s", text_string(&notes));
+    text_free(&notes);
+    TRY(status);
+    TRY_AT(split(self, call, error), error, "%s", source_name_of(call->operands[0]));
+    return KN_OK;
+}
+
+static kn_status run(invocation *call, kn_error *error) {
+    split_job self = {.request = {.round = call->settings.round, .bounds = &call->settings.bounds}};
+    kn_status status = run_job(&self, call, error);
+    float_split_clear(&self.floating);
+    split_result_clear(&self.exact);
+    rational_function_clear(&self.function);
+    spline_free(self.curve);
+    rationals_free(self.at, self.request.at_count);
     return status;
 }
 

@@ -101,23 +101,20 @@ static kn_status knot_of(fmpq_t knot, real_root *breakpoint, rounding target, kn
 static kn_status fill_pieces(split_result *result, const limits *bounds, kn_error *error) {
     slong accuracy = 128 + 4 * result->round.digits;
     arith_meter meter = {.work_limit = limit_of(bounds, LIMIT_WORK)};
-    kn_status status = KN_OK;
-    for (slong i = 0; status == KN_OK && i < result->pieces.count; i++) {
+    for (slong i = 0; i < result->pieces.count; i++) {
         bezier_piece *piece = result->pieces.at + i;
         real_root *ends = result->breakpoints.at + i;
         meter.work = i > 0 && piece[-1].span == piece->span ? meter.work : 0;
-        status = knot_of(piece->from, ends, result->round, error);
-        if (status == KN_OK) {
-            status = knot_of(piece->to, ends + 1, result->round, error);
-        }
+        TRY(knot_of(piece->from, ends, result->round, error));
+        TRY(knot_of(piece->to, ends + 1, result->round, error));
         if (root_is_exact(ends) && root_is_exact(ends + 1)) {
             fill_exactly(piece, result->pieces.degree, result->spans.at + piece->span, &meter);
         } else {
             fill_closely(result, i, accuracy, &meter);
         }
-        status = status == KN_OK ? check_split_work(&meter, bounds, error) : status;
+        TRY(check_split_work(&meter, bounds, error));
     }
-    return status;
+    return KN_OK;
 }
 
 /* Moving a knot by e moves the curve by about e/width, times the spread of the piece's weights,
@@ -137,11 +134,11 @@ static slong digits_needed(split_result *result) {
 
 static kn_status run_checker(split_result *result, const limits *bounds, kn_error *error) {
     kn_spline *original = NULL;
-    kn_status status = spline_to_bezier(&original, result->spans.curve, bounds, error);
+    TRY(spline_to_bezier(&original, result->spans.curve, bounds, error));
     split_claims claims = {.positive = result->method != SPLIT_AT,
                            .monotonic = result->method == SPLIT_MONOTONE,
                            .obstacles = result->obstacles};
-    const char *fault = status == KN_OK ? split_fault(result->spline, original, &claims) : NULL;
+    const char *fault = split_fault(result->spline, original, &claims);
     spline_free(original);
     if (fault != NULL) {
         return FAIL(
@@ -149,8 +146,8 @@ static kn_status run_checker(split_result *result, const limits *bounds, kn_erro
             "the checker refuses the split: %s. This is a fault of Knotary; please report it",
             fault);
     }
-    result->checked = status == KN_OK;
-    return status;
+    result->checked = true;
+    return KN_OK;
 }
 
 /* The curve with its common factors cancelled, and a piece for each span. */
@@ -171,16 +168,14 @@ static kn_status measure_rounding(split_result *result, const limits *bounds, kn
     arith_meter meter = {.work_limit = limit_of(bounds, LIMIT_WORK)};
     kn_spline *truth = NULL;
     kn_spline *binary = NULL;
-    kn_status status = reduced_curve(&truth, result, error);
-    if (status == KN_OK && result->round.digits == 0) {
-        status = spline_read_as(&binary, result->spline, result->round.format, error);
-    }
-    if (status == KN_OK && binary != NULL) {
+    TRY(reduced_curve(&truth, result, error));
+    kn_status status = result->round.digits == 0
+                           ? spline_read_as(&binary, result->spline, result->round.format, error)
+                           : KN_OK;
+    if (binary != NULL) {
         drift_bound(result->distance, binary, truth, &meter);
     }
-    if (status == KN_OK) {
-        drift_bound(result->distance, result->spline, truth, &meter);
-    }
+    drift_bound(result->distance, result->spline, truth, &meter);
     spline_free(binary);
     spline_free(truth);
     return status;
@@ -210,7 +205,6 @@ static kn_status round_spline(split_result *result, const split_request *request
     spline_free(result->spline);
     result->spline = NULL;
     kn_status status = pieces_round(&copy, result->round, knots_too, error);
-    result->dropped = pieces->count - copy.count;
     if (status == KN_OK) {
         status = pieces_spline(&result->spline, &copy, error);
     }
@@ -225,17 +219,15 @@ kn_status split_finish(split_result *result, const split_request *request, kn_er
     bool rational = all_rational(&result->breakpoints);
     bool choose_digits = !rational && !rounding_is_set(request->round);
     result->round = choose_digits ? (rounding){.digits = LEAST_DIGITS} : request->round;
-    kn_status status = fill_pieces(result, request->bounds, error);
-    if (status == KN_OK && choose_digits) {
+    TRY(fill_pieces(result, request->bounds, error));
+    if (choose_digits) {
         result->round.digits = digits_needed(result);
-        if (result->round.digits > LEAST_DIGITS) {
-            status = fill_pieces(result, request->bounds, error);
-        }
+        TRY(result->round.digits > LEAST_DIGITS ? fill_pieces(result, request->bounds, error)
+                                                : KN_OK);
     }
-    if (status == KN_OK && rational) {
-        status = pieces_spline(&result->spline, &result->pieces, error);
-        status = status == KN_OK ? run_checker(result, request->bounds, error) : status;
+    if (rational) {
+        TRY(pieces_spline(&result->spline, &result->pieces, error));
+        TRY(run_checker(result, request->bounds, error));
     }
-    return status == KN_OK && rounding_is_set(result->round) ? round_spline(result, request, error)
-                                                             : status;
+    return rounding_is_set(result->round) ? round_spline(result, request, error) : KN_OK;
 }

@@ -220,12 +220,11 @@ static void print_upper_bound(text *out, const mag_t bound) {
         text_add(out, "inf");
         return;
     }
-    fmpq *x = rationals_new(2);
+    fmpq *x = rationals_new(1);
     mag_get_fmpq(x, bound);
-    fmpq_set_si(x + 1, 101, 100);
-    fmpq_mul(x, x, x + 1);
+    fmpq_mul(x, x, &(fmpq){101, 100});
     print_digits(out, x, 3);
-    rationals_free(x, 2);
+    rationals_free(x, 1);
 }
 
 /* Near a pole the curve is huge, and so is any distance. */
@@ -263,9 +262,7 @@ static void put_rounding(report *r, const split_result *result) {
     if (result->pieces.dimension > 0) {
         put_distance(r, result);
     }
-    report_integer(r, "dropped_pieces",
-                   result->dropped > 0 ? "pieces dropped, since their ends round alike" : NULL,
-                   result->dropped);
+    report_integer(r, "dropped_pieces", NULL, 0); /* such a rounding is refused */
     text_free(&shown);
 }
 

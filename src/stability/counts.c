@@ -75,74 +75,57 @@ static kn_status read_extreme(extreme *record, const json_value *pair, index_ran
         return JSON_FAIL(error, pair, "expected a size and an index");
     }
     record->exists = true;
-    kn_status status = read_size(&record->size, pair->items, error);
-    return status != KN_OK ? status
-                           : json_integer(&record->index, pair->items + 1, indices.first,
-                                          indices.first + indices.count - 1, error);
+    TRY(read_size(&record->size, pair->items, error));
+    return json_integer(&record->index, pair->items + 1, indices.first,
+                        indices.first + indices.count - 1, error);
 }
 
-static kn_status require_array(const json_value **array, const json_value *object, const char *key,
-                               kn_error *error) {
-    kn_status status = json_require(array, object, key, error);
-    return status == KN_OK ? json_expect(*array, JSON_ARRAY, error) : status;
+kn_status shard_array(const json_value **array, const json_value *object, const char *key,
+                      kn_error *error) {
+    TRY(json_require(array, object, key, error));
+    return json_expect(*array, JSON_ARRAY, error);
+}
+
+kn_status shard_integer(slong *number, const json_value *object, const char *key, slong least,
+                        slong most, kn_error *error) {
+    const json_value *member = NULL;
+    TRY(json_require(&member, object, key, error));
+    return json_integer(number, member, least, most, error);
 }
 
 static kn_status read_metric(statistics *counted, int m, const json_value *object,
                              index_range indices, kn_error *error) {
     const json_value *bins = NULL;
-    kn_status status = require_array(&bins, object, "bins", error);
+    TRY(shard_array(&bins, object, "bins", error));
     slong left = counted->counts[SAMPLE_MEASURED];
-    for (slong i = 0; status == KN_OK && i + 1 < bins->count && left >= 0; i += 2) {
+    for (slong i = 0; i + 1 < bins->count && left >= 0; i += 2) {
         slong bin = 0;
         slong count = 0;
-        status = json_integer(&bin, bins->items + i, 0, LAST_BIN, error);
-        if (status == KN_OK && (status = json_integer(&count, bins->items + i + 1, 1, indices.count,
-                                                      error)) == KN_OK) {
-            histogram_add_to_bin(counted->spread + m, bin, count);
-            left -= count;
-        }
+        TRY(json_integer(&bin, bins->items + i, 0, LAST_BIN, error));
+        TRY(json_integer(&count, bins->items + i + 1, 1, indices.count, error));
+        histogram_add_to_bin(counted->spread + m, bin, count);
+        left -= count;
     }
-    if (status == KN_OK && (left != 0 || bins->count % 2 != 0)) {
+    if (left != 0 || bins->count % 2 != 0) {
         return JSON_FAIL(error, bins, "the counts do not add up to \"measured\"");
     }
-    if (status == KN_OK) {
-        status = read_extreme(counted->largest + m, json_member(object, "largest"), indices, error);
-    }
-    if (status == KN_OK && counted->counts[SAMPLE_MEASURED] > 0 && !counted->largest[m].exists) {
+    TRY(read_extreme(counted->largest + m, json_member(object, "largest"), indices, error));
+    if (counted->counts[SAMPLE_MEASURED] > 0 && !counted->largest[m].exists) {
         return JSON_FAIL(error, object, "\"largest\" is missing");
     }
-    return status;
+    return KN_OK;
 }
 
 static kn_status read_found(statistics *counted, const json_value *object,
-                            const study_setting *where, index_range indices, kn_error *error) {
-    kn_status status = read_extreme(&counted->found, json_member(object, "found"), indices, error);
-    if (status != KN_OK || !counted->found.exists) {
-        return status;
-    }
+                            const study_setting *where, kn_error *error) {
     const json_value *input = NULL;
-    status = json_require(&input, object, "input", error);
-    if (status == KN_OK) {
-        specimen numbers = specimen_new(where);
-        counted->found_input = string_copy(input->text);
-        status = specimen_parse(&numbers, input->text, error);
-        specimen_clear(&numbers);
-        if (status != KN_OK) {
-            json_place(error, input);
-        }
-    }
-    return status;
-}
-
-static kn_status read_profile(statistics *counted, const json_value *object,
-                              const study_setting *where, kn_error *error) {
-    const json_value *profile = NULL;
-    kn_status status = require_array(&profile, object, "profile", error);
-    if (status == KN_OK && profile->count != (where->seen != NULL ? PROFILE_BINS : 0)) {
-        return JSON_FAIL(error, profile, "it has the wrong length");
-    }
-    for (slong bin = 0; status == KN_OK && bin < profile->count; bin++) {
-        status = read_size(counted->profile + bin, profile->items + bin, error);
+    TRY(json_require(&input, object, "input", error));
+    specimen numbers = specimen_new(where);
+    counted->found_input = string_copy(input->text);
+    kn_status status = specimen_parse(&numbers, input->text, error);
+    specimen_clear(&numbers);
+    if (status != KN_OK) {
+        json_place(error, input);
     }
     return status;
 }
@@ -154,23 +137,24 @@ kn_status json_statistics(statistics *counted, const json_value *object, const s
         indices = (index_range){float_index_from(where->range), exhaustive_float_count(where)};
     }
     const json_value *member = NULL;
-    kn_status status = json_expect(object, JSON_OBJECT, error);
-    for (int outcome = 0; status == KN_OK && outcome < SAMPLE_OUTCOMES; outcome++) {
-        if ((status = json_require(&member, object, outcome_keys[outcome], error)) == KN_OK) {
-            status = json_integer(counted->counts + outcome, member, 0, indices.count, error);
-        }
+    TRY(json_expect(object, JSON_OBJECT, error));
+    for (int outcome = 0; outcome < SAMPLE_OUTCOMES; outcome++) {
+        TRY(shard_integer(counted->counts + outcome, object, outcome_keys[outcome], 0,
+                          indices.count, error));
     }
-    for (int m = 0; status == KN_OK && m < METRICS; m++) {
-        if ((status = json_require(&member, object, metric_names[m], error)) == KN_OK) {
-            status = read_metric(counted, m, member, indices, error);
-        }
+    for (int m = 0; m < METRICS; m++) {
+        TRY(json_require(&member, object, metric_names[m], error));
+        TRY(read_metric(counted, m, member, indices, error));
     }
-    if (status == KN_OK) {
-        status =
-            read_extreme(&counted->first_failure, json_member(object, "failure"), indices, error);
+    TRY(read_extreme(&counted->first_failure, json_member(object, "failure"), indices, error));
+    TRY(read_extreme(&counted->found, json_member(object, "found"), indices, error));
+    TRY(counted->found.exists ? read_found(counted, object, where, error) : KN_OK);
+    TRY(shard_array(&member, object, "profile", error));
+    if (member->count != (where->seen != NULL ? PROFILE_BINS : 0)) {
+        return JSON_FAIL(error, member, "it has the wrong length");
     }
-    if (status == KN_OK) {
-        status = read_found(counted, object, where, indices, error);
+    for (slong bin = 0; bin < member->count; bin++) {
+        TRY(read_size(counted->profile + bin, member->items + bin, error));
     }
-    return status == KN_OK ? read_profile(counted, object, where, error) : status;
+    return KN_OK;
 }

@@ -13,4 +13,10 @@ void json_put_statistics(json_writer *w, const statistics *counted, const study_
 kn_status json_statistics(statistics *counted, const json_value *object, const study_setting *where,
                           kn_error *error);
 
+/* Members that must be there. */
+kn_status shard_array(const json_value **array, const json_value *object, const char *key,
+                      kn_error *error);
+kn_status shard_integer(slong *number, const json_value *object, const char *key, slong least,
+                        slong most, kn_error *error);
+
 #endif

@@ -8,7 +8,7 @@
 #include "stability/filter.h"
 #include "stability/probe.h"
 
-enum { PILOTS = 256, SHORT_RANGE = 1 << 22 };
+enum { PILOTS = 256, SHORT_RANGE = 1 << 22, EVERY_METRIC = (1 << ERROR_METRICS) - 1 };
 
 /* The filter must know an error to this, in ulps or relatively; histograms take a few times as much
  * for 0. */
@@ -101,9 +101,12 @@ static kn_status measure(measurement *sample, scanner *self, slong i, slong inde
     return probe_measure(sample, self->instrument, self->where->methods.at[i], self->at, error);
 }
 
-static void offer_errors(statistics *result, const measurement *sample, slong index) {
-    for (int m = 0; sample->outcome == SAMPLE_MEASURED && m < ERROR_METRICS; m++) {
-        (void)extreme_offer(result->largest + m, sample->size[m], index);
+static void offer_errors(statistics *result, const measurement *sample, slong index,
+                         unsigned metrics) {
+    for (unsigned m = 0; sample->outcome == SAMPLE_MEASURED && m < ERROR_METRICS; m++) {
+        if ((metrics >> m & 1U) != 0) {
+            (void)extreme_offer(result->largest + m, sample->size[m], index);
+        }
     }
 }
 
@@ -112,24 +115,21 @@ static void offer_errors(statistics *result, const measurement *sample, slong in
 static kn_status pilot(statistics *result, scanner *self, slong i, kn_error *error) {
     double start = (double)float_at(self->first);
     double length = (double)float_at(self->last) - start;
-    kn_status status = KN_OK;
-    for (slong k = 0; status == KN_OK && k <= PILOTS; k++) {
+    for (slong k = 0; k <= PILOTS; k++) {
         slong index = self->first + (self->last - self->first) * k / PILOTS;
         if (k % 2 == 1) { /* not at short fractions, where little is rounded */
             rational_from_double(self->at, start + length * ((double)k + 1.0 / 3) / PILOTS);
             index = FLINT_MIN(float_index_from(self->at), self->last);
         }
         measurement sample;
-        status = measure(&sample, self, i, index, error);
-        if (status == KN_OK) {
-            offer_errors(result, &sample, index);
-        }
+        TRY(measure(&sample, self, i, index, error));
+        offer_errors(result, &sample, index, EVERY_METRIC);
     }
     double tie = self->last - self->first < SHORT_RANGE ? 0 : TIE;
     for (int m = 0; m < ERROR_METRICS; m++) {
         self->methods[i].tied[m] = result->largest[m].size * (1 + tie) + tie;
     }
-    return status;
+    return KN_OK;
 }
 
 /* Upper bounds on the errors of one result. False if they are not close, or it is not finite. */
@@ -167,14 +167,14 @@ static inline void count_errors(statistics *result, const double size[METRICS], 
 static kn_status take_exactly(statistics *result, scanner *self, slong i, slong index, slong bin,
                               kn_error *error) {
     measurement sample;
-    kn_status status = measure(&sample, self, i, index, error);
-    if (status == KN_OK && sample.outcome == SAMPLE_MEASURED) {
+    TRY(measure(&sample, self, i, index, error));
+    if (sample.outcome == SAMPLE_MEASURED) {
         count_errors(result, sample.size, index, bin);
-        offer_errors(result, &sample, index);
-    } else if (status == KN_OK) {
+        offer_errors(result, &sample, index, EVERY_METRIC);
+    } else {
         statistics_count(result, &sample, index, bin);
     }
-    return status;
+    return KN_OK;
 }
 
 /* The metrics, as bits, in which these bounds may hide a record. Only those are then offered: so a
@@ -189,22 +189,6 @@ static inline unsigned candidacy(const double size[METRICS], const scanned_metho
     return metrics;
 }
 
-static kn_status take_candidate(statistics *result, scanner *self, slong i, slong index,
-                                unsigned metrics, kn_error *error) {
-    measurement sample;
-    kn_status status = measure(&sample, self, i, index, error);
-    for (unsigned m = 0; status == KN_OK && m < ERROR_METRICS; m++) {
-        if (sample.outcome == SAMPLE_MEASURED && (metrics >> m & 1U) != 0) {
-            (void)extreme_offer(result->largest + m, sample.size[m], index);
-        }
-    }
-    return status;
-}
-
-static bool is_defined(const enclosure *truth) {
-    return truth->slack < (double)INFINITY;
-}
-
 static kn_status scan_batch(statistics *result, scanner *self, slong i, slong first, slong count,
                             slong bin, kn_error *error) {
     const scanned_method *method = self->methods + i;
@@ -216,46 +200,47 @@ static kn_status scan_batch(statistics *result, scanner *self, slong i, slong fi
             value[0] = NAN;
         }
     }
-    kn_status status = KN_OK;
-    for (slong k = 0; status == KN_OK && k < count; k++) {
+    for (slong k = 0; k < count; k++) {
         double size[METRICS];
         const float *value = self->values + k * width;
         if (estimate(size, self->truth + k, value, width)) {
             count_errors(result, size, first + k, bin);
             unsigned metrics = candidacy(size, method, result);
             if (metrics != 0) {
-                status = take_candidate(result, self, i, first + k, metrics, error);
+                measurement sample;
+                TRY(measure(&sample, self, i, first + k, error));
+                offer_errors(result, &sample, first + k, metrics);
             }
-        } else if (!isfinite(value[0]) && is_defined(self->truth + k)) {
+        } else if (!isfinite(value[0]) && isfinite(self->truth[k].slack)) {
             statistics_count(result, &(measurement){.outcome = SAMPLE_FAILED}, first + k, bin);
         } else {
-            status = take_exactly(result, self, i, first + k, bin, error);
+            TRY(take_exactly(result, self, i, first + k, bin, error));
         }
     }
-    return status;
+    return KN_OK;
 }
 
 /* Floats first .. end - 1, of one span and one bin of the profile. */
 static kn_status scan_run(statistics *results, scanner *self, slong span, slong first, slong end,
                           slong bin, kn_error *error) {
     slong methods = self->where->methods.count;
-    kn_status status =
-        filter_focus(self->filter, span, (double)float_at(first), (double)float_at(end - 1), error);
+    TRY(filter_focus(self->filter, span, (double)float_at(first), (double)float_at(end - 1),
+                     error));
     for (slong i = 0; i < methods; i++) {
         engine_operations_f32.load(self->methods[i].scheme, (slong[MAX_AXES]){span, 0});
     }
-    for (; status == KN_OK && first < end; first += FILTER_BATCH) {
+    for (; first < end; first += FILTER_BATCH) {
         double x[FILTER_BATCH];
         for (slong k = 0; k < FILTER_BATCH; k++) {
             x[k] = (double)float_at(FLINT_MIN(first + k, end - 1));
         }
         filter_enclose(self->truth, self->filter, x);
-        for (slong i = 0; status == KN_OK && i < methods; i++) {
-            status = scan_batch(results + i, self, i, first, FLINT_MIN(FILTER_BATCH, end - first),
-                                bin, error);
+        for (slong i = 0; i < methods; i++) {
+            TRY(scan_batch(results + i, self, i, first, FLINT_MIN(FILTER_BATCH, end - first), bin,
+                           error));
         }
     }
-    return status;
+    return KN_OK;
 }
 
 /* The index of the first float beyond this bin of the profile. */
@@ -271,15 +256,14 @@ static slong bin_end(scanner *self, slong bin) {
 kn_status scan_block(statistics *results, scanner *self, slong block, kn_error *error) {
     const study_setting *where = self->where;
     const axis *a = where->seen->axis;
-    kn_status status = KN_OK;
-    for (slong i = 0; status == KN_OK && !self->piloted && i < where->methods.count; i++) {
-        status = pilot(results + i, self, i, error);
+    for (slong i = 0; !self->piloted && i < where->methods.count; i++) {
+        TRY(pilot(results + i, self, i, error));
     }
     self->piloted = true;
     slong next = self->first + block * FLOATS_PER_BLOCK;
     bool is_last = next + FLOATS_PER_BLOCK > self->last;
     slong end = FLINT_MIN(next + FLOATS_PER_BLOCK, self->last);
-    while (status == KN_OK && next < end) {
+    while (next < end) {
         rational_from_double(self->at, (double)float_at(next));
         slong span = axis_knots_below(a, self->at, true) - 1;
         slong bin = profile_bin(where, self->at);
@@ -287,12 +271,12 @@ kn_status scan_block(statistics *results, scanner *self, slong block, kn_error *
         stop = FLINT_MIN(stop, bin_end(self, bin));
         /* Values near 0 are expanded about 0, where the spline may vanish. */
         stop = next < 0 ? FLINT_MIN(stop, 0) : stop;
-        status = scan_run(results, self, span, next, stop, bin, error);
+        TRY(scan_run(results, self, span, next, stop, bin, error));
         next = stop;
     }
     /* The last float may be the end of the domain, which has rules of its own. */
-    for (slong i = 0; status == KN_OK && is_last && i < where->methods.count; i++) {
-        status = take_exactly(results + i, self, i, self->last, PROFILE_BINS - 1, error);
+    for (slong i = 0; is_last && i < where->methods.count; i++) {
+        TRY(take_exactly(results + i, self, i, self->last, PROFILE_BINS - 1, error));
     }
-    return status;
+    return KN_OK;
 }

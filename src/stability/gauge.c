@@ -6,6 +6,7 @@
  * and for a polynomial spline just sum |c_i| N_i and max |c_i|. */
 #include "stability/gauge.h"
 
+#include "evaluate/evaluator.h"
 #include "number/memory.h"
 #include "tchebycheff/tchebycheff.h"
 
@@ -13,7 +14,7 @@ enum { SURE_BITS = 60, GUARD_BITS = 136, STAGES = 2 };
 
 typedef struct {
     arb_t value;
-    fmpq *exact;
+    fmpq_t exact;
     arb_t terms;   /* S */
     arb_t largest; /* M */
     /* Once they are known well enough: */
@@ -26,7 +27,6 @@ typedef struct {
     arith ar;
     slong bits;
     evaluator *recurrence;
-    integration *integrals; /* in its place, with weight functions */
     bool current;
     bool pole; /* or, short of the last stage, perhaps one */
     true_coordinate *coordinates;
@@ -65,22 +65,24 @@ gauge *gauge_new(const kn_spline *seen, bool basis, const arith *ar, const limit
     return self;
 }
 
+static void coordinate_clear(true_coordinate *t) {
+    arb_clear(t->value);
+    fmpq_clear(t->exact);
+    arb_clear(t->terms);
+    arb_clear(t->largest);
+    for (int m = 0; m < ERROR_METRICS; m++) {
+        arf_clear(t->unit[m]);
+    }
+}
+
 void gauge_free(gauge *self) {
     if (self == NULL) {
         return;
     }
     for (stage *s = self->stages; s < self->stages + STAGES; s++) {
         evaluator_free(s->recurrence);
-        integration_free(s->integrals);
         for (slong c = 0; s->coordinates != NULL && c < self->width; c++) {
-            true_coordinate *t = s->coordinates + c;
-            arb_clear(t->value);
-            rationals_free(t->exact, 1);
-            arb_clear(t->terms);
-            arb_clear(t->largest);
-            for (int m = 0; m < ERROR_METRICS; m++) {
-                arf_clear(t->unit[m]);
-            }
+            coordinate_clear(s->coordinates + c);
         }
         flint_free(s->coordinates);
     }
@@ -89,24 +91,13 @@ void gauge_free(gauge *self) {
 }
 
 static kn_status evaluate_basis(evaluation *basis, gauge *self, stage *s, kn_error *error) {
-    const query ask = {.basis = true};
-    bool integrates = spline_has_weight_functions(self->spline);
     if (s->coordinates == NULL) {
-        kn_status status = integrates ? integration_new(&s->integrals, self->spline, &ask, &s->ar,
-                                                        self->bounds, error)
-                                      : evaluator_new(&s->recurrence, &self->unweighted, &ask, NULL,
-                                                      &s->ar, self->bounds, error);
-        if (status != KN_OK) {
-            return status;
-        }
-        /* Zeroed memory is an initialised arb or arf. */
+        TRY(evaluator_new(&s->recurrence, &self->unweighted, &(query){.basis = true}, NULL, &s->ar,
+                          self->bounds, error));
+        /* Zeroed memory is an initialised arb or arf, and sum_terms sets the rational. */
         s->coordinates = allocate(self->width, sizeof(true_coordinate));
-        for (slong c = 0; c < self->width; c++) {
-            s->coordinates[c].exact = rationals_new(1);
-        }
     }
-    return integrates ? integration_at(basis, s->integrals, self->at, NULL, error)
-                      : evaluator_at(basis, s->recurrence, self->at, NULL, error);
+    return evaluator_at(basis, s->recurrence, self->at, NULL, error);
 }
 
 bool alive_coefficient(fmpq_t result, const kn_spline *spline, bool basis,
@@ -260,7 +251,7 @@ static void find_units(true_coordinate *t, const arb_t underflow, const gauge *s
 }
 
 static void find_truth(gauge *self, stage *s, const void *basis) {
-    true_coordinate denominator = {.exact = rationals_new(1)};
+    true_coordinate denominator = {0};
     arb_t underflow;
     arb_init(underflow);
     bool rational = self->spline->weights != NULL;
@@ -275,10 +266,7 @@ static void find_truth(gauge *self, stage *s, const void *basis) {
         divide(underflow, s->coordinates + c, rational ? &denominator : NULL, self, s);
         find_units(s->coordinates + c, underflow, self, s);
     }
-    arb_clear(denominator.value);
-    rationals_free(denominator.exact, 1);
-    arb_clear(denominator.terms);
-    arb_clear(denominator.largest);
+    coordinate_clear(&denominator);
     arb_clear(underflow);
 }
 
@@ -290,9 +278,8 @@ static kn_status update(gauge *self, stage *s, kn_error *error) {
     kn_status status = evaluate_basis(&basis, self, s, error);
     if (status == KN_UNDEFINED || (status == KN_UNDECIDED && s == self->stages)) {
         s->pole = true; /* a weight function is infinite here, or the next stage must tell */
-    } else if (status != KN_OK) {
-        return status;
     } else {
+        TRY(status);
         memcpy(self->spans, basis.spans, sizeof self->spans);
         find_truth(self, s, basis.values);
     }
@@ -309,10 +296,7 @@ kn_status gauge_move(bool *pole, gauge *self, const fmpq *at, kn_error *error) {
     }
     *pole = true;
     for (stage *s = self->stages; *pole && s < self->stages + STAGES; s++) {
-        kn_status status = update(self, s, error);
-        if (status != KN_OK) {
-            return status;
-        }
+        TRY(update(self, s, error));
         *pole = s->pole;
     }
     return KN_OK;

@@ -21,12 +21,10 @@ kn_status read_launch(launch *found, kn_error *error) {
             continue;
         }
         found->variable = variables[i][0];
-        if (parse_integer(&found->size, size, strlen(size), 1, INT32_MAX, error) != KN_OK) {
-            return FAIL_AT(error, KN_INVALID, "the environment's %s", variables[i][1]);
-        }
-        if (parse_integer(&found->rank, rank, strlen(rank), 0, found->size - 1, error) != KN_OK) {
-            return FAIL_AT(error, KN_INVALID, "the environment's %s", variables[i][0]);
-        }
+        TRY_AT(parse_integer(&found->size, size, strlen(size), 1, INT32_MAX, error), error,
+               "the environment's %s", variables[i][1]);
+        TRY_AT(parse_integer(&found->rank, rank, strlen(rank), 0, found->size - 1, error), error,
+               "the environment's %s", variables[i][0]);
         break;
     }
     return KN_OK;

@@ -1,35 +1,31 @@
-#include "audit/merge_cases.h"
 #include "stability/study_output.h"
 #include "audit/shards.h"
 #include "stability/shard.h"
 
-static kn_status merge_studies(invocation *call, const char *first, size_t length,
-                               kn_error *error) {
-    shard_set parts = {.bounds = &call->settings.bounds};
-    kn_status status =
-        shard_set_parse(&parts, first, length, source_name_of(call->operands[0]), error);
-    for (int i = 1; status == KN_OK && i < call->operand_count; i++) {
-        status = shard_set_load(&parts, call->operands[i], error);
-    }
-    status = status == KN_OK ? shard_set_finish(&parts, error) : status;
-    status = status == KN_OK ? check_study_outputs(call, error) : status;
-    status = status == KN_OK ? write_study(call, parts.whole, error) : status;
-    shard_set_clear(&parts);
-    return status;
-}
-
 /* The first file tells which command the shards are from. */
-static kn_status run(invocation *call, kn_error *error) {
-    text_source *input = NULL;
+static kn_status merge(shard_set *parts, text_source **first, invocation *call, kn_error *error) {
     char *bytes = NULL;
     size_t length = 0;
-    kn_status status = source_open(&input, call->operands[0], &call->settings.bounds, error);
-    status = status == KN_OK ? source_whole(&bytes, &length, input, error) : status;
-    if (status == KN_OK) {
-        status =
-            (is_case_shard(bytes) ? merge_case_shards : merge_studies)(call, bytes, length, error);
+    TRY(source_open(first, call->operands[0], parts->bounds, error));
+    TRY(source_whole(&bytes, &length, *first, error));
+    if (is_case_shard(bytes)) {
+        return merge_case_shards(call, bytes, length, error);
     }
-    source_close(input);
+    TRY(shard_set_parse(parts, bytes, length, source_name_of(call->operands[0]), error));
+    for (int i = 1; i < call->operand_count; i++) {
+        TRY(shard_set_load(parts, call->operands[i], error));
+    }
+    TRY(shard_set_finish(parts, error));
+    TRY(check_study_outputs(call, error));
+    return write_study(call, parts->whole, error);
+}
+
+static kn_status run(invocation *call, kn_error *error) {
+    shard_set parts = {.bounds = &call->settings.bounds};
+    text_source *first = NULL;
+    kn_status status = merge(&parts, &first, call, error);
+    source_close(first);
+    shard_set_clear(&parts);
     return status;
 }
 

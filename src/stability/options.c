@@ -53,11 +53,10 @@ static kn_status add_range(sweep *values, const char *item, slong least, slong m
         more = item[length] == ':';
         item += length + more;
     }
-    kn_status status = KN_OK;
-    for (slong n = numbers[0]; status == KN_OK && n <= numbers[count > 1]; n += numbers[2]) {
-        status = add_value(values, n, error);
+    for (slong n = numbers[0]; n <= numbers[count > 1]; n += numbers[2]) {
+        TRY(add_value(values, n, error));
     }
-    return status;
+    return KN_OK;
 }
 
 static kn_status add_method(sweep *values, const char *item, kn_error *error) {
@@ -118,17 +117,14 @@ static kn_status set_range(study_plan *plan, const char *value, kn_error *error)
     }
     rationals_free(plan->range, 2);
     plan->range = rationals_new(2);
-    kn_status status =
-        parse_parameter(plan->range, 2, value, strlen(value), FORMAT_WRITTEN, plan->bounds, error);
-    return status == KN_OK && fmpq_cmp(plan->range, plan->range + 1) > 0
+    TRY(parse_parameter(plan->range, 2, value, strlen(value), FORMAT_WRITTEN, plan->bounds, error));
+    return fmpq_cmp(plan->range, plan->range + 1) > 0
                ? FAIL(error, KN_INVALID, "its start is beyond its end")
-               : status;
+               : KN_OK;
 }
 
 static kn_status set_option(study_plan *plan, int option, const char *value, kn_error *error) {
     int choice = 0;
-    slong seed = 0;
-    kn_status status = KN_OK;
     switch (option) {
     case OPTION_MIXED_SIGNS:
         plan->mixed_signs = true;
@@ -146,24 +142,23 @@ static kn_status set_option(study_plan *plan, int option, const char *value, kn_
         plan->objective = METRIC_COMPONENTWISE;
         return KN_OK;
     case OPTION_OBJECTIVE: /* it is set after --search */
-        status = parse_choice(&choice, value, metric_names, ERROR_METRICS, error);
+        TRY(parse_choice(&choice, value, metric_names, ERROR_METRICS, error));
         plan->objective = (metric)choice;
         plan->search = true;
-        return status;
+        return KN_OK;
     case OPTION_CASES:
         return parse_integer(&plan->cases, value, strlen(value), 1, WORD(1) << 48, error);
     case OPTION_SEED:
-        status = parse_integer(&seed, value, strlen(value), 0, WORD_MAX, error);
-        plan->seed = (uint64_t)seed;
-        return status;
+        return parse_integer(&plan->seed, value, strlen(value), 0, WORD_MAX, error);
     default:
         return set_list(plan, option, value, error);
     }
 }
 
 kn_status plan_set_option(study_plan *plan, int option, const char *value, kn_error *error) {
-    kn_status status = set_option(plan, option, value, error);
-    return status == KN_OK ? KN_OK : FAIL_AT(error, status, "--%s", plan_option_names[option]);
+    TRY_AT(value != NULL ? set_option(plan, option, value, error) : KN_OK, error, "--%s",
+           plan_option_names[option]);
+    return KN_OK;
 }
 
 static bool print_sweep(text *out, const sweep *values, int option) {
@@ -217,19 +212,15 @@ bool plan_print_option(text *out, const study_plan *plan, int option) {
         return plan->search;
     case OPTION_CASES:
     case OPTION_SEED:
-        text_printf(out, "%ld", option == OPTION_CASES ? plan->cases : (slong)plan->seed);
+        text_printf(out, "%ld", option == OPTION_CASES ? plan->cases : plan->seed);
         return !plan->exhaustive;
     default:
         return print_sweep(out, sweeps[option], option);
     }
 }
 
-void plan_print_command(text *out, const study_plan *plan) {
+void plan_print_options(text *out, const study_plan *plan) {
     text value = {0};
-    text_add(out, "knotary stability");
-    if (plan->file != NULL) {
-        text_printf(out, " %s", plan->file);
-    }
     for (int option = 0; option < PLAN_OPTIONS; option++) {
         if (plan_print_option(text_reset(&value), plan, option)) {
             text_printf(out, " --%s%s%s", plan_option_names[option], value.length > 0 ? " " : "",
@@ -237,4 +228,10 @@ void plan_print_command(text *out, const study_plan *plan) {
         }
     }
     text_free(&value);
+}
+
+void plan_print_command(text *out, const study_plan *plan) {
+    text_printf(out, "knotary stability%s%s", plan->file != NULL ? " " : "",
+                plan->file != NULL ? plan->file : "");
+    plan_print_options(out, plan);
 }

@@ -15,7 +15,10 @@ kn_status plan_set_option(study_plan *plan, int option, const char *value, kn_er
 /* The value in a complete plan, in one standard spelling; false if the option has none. */
 bool plan_print_option(text *out, const study_plan *plan, int option);
 
-/* The command that gives the same result. */
+/* All of them, each after a blank. */
+void plan_print_options(text *out, const study_plan *plan);
+
+/* The command that makes this plan. */
 void plan_print_command(text *out, const study_plan *plan);
 
 #endif

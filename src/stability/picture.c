@@ -214,15 +214,11 @@ static void draw_study(figure *f, const study_summary *summary) {
     }
 }
 
-static void describe(report *r, const void *summary) {
-    report_stability(r, summary);
-}
-
 kn_status save_study_pictures(const study_summary *summary, const char *svg_path,
                               const char *html_path, kn_error *error) {
     figure *f = allocate(1, sizeof *f);
     draw_study(f, summary);
-    picture_page page = {"Stability study", f->charts, f->count, describe, summary};
+    picture_page page = {"Stability study", f->charts, f->count, report_stability, summary};
     kn_status status = save_pictures(&page, svg_path, html_path, error);
     for (slong i = 0; i < f->count; i++) {
         chart_clear(f->charts + i);

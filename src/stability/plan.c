@@ -1,7 +1,7 @@
 #include "stability/plan.h"
 
 #include "number/memory.h"
-#include "scheme/evaluator.h"
+#include "evaluate/evaluator.h"
 
 const char *const metric_names[METRICS] = {"ulps", "componentwise", "normwise", "condition"};
 
@@ -53,11 +53,10 @@ static kn_status complete_family(study_plan *plan, kn_error *error) {
     }
     by_default(&plan->weight_ranges, (sweep){1, {weighted ? 1 : UNWEIGHTED}});
     plan->cases = plan->cases > 0 ? plan->cases : 1000;
-    kn_status status = KN_OK;
-    for (slong i = 0; status == KN_OK && i < plan->degrees.count; i++) {
-        status = limit_check(plan->bounds, LIMIT_DEGREE, plan->degrees.at[i], "the degree", error);
+    for (slong i = 0; i < plan->degrees.count; i++) {
+        TRY(limit_check(plan->bounds, LIMIT_DEGREE, plan->degrees.at[i], "the degree", error));
     }
-    return status;
+    return KN_OK;
 }
 
 static kn_status check_exhaustive(const study_plan *plan, kn_error *error) {
@@ -87,12 +86,11 @@ static kn_status complete_spline(study_plan *plan, kn_error *error) {
                     spline_kinds[spline->axes]);
     }
     plan->basis = plan->basis || spline->dimension == 0;
-    kn_status status =
-        query_check_sizes(spline, &(query){.basis = true}, plan->bounds, error); /* the truth's */
-    if (status != KN_OK || plan->exhaustive) {
-        return status == KN_OK ? check_exhaustive(plan, error) : status;
+    TRY(query_check_sizes(spline, &(query){.basis = true}, plan->bounds, error)); /* the truth's */
+    if (plan->exhaustive) {
+        return check_exhaustive(plan, error);
     }
-    slong alive = (spline->axis[0].degree + 1) * (spline->axis[1].degree + 1);
+    slong alive = local_count(spline);
     if (plan->cases == 0) {
         bool cheap = alive <= 8 && !spline_has_weight_functions(spline);
         plan->cases = cheap ? 10000 : alive <= 40 ? 1000 : 100;
@@ -102,17 +100,16 @@ static kn_status complete_spline(study_plan *plan, kn_error *error) {
 
 kn_status plan_complete(study_plan *plan, kn_error *error) {
     by_default(&plan->precisions, (sweep){1, {plan->exhaustive ? PRECISION_F32 : PRECISION_F64}});
-    kn_status status =
-        plan->spline != NULL ? complete_spline(plan, error) : complete_family(plan, error);
-    for (slong i = 0; status == KN_OK && i < plan->precisions.count; i++) {
-        status = limit_check(plan->bounds, LIMIT_PRECISION, plan->precisions.at[i], "the precision",
-                             error);
+    TRY(plan->spline != NULL ? complete_spline(plan, error) : complete_family(plan, error));
+    for (slong i = 0; i < plan->precisions.count; i++) {
+        TRY(limit_check(plan->bounds, LIMIT_PRECISION, plan->precisions.at[i], "the precision",
+                        error));
     }
-    if (status == KN_OK && plan_setting_count(plan) > MOST_SETTINGS) {
+    if (plan_setting_count(plan) > MOST_SETTINGS) {
         return FAIL(error, KN_LIMIT, "the sweeps have %ld combinations, and a run takes %d",
                     plan_setting_count(plan), MOST_SETTINGS);
     }
-    return status;
+    return KN_OK;
 }
 
 slong plan_setting_count(const study_plan *plan) {
@@ -129,7 +126,7 @@ static const char *obstacle(const study_setting *self, slong method) {
     if (spline != NULL && spline_has_weight_functions(spline)) {
         return method == method_named("bister-prautzsch") ? NULL : "it needs polynomial pieces";
     }
-    if (spline != NULL && spline->axes == 2 && (splits || schemes[method].takes_weights)) {
+    if (spline != NULL && spline->axes > 1 && (splits || schemes[method].takes_weights)) {
         return "it is for curves";
     }
     if (splits && (self->plan->basis || self->plan->exhaustive)) {
@@ -177,12 +174,11 @@ static kn_status choose_methods(study_setting *self, kn_error *error) {
 
 static kn_status see_spline(study_setting *self, kn_error *error) {
     const study_plan *plan = self->plan;
-    self->degree = plan->spline->axis[0].degree + plan->spline->axis[1].degree;
-    self->rational = plan->spline->weights != NULL;
-    kn_status status = spline_rounded(&self->seen, plan->spline, &self->ar, error);
-    if (status != KN_OK) {
-        return status;
+    for (int a = 0; a < plan->spline->axes; a++) {
+        self->degree += plan->spline->axis[a].degree;
     }
+    self->rational = plan->spline->weights != NULL;
+    TRY(spline_rounded(&self->seen, plan->spline, &self->ar, error));
     const axis *a = self->seen->axis;
     self->range = rationals_new(2);
     fmpq_set(self->range, plan->range != NULL ? plan->range : axis_start(a));
@@ -211,7 +207,7 @@ kn_status setting_init(study_setting *self, const study_plan *plan, slong index,
         self->rational = self->weight_range != UNWEIGHTED;
     }
     self->ar = arith_of_precision(next_digit(&index, &plan->precisions));
-    kn_status status = plan->spline != NULL ? see_spline(self, error) : KN_OK;
+    TRY(plan->spline != NULL ? see_spline(self, error) : KN_OK);
     if (self->ar.kind == ARITH_F32 && self->weight_range > FLT_MAX_10_EXP - 1) {
         return FAIL(error, KN_INVALID, "weights from 1e-%ld to 1e%ld do not fit in f32",
                     self->weight_range, self->weight_range);
@@ -219,7 +215,7 @@ kn_status setting_init(study_setting *self, const study_plan *plan, slong index,
     if (self->ar.kind == ARITH_F32 && self->clustering > FLT_MAX_10_EXP - 1) {
         return FAIL(error, KN_INVALID, "gaps down to 1e-%ld do not fit in f32", self->clustering);
     }
-    return status == KN_OK ? choose_methods(self, error) : status;
+    return choose_methods(self, error);
 }
 
 void setting_clear(study_setting *self) {

@@ -47,7 +47,7 @@ typedef struct {
     bool search;
     metric objective; /* of the search */
     slong cases;
-    uint64_t seed;
+    slong seed;
     const limits *bounds;
 } study_plan;
 

@@ -1,14 +1,13 @@
 #include "stability/probe.h"
 
+#include "evaluate/evaluator.h"
 #include "number/memory.h"
 #include "positive/float_split.h"
-#include "tchebycheff/tchebycheff.h"
 
 typedef struct {
     bool started;
     sample_outcome outcome; /* other than SAMPLE_MEASURED, it holds at every parameter */
     evaluator *recurrence;
-    integration *integrals;
 } method_runner;
 
 struct probe {
@@ -26,17 +25,12 @@ probe *probe_new(const kn_spline *seen, const study_setting *where) {
     return self;
 }
 
-static void stop(method_runner *runner) {
-    evaluator_free(runner->recurrence);
-    integration_free(runner->integrals);
-}
-
 void probe_free(probe *self) {
     if (self == NULL) {
         return;
     }
     for (slong method = 0; method < method_count(); method++) {
-        stop(self->runners + method);
+        evaluator_free(self->runners[method].recurrence);
     }
     flint_free(self->runners);
     gauge_free(self->truth);
@@ -69,37 +63,28 @@ static kn_status start(method_runner *runner, const probe *self, slong method, c
     if (method == splitting_method()) {
         return start_splitting(runner, self, ar, error);
     }
-    if (spline_has_weight_functions(self->spline)) {
-        return integration_new(&runner->integrals, self->spline, &ask, ar, plan->bounds, error);
-    }
     return evaluator_new(&runner->recurrence, self->spline, &ask, schemes + method, ar,
                          plan->bounds, error);
-}
-
-static kn_status run(evaluation *computed, method_runner *runner, const fmpq *at, kn_error *error) {
-    return runner->integrals != NULL ? integration_at(computed, runner->integrals, at, NULL, error)
-                                     : evaluator_at(computed, runner->recurrence, at, NULL, error);
 }
 
 kn_status probe_measure(measurement *result, probe *self, slong method, const fmpq *at,
                         kn_error *error) {
     method_runner *runner = self->runners + method;
     bool pole = false;
-    kn_status status = gauge_move(&pole, self->truth, at, error);
-    if (status == KN_OK && !runner->started) {
-        status = start(runner, self, method, &self->where->ar, error);
-    }
+    TRY(gauge_move(&pole, self->truth, at, error));
+    TRY(runner->started ? KN_OK : start(runner, self, method, &self->where->ar, error));
     *result = (measurement){.outcome = pole ? SAMPLE_SKIPPED : runner->outcome};
-    if (status != KN_OK || result->outcome != SAMPLE_MEASURED) {
-        return status;
+    if (result->outcome != SAMPLE_MEASURED) {
+        return KN_OK;
     }
     evaluation computed;
-    status = run(&computed, runner, at, error);
+    kn_status status = evaluator_at(&computed, runner->recurrence, at, NULL, error);
     if (status == KN_UNDEFINED) {
         result->outcome = SAMPLE_FAILED;
         return KN_OK;
     }
-    return status == KN_OK ? gauge_measure(result, self->truth, computed.values, error) : status;
+    TRY(status);
+    return gauge_measure(result, self->truth, computed.values, error);
 }
 
 kn_status probe_count(arith_meter *operations, probe *self, slong method, const fmpq *at,
@@ -112,16 +97,16 @@ kn_status probe_count(arith_meter *operations, probe *self, slong method, const 
     kn_status status = start(&runner, self, method, &counting, error);
     for (int pass = 0; status == KN_OK && runner.outcome == SAMPLE_MEASURED && pass < 2; pass++) {
         *operations = (arith_meter){0}; /* the first pass loads the span */
-        status = run(&computed, &runner, at, error);
+        status = evaluator_at(&computed, runner.recurrence, at, NULL, error);
     }
     /* The evaluator finds a curve's basis as the value for unit vectors, which is exact work that a
      * program would not do. */
     if (status == KN_OK && self->where->plan->basis && runner.recurrence != NULL &&
-        spline->axes == 1 && schemes[method].gives_basis) {
+        !spline_has_weight_functions(spline) && spline->axes == 1 && schemes[method].gives_basis) {
         slong width = query_width(spline, &(query){.basis = true});
         operations->multiplications -= (spline->axis[0].degree + 1) * width;
         operations->additions -= spline->axis[0].degree * width;
     }
-    stop(&runner);
+    evaluator_free(runner.recurrence);
     return status == KN_UNDEFINED ? KN_OK : status;
 }

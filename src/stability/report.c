@@ -195,7 +195,7 @@ static void write_for_people(report *r, const study_summary *summary, study_cell
     write_lines(r, &cell->shown);
 }
 
-void report_stability(report *r, const study_summary *summary) {
+void report_stability(report *r, const void *summary) {
     output_format format = report_format(r);
     study_cell cell = {0};
     if (format == OUTPUT_JSON) {

@@ -5,7 +5,7 @@
 #include "text/report.h"
 #include "stability/summary.h"
 
-void report_stability(report *r, const study_summary *summary);
+report_writer report_stability; /* of a study_summary */
 
 extern const char *const witness_names[WITNESSES];
 

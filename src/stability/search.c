@@ -73,8 +73,9 @@ kn_status climb(statistics *result, test_bench *bench, slong method, slong index
     slong climbs = FLINT_MAX(climb_count(plan), 1);
     slong steps = plan->cases / climbs + (index < plan->cases % climbs);
     slong start = steps / (input->knots != NULL ? 5 : 4);
-    climber self = {.walker = {specimen_new(input->where), 0},
-                    .source = random_stream(plan->seed, ~(uint64_t)index)}; /* no case's stream */
+    climber self = {
+        .walker = {specimen_new(input->where), 0},
+        .source = random_stream((uint64_t)plan->seed, ~(uint64_t)index)}; /* no case's stream */
     for (slong i = 0; i < LEADERS; i++) {
         self.leaders[i].input = specimen_new(input->where);
     }

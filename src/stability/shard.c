@@ -64,105 +64,79 @@ static bool same_string(const char *a, const char *b) {
 
 static kn_status start_study(shard_set *self, const json_value *root, const json_value *options,
                              kn_error *error) {
-    study_plan plan = {.seed = 1, .bounds = self->bounds};
+    study_plan *plan = &self->plan;
+    *plan = (study_plan){.seed = 1, .bounds = self->bounds};
     const char *spline = string_at(root, "spline");
-    kn_status status = KN_OK;
     if (spline != NULL) {
         const char *file = string_at(root, "file");
         self->spline = string_copy(spline);
-        plan.file = string_copy(file != NULL ? file : "-");
-        status = spline_file_parse(&plan.spline, NULL, spline, strlen(spline), "\"spline\"",
-                                   &(read_options){.bounds = self->bounds}, error);
+        plan->file = string_copy(file != NULL ? file : "-");
+        TRY(spline_file_parse(&plan->spline, NULL, spline, strlen(spline), "\"spline\"",
+                              &(read_options){.bounds = self->bounds}, error));
     }
-    for (int option = 0; status == KN_OK && option < PLAN_OPTIONS; option++) {
-        const char *value = string_at(options, plan_option_names[option]);
-        status = value != NULL ? plan_set_option(&plan, option, value, error) : KN_OK;
+    for (int option = 0; option < PLAN_OPTIONS; option++) {
+        TRY(plan_set_option(plan, option, string_at(options, plan_option_names[option]), error));
     }
-    if (status == KN_OK) {
-        status = study_new(&self->whole, &plan, error);
-    }
-    plan_clear(&plan);
-    return status;
+    return study_new(&self->whole, plan, error);
 }
 
 static const char *or_none(const char *value) {
     return value == NULL ? "not given" : value[0] == '\0' ? "given" : value;
 }
 
-static kn_status check_kinship(const shard_set *self, const json_value *root,
-                               const json_value *options, slong shards, kn_error *error) {
-    text value = {0};
-    kn_status status = KN_OK;
+static kn_status check_kinship(shard_set *self, const json_value *root, const json_value *options,
+                               slong shards, kn_error *error) {
     if (shards != self->shards) {
-        status = FAIL(error, KN_INVALID, "it is one of %ld shards, not %ld", shards, self->shards);
-    } else if (!same_string(string_at(root, "spline"), self->spline)) {
-        status = FAIL(error, KN_INVALID, "its spline is another");
+        return FAIL(error, KN_INVALID, "it is one of %ld shards, not %ld", shards, self->shards);
     }
-    for (int option = 0; status == KN_OK && option < PLAN_OPTIONS; option++) {
+    if (!same_string(string_at(root, "spline"), self->spline)) {
+        return FAIL(error, KN_INVALID, "its spline is another");
+    }
+    for (int option = 0; option < PLAN_OPTIONS; option++) {
         const char *own = string_at(options, plan_option_names[option]);
-        const char *expected = plan_print_option(text_reset(&value), &self->whole->plan, option)
-                                   ? text_string(&value)
-                                   : NULL;
+        bool given = plan_print_option(text_reset(&self->words), &self->whole->plan, option);
+        const char *expected = given ? text_string(&self->words) : NULL;
         if (!same_string(own, expected)) {
-            status =
-                FAIL(error, KN_INVALID, "--%s is %s here and %s there", plan_option_names[option],
-                     excerpt_of(or_none(own), strlen(or_none(own))).text, or_none(expected));
+            return FAIL(error, KN_INVALID, "--%s is %s here and %s there",
+                        plan_option_names[option],
+                        excerpt_of(or_none(own), strlen(or_none(own))).text, or_none(expected));
         }
     }
-    text_free(&value);
-    return status == KN_OK ? KN_OK
-                           : FAIL_AT(error, status, "a foreign shard, from another run than %s",
-                                     self->origins[0].source);
+    return KN_OK;
 }
 
-static slong sample_total(const statistics *counted) {
-    return counted->counts[SAMPLE_MEASURED] + counted->counts[SAMPLE_FAILED] +
-           counted->counts[SAMPLE_SKIPPED];
-}
-
-static kn_status add_statistics(study *whole, const json_value *root, slong shard, slong shards,
+static kn_status add_statistics(shard_set *self, const json_value *root, slong shard,
                                 kn_error *error) {
+    const study *whole = self->whole;
     const json_value *list = NULL;
-    kn_status status = json_require(&list, root, "statistics", error);
-    status = status == KN_OK ? json_expect(list, JSON_ARRAY, error) : status;
+    TRY(shard_array(&list, root, "statistics", error));
     slong expected = 0;
     for (slong s = 0; s < whole->setting_count; s++) {
         expected += whole->settings[s].methods.count;
-    }
-    if (status != KN_OK) {
-        return status;
     }
     if (list->count != expected) {
         return JSON_FAIL(error, list, "expected %ld items, found %ld", expected, list->count);
     }
     const json_value *item = list->items;
-    for (slong s = 0; status == KN_OK && s < whole->setting_count; s++) {
-        slong due = study_shard_samples(whole, s, shard, shards);
-        for (slong i = 0; status == KN_OK && i < whole->settings[s].methods.count; i++, item++) {
-            statistics counted = {0};
-            status = json_statistics(&counted, item, whole->settings + s, error);
-            if (status == KN_OK && sample_total(&counted) != due) {
-                status = JSON_FAIL(error, item, "%ld samples, where shard %ld/%ld has %ld",
-                                   sample_total(&counted), shard, shards, due);
+    for (slong s = 0; s < whole->setting_count; s++) {
+        slong due = study_shard_samples(whole, s, shard, self->shards);
+        for (slong i = 0; i < whole->settings[s].methods.count; i++, item++) {
+            statistics_clear(&self->item);
+            TRY(json_statistics(&self->item, item, whole->settings + s, error));
+            const slong *counts = self->item.counts;
+            slong total = counts[SAMPLE_MEASURED] + counts[SAMPLE_FAILED] + counts[SAMPLE_SKIPPED];
+            if (total != due) {
+                return JSON_FAIL(error, item, "%ld samples, where shard %ld/%ld has %ld", total,
+                                 shard, self->shards, due);
             }
-            if (status == KN_OK) {
-                statistics_merge(whole->results[s] + i, &counted);
-            }
-            statistics_clear(&counted);
+            statistics_merge(whole->results[s] + i, &self->item);
         }
     }
-    return status;
+    return KN_OK;
 }
 
-static kn_status read_integer(slong *number, const json_value *root, const char *key, slong least,
-                              slong most, kn_error *error) {
-    const json_value *member = NULL;
-    kn_status status = json_require(&member, root, key, error);
-    return status == KN_OK ? json_integer(number, member, least, most, error) : status;
-}
-
-static kn_status read_heading(slong *shard, slong *shards, const json_value **options,
-                              const json_value *root, kn_error *error) {
+static kn_status add_shard(shard_set *self, const json_value *root, const char *name,
+                           kn_error *error) {
     if (!same_string(string_at(root, "knotary"), shard_mark)) {
         return FAIL(error, KN_INVALID,
                     "this is not a shard; `knotary stability --shard K/N` writes those");
@@ -172,30 +146,22 @@ static kn_status read_heading(slong *shard, slong *shards, const json_value **op
         return FAIL(error, KN_INVALID, "a foreign shard: its version is %s, and this is %s",
                     excerpt_of(version, strlen(version)).text, KNOTARY_VERSION);
     }
-    kn_status status = read_integer(shards, root, "shards", 1, INT32_MAX, error);
-    status = status == KN_OK ? read_integer(shard, root, "shard", 0, *shards - 1, error) : status;
-    status = status == KN_OK ? json_require(options, root, "options", error) : status;
-    return status == KN_OK ? json_check_keys(*options, plan_option_names, PLAN_OPTIONS, error)
-                           : status;
-}
-
-static kn_status add_shard(shard_set *self, const json_value *root, const char *name,
-                           kn_error *error) {
     slong shard = 0;
     slong shards = 0;
     const json_value *options = NULL;
-    kn_status status = read_heading(&shard, &shards, &options, root, error);
-    if (status != KN_OK) {
-        return status;
-    }
+    TRY(shard_integer(&shards, root, "shards", 1, INT32_MAX, error));
+    TRY(shard_integer(&shard, root, "shard", 0, shards - 1, error));
+    TRY(json_require(&options, root, "options", error));
+    TRY(json_check_keys(options, plan_option_names, PLAN_OPTIONS, error));
     self->origins = reserve(self->origins, &self->capacity, self->count + 1, sizeof(shard_origin));
     self->origins[self->count++] = (shard_origin){shard, string_copy(name)};
     if (self->whole == NULL) {
         self->shards = shards;
-        status = start_study(self, root, options, error);
+        TRY(start_study(self, root, options, error));
     }
-    status = status == KN_OK ? check_kinship(self, root, options, shards, error) : status;
-    for (slong i = 0; status == KN_OK && i < self->count - 1; i++) {
+    TRY_AT(check_kinship(self, root, options, shards, error), error,
+           "a foreign shard, from another run than %s", self->origins[0].source);
+    for (slong i = 0; i < self->count - 1; i++) {
         if (self->origins[i].shard == shard) {
             return FAIL(error, KN_INVALID, "shard %ld/%ld is doubled: it is in %s too", shard,
                         shards, self->origins[i].source);
@@ -203,11 +169,11 @@ static kn_status add_shard(shard_set *self, const json_value *root, const char *
     }
     /* Nodes may call the file by different names; the report takes the first shard's. */
     const char *file = string_at(root, "file");
-    if (status == KN_OK && shard == 0 && file != NULL && self->spline != NULL) {
+    if (shard == 0 && file != NULL && self->spline != NULL) {
         flint_free(self->whole->plan.file);
         self->whole->plan.file = string_copy(file);
     }
-    return status == KN_OK ? add_statistics(self->whole, root, shard, shards, error) : status;
+    return add_statistics(self, root, shard, error);
 }
 
 static kn_status add_document(shard_set *self, const char *bytes, size_t length, const char *name,
@@ -227,10 +193,7 @@ static kn_status add_source(shard_set *self, text_source *input, kn_error *error
     static const char start[] = "{\"knotary\"";
     char *bytes = NULL;
     size_t length = 0;
-    kn_status status = source_whole(&bytes, &length, input, error);
-    if (status != KN_OK) {
-        return status;
-    }
+    TRY(source_whole(&bytes, &length, input, error));
     if (bytes == NULL || bytes[strspn(bytes, " \t\n")] == '\0') {
         return FAIL(error, KN_INVALID, "%s: it is empty: the shard was cut off, or its run failed",
                     source_name(input));
@@ -241,6 +204,7 @@ static kn_status add_source(shard_set *self, text_source *input, kn_error *error
         return add_document(self, bytes, length, source_name(input), error);
     }
     text name = {0};
+    kn_status status = KN_OK;
     for (slong number = 1; status == KN_OK && bytes != NULL; number++) {
         const char *line = cut_at(&bytes, '\n');
         if (line[strspn(line, " \t")] != '\0') {
@@ -262,8 +226,8 @@ kn_status shard_set_parse(shard_set *self, const char *bytes, size_t length, con
 
 kn_status shard_set_load(shard_set *self, const char *path, kn_error *error) {
     text_source *input = NULL;
-    kn_status status = source_open(&input, path, self->bounds, error);
-    status = status == KN_OK ? add_source(self, input, error) : status;
+    TRY(source_open(&input, path, self->bounds, error));
+    kn_status status = add_source(self, input, error);
     source_close(input);
     return status;
 }
@@ -301,14 +265,11 @@ bool shard_set_is(const shard_set *self, const study *part, slong shard, slong s
         return false;
     }
     char *spline = spline_text(&part->plan);
-    bool same = same_string(spline, self->spline);
     text ours = {0};
     text theirs = {0};
-    for (int option = 0; same && option < PLAN_OPTIONS; option++) {
-        bool given = plan_print_option(text_reset(&ours), &part->plan, option);
-        same = given == plan_print_option(text_reset(&theirs), &self->whole->plan, option) &&
-               (!given || strcmp(text_string(&ours), text_string(&theirs)) == 0);
-    }
+    plan_print_options(&ours, &part->plan);
+    plan_print_options(&theirs, &self->whole->plan);
+    bool same = same_string(spline, self->spline) && same_string(ours.data, theirs.data);
     flint_free(spline);
     text_free(&ours);
     text_free(&theirs);
@@ -322,5 +283,8 @@ void shard_set_clear(shard_set *self) {
     flint_free(self->origins);
     flint_free(self->spline);
     study_free(self->whole);
+    plan_clear(&self->plan);
+    statistics_clear(&self->item);
+    text_free(&self->words);
     *self = (shard_set){.bounds = self->bounds};
 }

@@ -20,6 +20,10 @@ typedef struct {
     shard_origin *origins;
     slong count;
     slong capacity;
+    /* What is being read: */
+    study_plan plan;
+    statistics item;
+    text words;
 } shard_set;
 
 /* Adds the shards that a file holds: one, or one a line. A failure's message begins with the name,

@@ -1,4 +1,3 @@
-#include <time.h>
 #include <unistd.h>
 
 #include "stability/launcher.h"
@@ -21,34 +20,33 @@ static char *spline_words(const invocation *call) {
     return words.data;
 }
 
-static kn_status make_study(study **result, const invocation *call, kn_error *error) {
-    study_plan plan = {.seed = 1, .bounds = &call->settings.bounds};
-    kn_status status = KN_OK;
-    for (int option = 0; status == KN_OK && option < PLAN_OPTIONS; option++) {
-        const char *value = call_value(call, plan_option_names[option]);
-        status = value != NULL ? plan_set_option(&plan, option, value, error) : KN_OK;
+/* What the command holds. */
+typedef struct {
+    study_plan plan;
+    study *whole;
+    text path; /* in --shard-dir */
+    output_buffer buffer;
+} study_job;
+
+static kn_status make_study(study_job *self, const invocation *call, kn_error *error) {
+    study_plan *plan = &self->plan;
+    for (int option = 0; option < PLAN_OPTIONS; option++) {
+        TRY(plan_set_option(plan, option, call_value(call, plan_option_names[option]), error));
     }
-    if (status == KN_OK && call->operand_count > 0) {
-        plan.file = spline_words(call);
-        status = call_load_spline(&plan.spline, call, call->operands[0], FORMAT_WRITTEN, error);
+    if (call->operand_count == 0) {
+        return study_new(&self->whole, plan, error);
     }
-    if (status == KN_OK && (status = study_new(result, &plan, error)) != KN_OK &&
-        call->operand_count > 0) {
-        error_prefix(error, "%s", source_name_of(call->operands[0]));
-    }
-    plan_clear(&plan);
-    return status;
+    plan->file = spline_words(call);
+    TRY(call_load_spline(&plan->spline, call, call->operands[0], FORMAT_WRITTEN, error));
+    TRY_AT(study_new(&self->whole, plan, error), error, "%s", source_name_of(call->operands[0]));
+    return KN_OK;
 }
 
 static kn_status choose_shard(study_share *share, const invocation *call, kn_error *error) {
     launch copies = {0};
-    share->shard = call->settings.shard;
-    share->shards = call->settings.shards;
+    *share = (study_share){call->settings.shard, call->settings.shards, call->settings.threads};
     if (share->shards == 0 && call_value(call, "no-launcher") == NULL) {
-        kn_status status = read_launch(&copies, error);
-        if (status != KN_OK) {
-            return status;
-        }
+        TRY(read_launch(&copies, error));
     }
     if (copies.size > 1) {
         share->shard = copies.rank;
@@ -70,37 +68,6 @@ static kn_status choose_shard(study_share *share, const invocation *call, kn_err
     return KN_OK;
 }
 
-typedef struct {
-    char label[64];
-    time_t due;
-    const invocation *call;
-} progress_log;
-
-enum { FIRST_LOG_SECONDS = 10, LOG_SECONDS = 60 };
-
-/* A terminal gets a counter; a batch job's log gets a line now and then. */
-static void show_progress(void *context, slong done, slong total) {
-    progress_log *log = context;
-    const invocation *call = log->call;
-    (void)limit_progress(&call->settings.bounds, log->label, done, total, NULL);
-    if (time(NULL) >= log->due && done < total && !isatty(STDERR_FILENO)) {
-        log->due = time(NULL) + LOG_SECONDS;
-        call_note(call, "%s: %.0f%% done", log->label, floor(100 * (double)done / (double)total));
-    }
-}
-
-static kn_status run_share(study *part, study_share share, const invocation *call,
-                           kn_error *error) {
-    progress_log log = {"stability", time(NULL) + FIRST_LOG_SECONDS, call};
-    if (share.shards > 0) {
-        (void)snprintf(log.label, sizeof log.label, "shard %ld/%ld", share.shard, share.shards);
-    }
-    share.threads = call->settings.threads;
-    share.progress = show_progress;
-    share.context = &log;
-    return study_run(part, &share, error);
-}
-
 /* A shard's file appears whole or not at all, so one that reads as this shard is finished. */
 static kn_status check_existing(bool *finished, const char *path, const study *part,
                                 study_share share, kn_error *error) {
@@ -114,45 +81,47 @@ static kn_status check_existing(bool *finished, const char *path, const study *p
                : KN_OK;
 }
 
-static kn_status run_into_folder(study *part, study_share share, const invocation *call,
+static kn_status run_into_folder(study_job *self, study_share share, const invocation *call,
                                  kn_error *error) {
     const char *folder = call_value(call, "shard-dir");
-    text path = {0};
-    output_buffer buffer = {0};
+    text_printf(&self->path, "%s/shard-%ld-of-%ld.json", folder, share.shard, share.shards);
+    const char *path = text_string(&self->path);
     bool finished = false;
-    text_printf(&path, "%s/shard-%ld-of-%ld.json", folder, share.shard, share.shards);
-    kn_status status = make_folder(folder, error);
-    if (status == KN_OK) {
-        status = check_existing(&finished, text_string(&path), part, share, error);
-    }
+    TRY(make_folder(folder, error));
+    TRY(check_existing(&finished, path, self->whole, share, error));
     if (finished) {
-        call_note(call, "%s is finished already", text_string(&path));
-    } else if (status == KN_OK && (status = run_share(part, share, call, error)) == KN_OK &&
-               (status = output_open(&buffer, error)) == KN_OK) {
-        write_shard(buffer.stream, part, share.shard, share.shards);
-        status = output_deliver(&buffer, text_string(&path), error);
+        call_note(call, "%s is finished already", path);
+        return KN_OK;
     }
-    output_free(&buffer);
-    text_free(&path);
-    return status;
+    TRY(study_run(self->whole, &share, error));
+    TRY(output_open(&self->buffer, error));
+    write_shard(self->buffer.stream, self->whole, share.shard, share.shards);
+    return output_deliver(&self->buffer, path, error);
+}
+
+static kn_status run_job(study_job *self, invocation *call, kn_error *error) {
+    study_share share;
+    TRY(make_study(self, call, error));
+    TRY(choose_shard(&share, call, error));
+    TRY(check_study_outputs(call, error));
+    if (call_value(call, "shard-dir") != NULL) {
+        return run_into_folder(self, share, call, error);
+    }
+    TRY(study_run(self->whole, &share, error));
+    if (share.shards == 0) {
+        return write_study(call, self->whole, error);
+    }
+    write_shard(call->out, self->whole, share.shard, share.shards);
+    return KN_OK;
 }
 
 static kn_status run(invocation *call, kn_error *error) {
-    study *whole = NULL;
-    study_share share = {0};
-    kn_status status = make_study(&whole, call, error);
-    status = status == KN_OK ? choose_shard(&share, call, error) : status;
-    status = status == KN_OK ? check_study_outputs(call, error) : status;
-    if (status == KN_OK && call_value(call, "shard-dir") != NULL) {
-        status = run_into_folder(whole, share, call, error);
-    } else if (status == KN_OK && (status = run_share(whole, share, call, error)) == KN_OK) {
-        if (share.shards > 0) {
-            write_shard(call->out, whole, share.shard, share.shards);
-        } else {
-            status = write_study(call, whole, error);
-        }
-    }
-    study_free(whole);
+    study_job self = {.plan = {.seed = 1, .bounds = &call->settings.bounds}};
+    kn_status status = run_job(&self, call, error);
+    plan_clear(&self.plan);
+    study_free(self.whole);
+    text_free(&self.path);
+    output_free(&self.buffer);
     return status;
 }
 

@@ -1,5 +1,6 @@
 #include "stability/study.h"
 
+#include <pthread.h>
 #ifdef _OPENMP
 #include <omp.h>
 #endif
@@ -11,23 +12,29 @@
 
 enum { CASES_PER_UNIT = 16 };
 
+static kn_status make_settings(study *self, kn_error *error) {
+    TRY(plan_complete(&self->plan, error));
+    slong count = plan_setting_count(&self->plan);
+    self->settings = allocate(count, sizeof(study_setting));
+    self->results = allocate(count, sizeof(statistics *));
+    for (slong s = 0; s < count; s++) {
+        self->setting_count++;
+        self->results[s] = allocate(method_count(), sizeof(statistics));
+        TRY(setting_init(self->settings + s, &self->plan, s, error));
+    }
+    return KN_OK;
+}
+
 kn_status study_new(study **result, study_plan *plan, kn_error *error) {
     study *self = allocate(1, sizeof *self);
     self->plan = *plan;
     *plan = (study_plan){0};
-    kn_status status = plan_complete(&self->plan, error);
-    slong count = status == KN_OK ? plan_setting_count(&self->plan) : 0;
-    self->settings = allocate(count, sizeof(study_setting));
-    self->results = allocate(count, sizeof(statistics *));
-    for (slong s = 0; status == KN_OK && s < count; s++) {
-        status = setting_init(self->settings + s, &self->plan, s, error);
-        self->results[s] = allocate(self->settings[s].methods.count, sizeof(statistics));
-        self->setting_count++;
-    }
+    kn_status status = make_settings(self, error);
     if (status != KN_OK) {
         study_free(self);
+        self = NULL;
     }
-    *result = status == KN_OK ? self : NULL;
+    *result = self;
     return status;
 }
 
@@ -77,10 +84,11 @@ slong study_shard_samples(const study *self, slong setting, slong shard, slong s
            (full % shards == first ? samples % size : 0);
 }
 
-/* What the threads share. All that changes is behind the lock named `study_queue`. */
+/* What the threads share. All that changes is behind the lock. */
 typedef struct {
     study *whole;
-    const study_share *share;
+    pthread_mutex_t lock;
+    char label[64];
     slong step;    /* the count of shards */
     slong setting; /* of the next unit, */
     slong unit;    /* and its place there, which may be past the end */
@@ -99,25 +107,24 @@ typedef struct {
 } ticket;
 
 /* Reports the last ticket, if there was one, and takes the next. False when there is none. */
-static bool exchange(ticket *held, work_queue *queue, kn_status status, const kn_error *error) {
-    bool more = false;
-#pragma omp critical(study_queue)
-    {
-        if (status != KN_OK && held->number < queue->failed) {
-            queue->failed = held->number;
-            queue->status = status;
-            queue->error = *error;
-        }
-        if (held->number >= 0 && queue->share->progress != NULL) {
-            queue->share->progress(queue->share->context, ++queue->done, queue->total);
-        }
-        more = queue->status == KN_OK && queue->taken < queue->total;
-        while (more && queue->unit >= unit_count(queue->whole->settings + queue->setting)) {
-            queue->unit -= unit_count(queue->whole->settings + queue->setting++);
-        }
-        *held = (ticket){queue->taken++, queue->setting, queue->unit};
-        queue->unit += queue->step;
+static bool exchange(ticket *held, work_queue *queue, kn_status status, kn_error *error) {
+    (void)pthread_mutex_lock(&queue->lock);
+    if (status == KN_OK && queue->status == KN_OK && held->number >= 0) {
+        status = limit_progress(queue->whole->plan.bounds, queue->label, ++queue->done,
+                                queue->total, error);
     }
+    if (status != KN_OK && held->number < queue->failed) {
+        queue->failed = held->number;
+        queue->status = status;
+        queue->error = *error;
+    }
+    bool more = queue->status == KN_OK && queue->taken < queue->total;
+    while (more && queue->unit >= unit_count(queue->whole->settings + queue->setting)) {
+        queue->unit -= unit_count(queue->whole->settings + queue->setting++);
+    }
+    *held = (ticket){queue->taken++, queue->setting, queue->unit};
+    queue->unit += queue->step;
+    (void)pthread_mutex_unlock(&queue->lock);
     return more;
 }
 
@@ -130,13 +137,14 @@ typedef struct {
     scanner *floats;
 } worker;
 
-static void leave_setting(worker *self) {
+static void leave_setting(worker *self, work_queue *queue) {
     if (self->where == NULL) {
         return;
     }
     for (slong i = 0; i < self->where->methods.count; i++) {
-#pragma omp critical(study_results)
+        (void)pthread_mutex_lock(&queue->lock);
         statistics_merge(self->shared + i, self->results + i);
+        (void)pthread_mutex_unlock(&queue->lock);
         statistics_clear(self->results + i);
     }
     flint_free(self->results);
@@ -144,10 +152,11 @@ static void leave_setting(worker *self) {
     scanner_free(self->floats);
 }
 
-static kn_status do_unit(worker *self, study *whole, ticket held, kn_error *error) {
+static kn_status do_unit(worker *self, work_queue *queue, ticket held, kn_error *error) {
+    study *whole = queue->whole;
     const study_setting *where = whole->settings + held.setting;
     if (self->where != where) {
-        leave_setting(self);
+        leave_setting(self, queue);
         *self = (worker){where, allocate(where->methods.count, sizeof(statistics)),
                          whole->results[held.setting], bench_new(where),
                          whole->plan.exhaustive ? scanner_new(where) : NULL};
@@ -174,9 +183,9 @@ static void work(void *context, slong thread) {
     kn_status status = KN_OK;
     kn_error error = {{0}};
     while (exchange(&held, queue, status, &error)) {
-        status = do_unit(&self, queue->whole, held, &error);
+        status = do_unit(&self, queue, held, &error);
     }
-    leave_setting(&self);
+    leave_setting(&self, queue);
 }
 
 static slong usual_threads(void) {
@@ -189,18 +198,21 @@ static slong usual_threads(void) {
 
 kn_status study_run(study *self, const study_share *share, kn_error *error) {
     work_queue queue = {.whole = self,
-                        .share = share,
+                        .lock = PTHREAD_MUTEX_INITIALIZER,
+                        .label = "stability",
                         .step = FLINT_MAX(share->shards, 1),
                         .unit = share->shard,
                         .failed = WORD_MAX};
+    if (share->shards > 0) {
+        (void)snprintf(queue.label, sizeof queue.label, "shard %ld/%ld", share->shard,
+                       share->shards);
+    }
     for (slong s = 0; s < self->setting_count; s++) {
         queue.total += unit_count(self->settings + s);
     }
     queue.total = (queue.total - share->shard + queue.step - 1) / queue.step;
     slong threads = FLINT_MIN(share->threads > 0 ? share->threads : usual_threads(), queue.total);
     for_each_index(threads, threads, work, &queue);
-    if (share->progress != NULL) {
-        share->progress(share->context, queue.total, queue.total);
-    }
+    (void)pthread_mutex_destroy(&queue.lock);
     return queue.status == KN_OK ? KN_OK : FAIL(error, queue.status, "%s", queue.error.message);
 }

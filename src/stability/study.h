@@ -23,13 +23,12 @@ slong study_sample_count(const study *self);
 /* How many of those fall to one shard, in this setting. */
 slong study_shard_samples(const study *self, slong setting, slong shard, slong shards);
 
-/* All zeros: the whole run, on OpenMP's usual count of threads, in silence. */
+/* All zeros: the whole run, on OpenMP's usual count of threads. Progress goes to the plan's host.
+ */
 typedef struct {
     slong shard;
     slong shards;
     slong threads;
-    void (*progress)(void *context, slong done, slong total); /* one thread calls it at a time */
-    void *context;
 } study_share;
 
 kn_status study_run(study *self, const study_share *share, kn_error *error);

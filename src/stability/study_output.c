@@ -26,9 +26,9 @@ kn_status make_folder(const char *path, kn_error *error) {
     if (stat(path, &existing) == 0) {
         cause = !S_ISDIR(existing.st_mode) ? ENOTDIR : access(path, W_OK) != 0 ? errno : 0;
     }
-    return cause == 0
-               ? KN_OK
-               : FAIL(error, KN_IO, "cannot write to the folder %s: %s", path, strerror(cause));
+    return cause == 0 ? KN_OK
+                      : FAIL(error, KN_IO, "cannot write to the folder %s: %s", path,
+                             system_message(cause).text);
 }
 
 kn_status check_study_outputs(const invocation *call, kn_error *error) {
@@ -42,7 +42,8 @@ kn_status check_study_outputs(const invocation *call, kn_error *error) {
         int cause = access(dirname(copy), W_OK) == 0 ? 0 : errno;
         flint_free(copy);
         if (cause != 0) {
-            return FAIL(error, KN_IO, "cannot write to %s: %s", paths[i], strerror(cause));
+            return FAIL(error, KN_IO, "cannot write to %s: %s", paths[i],
+                        system_message(cause).text);
         }
     }
     const char *folder = call_value(call, "worst");
@@ -51,38 +52,35 @@ kn_status check_study_outputs(const invocation *call, kn_error *error) {
 
 static kn_status write_witness(const char *folder, const study_row *row, int kind,
                                kn_error *error) {
-    text path = {0};
     output_buffer buffer;
+    TRY(output_open(&buffer, error));
+    text path = {0};
     text_printf(&path, "%s/", folder);
     print_witness_file_name(&path, row, kind);
-    kn_status status = output_open(&buffer, error);
-    if (status == KN_OK) {
-        write_witness_file(buffer.stream, row, kind);
-        status = output_deliver(&buffer, text_string(&path), error);
-    }
+    write_witness_file(buffer.stream, row, kind);
+    kn_status status = output_deliver(&buffer, text_string(&path), error);
     output_free(&buffer);
     text_free(&path);
     return status;
 }
 
-kn_status write_study(invocation *call, const study *whole, kn_error *error) {
+static kn_status write_summary(invocation *call, const study_summary *summary, kn_error *error) {
     const char *folder = call_value(call, "worst");
-    study_summary summary;
-    kn_status status = summary_init(&summary, whole, error);
-    for (slong r = 0; folder != NULL && r < summary.count; r++) {
-        for (int kind = 0; status == KN_OK && kind < WITNESSES; kind++) {
-            if (summary.rows[r].witnesses[kind].exists) {
-                status = write_witness(folder, summary.rows + r, kind, error);
+    for (slong r = 0; folder != NULL && r < summary->count; r++) {
+        for (int kind = 0; kind < WITNESSES; kind++) {
+            if (summary->rows[r].witnesses[kind].exists) {
+                TRY(write_witness(folder, summary->rows + r, kind, error));
             }
         }
     }
-    if (status == KN_OK) {
-        report *r = report_begin(call->out, call->settings.format);
-        report_stability(r, &summary);
-        report_end(r);
-        status =
-            save_study_pictures(&summary, call_value(call, "svg"), call_value(call, "html"), error);
-    }
+    call_report(call, report_stability, summary);
+    return save_study_pictures(summary, call_value(call, "svg"), call_value(call, "html"), error);
+}
+
+kn_status write_study(invocation *call, const study *whole, kn_error *error) {
+    study_summary summary;
+    kn_status status = summary_init(&summary, whole, error);
+    status = status == KN_OK ? write_summary(call, &summary, error) : status;
     summary_clear(&summary);
     return status;
 }

@@ -51,9 +51,8 @@ static kn_status replay(study_row *row, test_bench *bench, int kind, kn_error *e
     if (!record->exists) {
         return KN_OK;
     }
-    kn_status status = KN_OK;
     if (kind == WITNESS_FOUND) {
-        status = specimen_parse(&bench->input, counted->found_input, error);
+        TRY(specimen_parse(&bench->input, counted->found_input, error));
     } else if (row->where->plan->exhaustive) {
         rational_from_double(bench->input.at, (double)float_at(record->index));
     } else {
@@ -62,18 +61,16 @@ static kn_status replay(study_row *row, test_bench *bench, int kind, kn_error *e
     witness *w = row->witnesses + kind;
     *w = (witness){.exists = true, .input = specimen_new(row->where)};
     specimen_set(&w->input, &bench->input);
-    status = status == KN_OK ? bench_load(bench, error) : status;
-    if (status == KN_OK) {
-        status = probe_measure(&w->sample, bench->instrument, row->method, w->input.at, error);
+    TRY(bench_load(bench, error));
+    TRY(probe_measure(&w->sample, bench->instrument, row->method, w->input.at, error));
+    if (kind == METRIC_COMPONENTWISE) {
+        TRY(probe_count(&row->operations, bench->instrument, row->method, w->input.at, error));
     }
-    if (status == KN_OK && kind == METRIC_COMPONENTWISE) {
-        status = probe_count(&row->operations, bench->instrument, row->method, w->input.at, error);
-    }
-    if (status == KN_OK && !agrees(w, kind, record->size)) {
+    if (!agrees(w, kind, record->size)) {
         return FAIL(error, KN_INVALID, "the worst case of %s does not give its recorded error",
                     method_name(row->method));
     }
-    return status;
+    return KN_OK;
 }
 
 static double size_of(const extreme *record) {
@@ -91,11 +88,10 @@ static kn_status fill_row(study_row *row, test_bench *bench, kn_error *error) {
     }
     row->found = size_of(&row->counted->found);
     find_bound(row);
-    kn_status status = KN_OK;
-    for (int kind = 0; status == KN_OK && kind < WITNESSES; kind++) {
-        status = replay(row, bench, kind, error);
+    for (int kind = 0; kind < WITNESSES; kind++) {
+        TRY(replay(row, bench, kind, error));
     }
-    return status;
+    return KN_OK;
 }
 
 kn_status summary_init(study_summary *self, const study *whole, kn_error *error) {

@@ -24,15 +24,13 @@ kn_status bench_load(test_bench *self, kn_error *error) {
         return KN_OK;
     }
     unload(self);
-    kn_status status = specimen_spline(&self->member, &self->input, error);
-    if (status == KN_OK) {
-        self->instrument = probe_new(self->member, self->input.where);
-    }
-    return status;
+    TRY(specimen_spline(&self->member, &self->input, error));
+    self->instrument = probe_new(self->member, self->input.where);
+    return KN_OK;
 }
 
 void draw_case(specimen *input, slong index) {
-    generator source = random_stream(input->where->plan->seed, (uint64_t)index);
+    generator source = random_stream((uint64_t)input->where->plan->seed, (uint64_t)index);
     specimen_draw(input, &source);
 }
 
@@ -42,17 +40,13 @@ kn_status sample_cases(statistics *results, test_bench *self, slong first, slong
     for (slong index = first; index < end; index++) {
         draw_case(&self->input, index);
         slong bin = profile_bin(where, self->input.at);
-        kn_status status = bench_load(self, error);
-        for (slong i = 0; status == KN_OK && i < where->methods.count; i++) {
+        TRY_AT(bench_load(self, error), error, "case %ld", index);
+        for (slong i = 0; i < where->methods.count; i++) {
             measurement sample;
-            status = probe_measure(&sample, self->instrument, where->methods.at[i], self->input.at,
-                                   error);
-            if (status == KN_OK) {
-                statistics_add(results + i, &sample, index, bin);
-            }
-        }
-        if (status != KN_OK) {
-            return FAIL_AT(error, status, "case %ld", index);
+            TRY_AT(probe_measure(&sample, self->instrument, where->methods.at[i], self->input.at,
+                                 error),
+                   error, "case %ld", index);
+            statistics_add(results + i, &sample, index, bin);
         }
     }
     return KN_OK;

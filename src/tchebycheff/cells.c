@@ -65,11 +65,10 @@ static kn_status charge(segment *s, slong terms, slong work) {
     double total = (double)(s->list->work + work) + 8 * (double)numbers * words * sqrt(words);
     s->list->numbers += FLINT_MIN(numbers, WORD_MAX / 2);
     s->list->work = total < 1e18 ? (slong)total : WORD_MAX;
-    kn_status status = limit_check(r->bounds, LIMIT_COUNT, s->list->numbers,
-                                   "the count of numbers in the integrals over one span", s->error);
-    return status != KN_OK ? status
-                           : limit_check(r->bounds, LIMIT_WORK, s->list->work,
-                                         "the work of integrating over one span", s->error);
+    TRY(limit_check(r->bounds, LIMIT_COUNT, s->list->numbers,
+                    "the count of numbers in the integrals over one span", s->error));
+    return limit_check(r->bounds, LIMIT_WORK, s->list->work,
+                       "the work of integrating over one span", s->error);
 }
 
 static const fmpq_poly_struct *polynomial_of(const segment *s, slong k) {
@@ -278,13 +277,13 @@ static kn_status fill_models(cell *c, const attempt *t, segment *s, slong terms)
         slong lowest = t->plans[k].nodes != NULL ? t->plans[k].valuation + c->root : 0;
         c->length = FLINT_MIN(c->length + lowest, WORD_MAX / 4);
     }
-    kn_status status = charge(s, c->length, 0);
-    for (slong k = 0; status == KN_OK && k < s->request->levels; k++) {
+    TRY(charge(s, c->length, 0));
+    for (slong k = 0; k < s->request->levels; k++) {
         if (t->plans[k].nodes != NULL) {
             set_model(c->densities + k, t, k, c, terms, source_bits(s->request->ar));
         }
     }
-    return status;
+    return KN_OK;
 }
 
 /* Adds a cell of Taylor models, if it can. From the end only where that is a special point. */
@@ -328,12 +327,10 @@ static kn_status try_series(bool *done, segment *s, const fmpq_t a, const fmpq_t
 
 static kn_status divide_for_series(segment *s, const fmpq_t a, const fmpq_t b, slong depth) {
     bool done = false;
-    kn_status status = try_series(&done, s, a, b, false, depth);
-    if (status == KN_OK && !done) {
-        status = try_series(&done, s, a, b, true, depth);
-    }
-    if (status != KN_OK || done) {
-        return status;
+    TRY(try_series(&done, s, a, b, false, depth));
+    TRY(done ? KN_OK : try_series(&done, s, a, b, true, depth));
+    if (done) {
+        return KN_OK;
     }
     if (depth == 2 * (slong)MOST_HALVINGS) {
         return FAIL(s->error, KN_LIMIT,
@@ -343,7 +340,7 @@ static kn_status divide_for_series(segment *s, const fmpq_t a, const fmpq_t b, s
     fmpq_t middle;
     fmpq_init(middle);
     split_point(middle, a, b);
-    status = divide_for_series(s, a, middle, depth + 1);
+    kn_status status = divide_for_series(s, a, middle, depth + 1);
     if (status == KN_OK) {
         status = divide_for_series(s, middle, b, depth + 1);
     }
@@ -352,6 +349,8 @@ static kn_status divide_for_series(segment *s, const fmpq_t a, const fmpq_t b, s
 }
 
 static kn_status divide_segment(segment *s, const fmpq_t a, const fmpq_t b) {
+    TRY(weight_system_admits(s->request->system, a, s->request->bounds, s->error));
+    TRY(weight_system_admits(s->request->system, b, s->request->bounds, s->error));
     bool polynomial = true;
     for (slong k = 0; k < s->request->levels; k++) {
         polynomial = polynomial && polynomial_of(s, k) != NULL;
@@ -388,12 +387,7 @@ kn_status cells_divide(cell_list *list, const cell_request *request, const fmpq_
             weight_piece_at(s.pieces + k, system->w + k, ends, false);
         }
         find_singular_points(NULL, ends + 1, &s, ends);
-        for (int e = 0; status == KN_OK && e < 2; e++) {
-            status = weight_system_admits(system, ends + e, request->bounds, error);
-        }
-        if (status == KN_OK) {
-            status = divide_segment(&s, ends, ends + 1);
-        }
+        status = divide_segment(&s, ends, ends + 1);
         for (slong k = 0; k < request->levels; k++) {
             fmpq_clear(s.pieces[k].shift);
         }

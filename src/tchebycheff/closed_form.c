@@ -125,12 +125,8 @@ static bool set_power(closed_form *f, const closed_form *base, const fmpq_t expo
 
 static bool set_quotient(closed_form *f, const closed_form *a, const closed_form *b) {
     closed_form inverse = {0};
-    fmpq_t minus_one;
-    fmpq_init(minus_one);
-    fmpq_set_si(minus_one, -1, 1);
-    bool closed = set_power(&inverse, b, minus_one) && add_product(f, a, &inverse, 1);
+    bool closed = set_power(&inverse, b, &(fmpq){-1, 1}) && add_product(f, a, &inverse, 1);
     closed_form_clear(&inverse);
-    fmpq_clear(minus_one);
     return closed;
 }
 
@@ -238,17 +234,12 @@ bool node_singular_point(fmpq_t c, const expression *formula, slong node) {
     if ((kind != NODE_DIV && kind != NODE_POWER && kind != NODE_ABS) || degree < 1) {
         return false;
     }
-    fmpq_t one;
     fmpq_poly_t local;
-    fmpq_init(one);
     fmpq_poly_init(local);
     fmpq_set_fmpz_frac(c, p->coeffs + degree - 1, p->coeffs + degree);
-    fmpq_set_si(one, -1, (ulong)degree);
-    fmpq_mul(c, c, one); /* the mean of the roots */
-    fmpq_one(one);
-    polynomial_about(local, p, c, one);
+    fmpq_mul(c, c, &(fmpq){-1, degree}); /* the mean of the roots */
+    polynomial_about(local, p, c, &(fmpq){1, 1});
     bool single = _fmpz_vec_is_zero(local->coeffs, degree) != 0;
-    fmpq_clear(one);
     fmpq_poly_clear(local);
     return single;
 }

@@ -54,21 +54,20 @@ static kn_status enter_span(inserter *self, const fmpq_t end, kn_error *error) {
     }
     self->rests = nums_new((self->last - self->first) * size, ar);
     (void)TYPED(integrator_scale)(&self->weights, plan->added + self->first);
-    kn_status status = KN_OK;
-    for (slong s = self->last - 1; status == KN_OK && s >= self->first; s--) {
+    for (slong s = self->last - 1; s >= self->first; s--) {
         num *rest = self->rests + (s - self->first) * size;
         bool final = s == self->last - 1;
         const num *stretch = NULL;
-        status = TYPED(integrals_over)(&stretch, &self->weights, plan->added + s,
-                                       final ? end : plan->added + s + 1, error);
-        if (status == KN_OK && final) {
+        TRY(TYPED(integrals_over)(&stretch, &self->weights, plan->added + s,
+                                  final ? end : plan->added + s + 1, error));
+        if (final) {
             nums_set(rest, stretch, size);
-        } else if (status == KN_OK) {
+        } else {
             TYPED(triangular_product)
             (rest, rest + size, stretch, self->window.degree + 1, false, ar);
         }
     }
-    return status;
+    return KN_OK;
 }
 
 /* Makes `window` the knots from `first` on, once `done` of the plan's knots are in; `position` is
@@ -89,20 +88,19 @@ static kn_status gather_areas(num *factors, inserter *self, slong multiplicity, 
                               kn_error *error) {
     slong n = self->window.degree;
     TYPED(transitions_clear)(&self->table);
-    kn_status status = KN_OK;
     for (slong level = multiplicity; level < n; level++) {
-        for (slong j = 0; status == KN_OK && multiplicity + j <= level; j++) {
+        for (slong j = 0; multiplicity + j <= level; j++) {
             const transition *f = NULL;
             num *factor = factors + j * n + level;
-            status = TYPED(transition_of)(&f, &self->table, level, n - j, error);
-            if (status == KN_OK && refined) {
+            TRY(TYPED(transition_of)(&f, &self->table, level, n - j, error));
+            if (refined) {
                 num_div(factor, f->area, factor, self->table.ar);
             } else {
                 num_set(factor, f->area);
             }
         }
     }
-    return status;
+    return KN_OK;
 }
 
 /* Algorithm 8: d_i = (1 - lambda_i) c_(i-1) + lambda_i c_i, in place, for the rows up to r. */
@@ -128,21 +126,13 @@ static void cut_corners(num *rows, slong width, slong r, slong n, slong multipli
 }
 
 /* The old rows wait at the far end, and each knot moves only those that it reaches. */
-static kn_status insert_rows(num *rows, slong width, const cell_request *request,
-                             const insertion_plan *plan, kn_error *error) {
+static kn_status insert_rows(num *rows, slong width, num *factors, inserter *self,
+                             kn_error *error) {
+    const insertion_plan *plan = self->plan;
+    const cell_request *request = &self->weights.request;
     slong n = plan->open.degree;
-    inserter state = {
-        .plan = plan,
-        .window = {.degree = n, .functions = n + 2, .knots = allocate(2 * n + 3, sizeof(fmpq))},
-        .weights = {.request = *request,
-                    .kept = 4 * n + 4,
-                    .scales = allocate(n + 1, sizeof(slong))},
-        .table = {request->ar, n, &state, is_empty, integrals, 0, NULL}};
-    inserter *self = &state;
-    num *factors = nums_new(n * n, request->ar);
     slong ready = 0; /* rows that are in their place */
-    kn_status status = KN_OK;
-    for (slong s = 0, multiplicity = 0; status == KN_OK && s < plan->added_count; s++) {
+    for (slong s = 0, multiplicity = 0; s < plan->added_count; s++) {
         const fmpq *x = plan->added + s;
         slong old = axis_knots_below(&plan->open, x, true);
         multiplicity = s > 0 && fmpq_equal(x - 1, x)
@@ -158,22 +148,17 @@ static kn_status insert_rows(num *rows, slong width, const cell_request *request
         }
         self->current = s;
         if (s == self->last) {
-            status = enter_span(self, axis_knot(&plan->open, old), error);
+            TRY(enter_span(self, axis_knot(&plan->open, old), error));
         }
-        for (slong refined = 0; status == KN_OK && refined < 2; refined++) {
+        for (slong refined = 0; refined < 2; refined++) {
             load_window(&self->window, plan, r - n, position + refined, s + refined);
-            status = gather_areas(factors, self, multiplicity, refined == 1, error);
+            TRY(gather_areas(factors, self, multiplicity, refined == 1, error));
         }
-        status = status == KN_OK ? check_work(request->ar, request->bounds, error) : status;
-        cut_corners(rows, width, r, n, status == KN_OK ? multiplicity : n, factors, request->ar);
+        TRY(check_work(request->ar, request->bounds, error));
+        cut_corners(rows, width, r, n, multiplicity, factors, request->ar);
+        TRY(limit_progress(request->bounds, "inserting", s + 1, plan->added_count, error));
     }
-    nums_free(factors, n * n);
-    nums_free(self->rests, (self->last - self->first) * matrix_size(self));
-    TYPED(transitions_clear)(&self->table);
-    TYPED(integrator_clear)(&self->weights);
-    flint_free(self->weights.scales);
-    flint_free(self->window.knots);
-    return status;
+    return KN_OK;
 }
 
 kn_status TYPED(weighted_insert)(void *result, const void *net, net_shape shape,
@@ -189,7 +174,22 @@ kn_status TYPED(weighted_insert)(void *result, const void *net, net_shape shape,
                      shape.after);
         }
     }
-    kn_status status = insert_rows(rows, width, request, plan, error);
+    slong n = plan->open.degree;
+    inserter state = {
+        .plan = plan,
+        .window = {.degree = n, .functions = n + 2, .knots = allocate(2 * n + 3, sizeof(fmpq))},
+        .weights = {.request = *request,
+                    .kept = 4 * n + 4,
+                    .scales = allocate(n + 1, sizeof(slong))},
+        .table = {request->ar, n, &state, is_empty, integrals, 0, NULL}};
+    num *factors = nums_new(n * n, request->ar);
+    kn_status status = insert_rows(rows, width, factors, &state, error);
+    nums_free(factors, n * n);
+    nums_free(state.rests, (state.last - state.first) * matrix_size(&state));
+    TYPED(transitions_clear)(&state.table);
+    TYPED(integrator_clear)(&state.weights);
+    flint_free(state.weights.scales);
+    flint_free(state.window.knots);
     for (slong b = 0; b < shape.before; b++) {
         for (slong i = 0; i < plan->result.points; i++) {
             nums_set((num *)result + (b * plan->result.points + i) * shape.after,

@@ -194,27 +194,26 @@ static kn_status integrate_span(integrated_span *span, const integrator *self, k
     slong size = self->request.levels + 1;
     kn_status status = cells_divide(&span->list, &self->request, span->ends, span->ends + 1, error);
     span->cells = allocate(span->list.count, sizeof *span->cells);
+    TRY(status);
     span->whole = nums_new(size * size, ar);
     for (slong m = 0; m < size; m++) {
         num_set_si(span->whole + m * size + m, 1, ar);
     }
-    for (slong i = 0; status == KN_OK && i < span->list.count; i++) {
+    for (slong i = 0; i < span->list.count; i++) {
         const cell *c = span->list.cells + i;
         integrated_cell *known = span->cells + i;
         known->entries = c->closed == NULL ? integrate_series(c, self) : NULL;
         known->at_start = nums_new(2 * size * size, ar);
         known->constant = known->at_start + size * size;
-        status = add_jumps(span->whole, self, c->start, error);
+        TRY(add_jumps(span->whole, self, c->start, error));
         nums_set(known->at_start, span->whole, size * size);
         nums_set(known->constant, span->whole, size * size);
-        if (status == KN_OK && (c->closed != NULL || !fmpq_equal(c->centre, c->start))) {
-            status = carry(known->constant, self, span, i, c->start, true, error);
+        if (c->closed != NULL || !fmpq_equal(c->centre, c->start)) {
+            TRY(carry(known->constant, self, span, i, c->start, true, error));
         }
-        if (status == KN_OK) {
-            status = carry(span->whole, self, span, i, c->end, false, error);
-        }
+        TRY(carry(span->whole, self, span, i, c->end, false, error));
     }
-    return status;
+    return KN_OK;
 }
 
 static void span_clear(integrated_span *span, slong levels) {
@@ -299,18 +298,15 @@ static kn_status find_span(const integrated_span **result, integrator *self, con
 kn_status TYPED(integrals_over)(const num **matrix, integrator *self, const fmpq_t a,
                                 const fmpq_t b, kn_error *error) {
     const integrated_span *span = NULL;
-    kn_status status = find_span(&span, self, a, b, error);
-    *matrix = status == KN_OK ? span->whole : NULL;
-    return status;
+    TRY(find_span(&span, self, a, b, error));
+    *matrix = span->whole;
+    return KN_OK;
 }
 
 kn_status TYPED(integrals_at)(num *matrix, integrator *self, const fmpq_t a, const fmpq_t b,
                               const fmpq_t x, bool left, kn_error *error) {
     const integrated_span *span = NULL;
-    kn_status status = find_span(&span, self, a, b, error);
-    if (status != KN_OK) {
-        return status;
-    }
+    TRY(find_span(&span, self, a, b, error));
     slong low = 0;
     for (slong high = span->list.count - 1; low < high;) {
         slong middle = (low + high + 1) / 2;

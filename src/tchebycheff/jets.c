@@ -51,9 +51,7 @@ kn_status weight_ball_jet(arb_poly_t jet, const weight_system *self, slong k, co
                           bool left, slong length, slong bits, kn_error *error) {
     weight_piece piece;
     expansion plan;
-    fmpq_t step;
-    fmpq_init(step);
-    fmpq_set_si(step, left ? -1 : 1, 1);
+    const fmpq_t step = {{left ? -1 : 1, 1}};
     piece_and_place(&piece, self->w + k, x, left);
     bool exists = true;
     if (expansion_init(&plan, piece.formula, piece.shift, step, 1, bits) == EXPANDED) {
@@ -64,7 +62,6 @@ kn_status weight_ball_jet(arb_poly_t jet, const weight_system *self, slong k, co
         _arb_poly_set_length(jet, length);
     }
     expansion_clear(&plan);
-    fmpq_clear(step);
     fmpq_clear(piece.shift);
     if (!exists) {
         return FAIL(error, KN_UNDEFINED, "%sthe weight function w_%ld is infinite at x = %s",

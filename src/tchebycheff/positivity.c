@@ -23,17 +23,14 @@ typedef struct {
 /* Descartes' rule on (0, 1). */
 static bool has_no_root(const fmpz_poly_t p) {
     fmpz_poly_t moved;
-    fmpz_t one;
     fmpz_poly_init(moved);
-    fmpz_init_set_ui(one, 1);
     fmpz_poly_reverse(moved, p, p->length);
-    fmpz_poly_taylor_shift(moved, moved, one);
+    fmpz_poly_taylor_shift(moved, moved, &(fmpz){1});
     bool none = true;
     for (slong j = 0; j < moved->length; j++) {
         none = none && fmpz_sgn(moved->coeffs + j) != -fmpz_sgn(p->coeffs);
     }
     fmpz_poly_clear(moved);
-    fmpz_clear(one);
     return none;
 }
 
@@ -301,12 +298,10 @@ static kn_status survey_interval(survey *s, const fmpq_t a, const fmpq_t b, slon
                        round_binary(a, FORMAT_F64));
     }
     finding found = BOUND_OPEN;
-    kn_status status = look_from(&found, s, a, b, bits);
-    if (status == KN_OK && found != PROVED) {
-        status = look_from(&found, s, b, a, bits);
-    }
-    if (status != KN_OK || found == PROVED) {
-        return status;
+    TRY(look_from(&found, s, a, b, bits));
+    TRY(found != PROVED ? look_from(&found, s, b, a, bits) : KN_OK);
+    if (found == PROVED) {
+        return KN_OK;
     }
     if (depth == MOST_HALVINGS ||
         (is_one_place(a, b) && found == SIGN_OPEN && sign_at(s->formula, b, b, 0, 1, bits) < 0)) {
@@ -315,7 +310,7 @@ static kn_status survey_interval(survey *s, const fmpq_t a, const fmpq_t b, slon
     fmpq_t middle;
     fmpq_init(middle);
     split_point(middle, a, b);
-    status = survey_interval(s, a, middle, depth + 1);
+    kn_status status = survey_interval(s, a, middle, depth + 1);
     if (status == KN_OK) {
         status = survey_interval(s, middle, b, depth + 1);
     }

@@ -202,14 +202,16 @@ kn_status tchebycheff_refine_rounded(kn_spline **result, const kn_spline *spline
                                      const limits *bounds, kn_error *error) {
     const arith exact = {.kind = ARITH_EXACT};
     refinement left[MAX_AXES] = {0};
+    *result = NULL;
     kn_spline *partly = NULL; /* refined along the axes where that is exact */
     bool finished = true;
     for (int a = 0; a < spline->axes; a++) {
         refinement one[MAX_AXES] = {0};
         construction made;
         one[a] = along[a];
-        if (tchebycheff_refine(&made, partly != NULL ? partly : spline, one, &exact, bounds,
-                               NULL) == KN_OK) {
+        kn_status status =
+            tchebycheff_refine(&made, partly != NULL ? partly : spline, one, &exact, bounds, error);
+        if (status == KN_OK) {
             spline_free(partly);
             partly = construction_release(&made);
         } else {
@@ -217,9 +219,13 @@ kn_status tchebycheff_refine_rounded(kn_spline **result, const kn_spline *spline
             finished = false;
         }
         construction_free(&made);
+        if (status == KN_STOPPED) {
+            spline_free(partly);
+            return status;
+        }
     }
-    *result = finished ? partly : NULL;
     if (finished) {
+        *result = partly;
         return KN_OK;
     }
     insertion task;

@@ -1,7 +1,7 @@
 #include "tchebycheff/run.h"
 
 #include "number/memory.h"
-#include "scheme/evaluator.h"
+#include "scheme/scheme_run.h"
 
 enum { LARGEST_EXPONENT = 1 << 24, BELOW_SUBNORMALS = -1100 };
 

@@ -183,19 +183,17 @@ kn_status weight_system_init(weight_system *self, const axis *a, const limits *b
                              kn_error *error) {
     weight_system_init_trusted(self, a);
     const weight_functions *given = a->weight_functions;
-    kn_status status = a->periodic ? check_period(self, a, error) : KN_OK;
-    if (status != KN_OK || given == NULL || given->space == SPACE_EXPONENTIAL) {
-        return status;
+    TRY(a->periodic ? check_period(self, a, error) : KN_OK);
+    if (given == NULL || given->space == SPACE_EXPONENTIAL) {
+        return KN_OK;
     }
     if (given->parameter != NULL) {
         return check_space_parameter(given, a, error);
     }
     const fmpq *last = a->knots + axis_knot_count(a) - 1;
-    for (slong k = 0; status == KN_OK && k <= a->degree; k++) {
-        status = check_pieces(self->w + k, k, a->knots, last, bounds, error);
-        if (status == KN_OK) {
-            status = check_jumps(self, k, a->knots, last, error);
-        }
+    for (slong k = 0; k <= a->degree; k++) {
+        TRY(check_pieces(self->w + k, k, a->knots, last, bounds, error));
+        TRY(check_jumps(self, k, a->knots, last, error));
     }
-    return status;
+    return KN_OK;
 }

@@ -5,7 +5,7 @@
 #ifndef TCHEBYCHEFF_TCHEBYCHEFF_H
 #define TCHEBYCHEFF_TCHEBYCHEFF_H
 
-#include "scheme/evaluator.h"
+#include "scheme/scheme_run.h"
 
 /* Proves the weight functions integral-positive from the first knot to the last, or names the
  * function and the place. Whatever computes with them does this first. */
@@ -14,10 +14,10 @@ kn_status tchebycheff_certify(const kn_spline *spline, const limits *bounds, kn_
 /* Whether all weight functions are piecewise polynomials, so that every value is rational. */
 bool tchebycheff_is_rational(const kn_spline *spline);
 
-/* Definition 1, run in one arithmetic, as scheme/evaluator.h runs the other schemes. A floating one
- * first rounds the spline and the parameter. It gets each weight function as a polynomial, a series
- * or a sum of powers, rounded term by term, and does all the integration itself. Balls bound every
- * truncation too. Belongs to one thread; the spline must outlive it. */
+/* Definition 1, run in one arithmetic, as scheme/scheme_run.h runs the other schemes. A floating
+ * one first rounds the spline and the parameter. It gets each weight function as a polynomial, a
+ * series or a sum of powers, rounded term by term, and does all the integration itself. Balls bound
+ * every truncation too. Belongs to one thread; the spline must outlive it. */
 typedef struct integration integration;
 
 /* A NULL query asks for areas alone. */

@@ -63,7 +63,8 @@ Test(papers, a_wrong_printed_value_is_reported) {
     size_t length = 0;
     FILE *out = open_memstream(&output, &length);
     report *shown = report_begin(out, OUTPUT_TEXT);
-    report_papers(shown, &paper, &r, 1);
+    r.paper = paper;
+    report_papers(shown, (reproduction[]){r, {0}});
     report_end(shown);
     cr_assert(fclose(out) == 0);
     cr_assert(strstr(output, "misprinted  25/48    23/48     DISAGREES") != NULL, "%s", output);

@@ -1,7 +1,7 @@
 #include "support/unit.h"
 
 #include "stability/shard.h"
-#include "scheme/evaluator.h"
+#include "evaluate/evaluator.h"
 #include "stability/exhaustive.h"
 #include "stability/filter.h"
 #include "stability/summary.h"

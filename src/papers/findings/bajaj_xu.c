@@ -150,11 +150,7 @@ static void example(reproduction *r) {
         printed_pieces(r, t.curve->weights, t.split.breakpoints.at + 2);
         choice_of_breakpoint(r, p, &t.split);
     }
-    fmpq_t count;
-    fmpq_init(count);
-    fmpq_set_si(count, piece_count(r, p, SPLIT_FEWEST), 1);
-    paper_value(r, "2", count, "pieces; no fewer can do");
-    fmpq_clear(count);
+    paper_value(r, "2", &(fmpq){piece_count(r, p, SPLIT_FEWEST), 1}, "pieces; no fewer can do");
     trial_clear(&t);
     fmpq_poly_clear(p);
 }

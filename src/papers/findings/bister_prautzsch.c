@@ -6,7 +6,6 @@
 
 #include "tchebycheff/refine.h"
 #include "tchebycheff/tchebycheff.h"
-#include "tchebycheff/true_values.h"
 
 enum { MOST_WEIGHTS = 7, CASES = 30, DIGITS = 100, BITS = 400, AGREED_BITS = 333 };
 
@@ -42,21 +41,13 @@ static void give_weights(paper_example *e, const char *const *sources, bool peri
 static void basis_at(fmpq *exact, arb_ptr balls, const paper_example *e, const fmpq_t x,
                      query ask) {
     reproduction *r = e->r;
-    true_values *source = NULL;
-    const known_number *numbers = NULL;
-    rounding target = {.digits = balls != NULL ? DIGITS + 10 : 0};
+    evaluator *source = NULL;
     ask.outside = OUTSIDE_SUM;
-    if (paper_ok(r, true_values_new(&source, e->curve, &ask, target, NULL, &r->error)) &&
-        paper_ok(r, true_values_at(&numbers, NULL, source, x, &r->error))) {
-        for (slong c = 0; c < e->curve->dimension; c++) {
-            if (balls != NULL) {
-                arb_set(balls + c, numbers[c].ball);
-            } else {
-                fmpq_set(exact + c, numbers[c].exact);
-            }
-        }
+    if (paper_ok(r, evaluator_new(&source, e->curve, &ask, NULL, NULL, NULL, &r->error))) {
+        results out = {.rationals = exact, .balls = balls, .bits = BITS};
+        paper_ok(r, evaluate(&out, source, (parameters){1, .exact = x}, &r->error));
     }
-    true_values_free(source);
+    evaluator_free(source);
 }
 
 /* The same curve with one more knot. Its points then hold the factors of Theorem 6. */
@@ -79,15 +70,6 @@ static bool all_equal(const fmpq *a, const fmpq *b, slong count) {
         i++;
     }
     return i == count;
-}
-
-static bool is_fraction(const fmpq_t x, slong top, ulong bottom) {
-    fmpq_t fraction;
-    fmpq_init(fraction);
-    fmpq_set_si(fraction, top, bottom);
-    bool equal = fmpq_equal(x, fraction) != 0;
-    fmpq_clear(fraction);
-    return equal;
 }
 
 static void example_2(reproduction *r) {
@@ -276,11 +258,11 @@ static void cup_values(const paper_example *e) {
     tally basis = {0};
     tally factors = {0};
     for (slong i = 0; i < 3; i++) {
-        tally_add(&basis, is_fraction(values + i, i == 1 ? 26 : 3, 32));
+        tally_add(&basis, fmpq_equal(values + i, i == 1 ? &(fmpq){13, 16} : &(fmpq){3, 32}));
     }
     paper_example finer = with_knot(e, e->x);
     for (slong i = 1; i < 3; i++) {
-        tally_add(&factors, is_fraction(finer.curve->points + 4 * i, i == 1 ? 13 : 3, 16));
+        tally_add(&factors, fmpq_equal(finer.curve->points + 4 * i, &(fmpq){i == 1 ? 13 : 3, 16}));
     }
     paper_identity(e->r, basis, "the cup's basis on the knots 0 to 5 is 3/32, 13/16, 3/32 at 5/2");
     paper_identity(e->r, factors, "inserting 5/2 there has the factors 13/16 and 3/16");
