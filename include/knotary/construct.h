@@ -10,8 +10,8 @@
 extern "C" {
 #endif
 
-/* The same function, with these knots added along axis 0 (a curve's, or u) or 1 (v). They may
- * repeat and come in any order, and lie in the domain, ends included. */
+/* The same function, with these knots added along axis 0 (a curve's, or u), 1 (v) or 2 (w). They
+ * may repeat and come in any order, and lie in the domain, ends included. */
 KN_PUBLIC KN_CHECKED kn_status kn_insert(kn_spline **refined, const kn_spline *spline, size_t along,
                                          const double *knots, size_t count,
                                          const kn_options *options, kn_error *error);

@@ -2,149 +2,112 @@
 #include <knotary/construct.h>
 
 #include "api/api.h"
-#include "operation/fit.h"
-#include "spline/greville.h"
-#include "scheme/refine.h"
 #include "check/compare_report.h"
 #include "number/memory.h"
-#include "tchebycheff/refine.h"
+#include "operation/fit.h"
+#include "operation/operation.h"
 
-/* Numbers from the caller, under the reading of inputs. Release with rationals_free, either way. */
-static kn_status read_array(fmpq **numbers, slong *length, const double *given_numbers,
-                            size_t count, const char *what, const settings *given,
-                            kn_error *error) {
-    if (given_numbers == NULL && count > 0) {
-        return FAIL(error, KN_INVALID, "the array of %s is NULL", what);
-    }
-    kn_status status = count_from(length, count, what, given, error);
-    if (status == KN_OK) {
-        status = rationals_from(numbers, given_numbers, *length, what, error);
-    }
-    for (slong i = 0; status == KN_OK && i < *length; i++) {
-        if (!round_rational(*numbers + i, given->inputs)) {
-            status = FAIL(error, KN_INVALID, "%s[%ld] overflows f32", what, i);
-        }
-    }
-    return status;
-}
+/* A request from the caller's arrays, and its answer. */
+typedef struct {
+    settings given;
+    operation_mode mode;
+    operation_request request;
+    operation_answer answer;
+} array_call;
 
-static kn_status check_arithmetic(const settings *given, kn_error *error) {
-    return given->ar.kind == ARITH_BALL
+static kn_status begin(array_call *call, kn_spline **result, const char *name,
+                       const kn_options *options, kn_error *error) {
+    *call = (array_call){.given = settings_of(options), .request.what = operation_named(name)};
+    call->mode = (operation_mode){.ar = call->given.ar,
+                                  .outside = call->given.ask.outside,
+                                  .exact_points = true,
+                                  .bounds = &call->given.bounds};
+    TRY(require_pointer(result, "the place for the spline", error));
+    *result = NULL;
+    return call->given.ar.kind == ARITH_BALL
                ? FAIL(error, KN_INVALID, "a spline cannot hold balls; choose another \"arith\"")
                : KN_OK;
 }
 
-static kn_status insert(kn_spline **refined, const kn_spline *spline, size_t along,
-                        const double *knots, size_t count, const kn_options *options,
-                        kn_error *error) {
-    settings given = settings_of(options);
-    kn_spline *owned = NULL;
-    fmpq *added = NULL;
-    slong length = 0;
-    construction made = {0};
-    kn_status status = check_arithmetic(&given, error);
+/* Rows of numbers, under the reading of inputs. */
+static kn_status read_array(array_call *call, argument_kind kind, const double *numbers,
+                            size_t rows, size_t width, const char *what, kn_error *error) {
+    argument_list *list = call->request.arguments + kind;
+    slong count = 0;
+    if (numbers == NULL && rows > 0) {
+        return FAIL(error, KN_INVALID, "the array of %s is NULL", what);
+    }
+    TRY(count_from(&count, rows, what, &call->given, error));
+    TRY(count_from(&list->width, width, "coordinates", &call->given, error));
+    TRY(count_from(&count, (size_t)saturating_product(count, list->width), what, &call->given,
+                   error));
+    list->count = count;
+    TRY(rationals_from(&list->at, numbers, count, what, error));
+    for (slong i = 0; i < count; i++) {
+        if (!round_rational(list->at + i, call->given.inputs)) {
+            return FAIL(error, KN_INVALID, "%s[%ld] overflows f32", what, i);
+        }
+    }
+    return KN_OK;
+}
+
+static kn_status finish(array_call *call, kn_spline **result, kn_status status) {
     if (status == KN_OK) {
-        status = spline_under(&spline, &owned, spline, given.inputs, error);
+        *result = construction_release(&call->answer.made);
     }
-    if (status == KN_OK && along >= (size_t)spline->axes) {
-        status = FAIL(error, KN_INVALID, "the spline has no axis %zu", along);
-    }
-    if (status == KN_OK) {
-        status = read_array(&added, &length, knots, count, "knots", &given, error);
-    }
-    if (status == KN_OK) {
-        refinement wanted[MAX_AXES] = {0};
-        wanted[along] = (refinement){.knots = added, .count = length};
-        status = (spline_has_weight_functions(spline) ? tchebycheff_refine : spline_refine)(
-            &made, spline, wanted, &given.ar, &given.bounds, error);
-    }
-    *refined = construction_release(&made);
-    rationals_free(added, length);
-    spline_free(owned);
+    request_clear(&call->request);
+    answer_clear(&call->answer);
     return status;
+}
+
+static kn_status insert(array_call *call, kn_spline **refined, const kn_spline *spline,
+                        size_t along, const double *knots, size_t count, const kn_options *options,
+                        kn_error *error) {
+    TRY(begin(call, refined, "insert", options, error));
+    TRY(require_pointer(spline, "the spline", error));
+    if (along >= (size_t)spline->axes) {
+        return FAIL(error, KN_INVALID, "the spline has no axis %zu", along);
+    }
+    request_set_integer(&call->request, ARG_ALONG, (slong)along);
+    TRY(spline_read_as(&call->request.spline, spline, call->given.inputs, error));
+    TRY(read_array(call, ARG_KNOT, knots, count, 1, "knots", error));
+    return call->request.what->answer(&call->answer, &call->request, &call->mode, error);
 }
 
 kn_status kn_insert(kn_spline **refined, const kn_spline *spline, size_t along, const double *knots,
                     size_t count, const kn_options *options, kn_error *error) {
     ambient saved;
-    return GUARDED(&saved, insert(refined, spline, along, knots, count, options, error));
+    array_call call;
+    return GUARDED(&saved,
+                   finish(&call, refined,
+                          insert(&call, refined, spline, along, knots, count, options, error)));
 }
 
-typedef struct {
-    int degree;
-    const double *knots;
-    size_t knot_count;
-    const double *sites;
-    const double *values;
-    size_t count;
-    size_t dimension;
-} sample_arrays;
-
-static kn_status read_samples(kn_spline **data, const sample_arrays *samples, const fmpq *sites,
-                              slong count, const settings *given, kn_error *error) {
-    spline_data shape = {.axes = 1, .axis = {{.degree = samples->degree, .points = count}}};
-    fmpq *knots = NULL;
-    fmpq *values = NULL;
-    slong value_count = 0;
-    slong *knot_count = &shape.axis[0].knot_count;
-    kn_status status =
-        count_from(&shape.dimension, samples->dimension, "coordinates", given, error);
-    if (status == KN_OK && (samples->degree < 0 || count == 0 || shape.dimension == 0)) {
-        status = FAIL(error, KN_INVALID,
-                      "interpolation needs a site, a coordinate, and a degree "
-                      "that is not negative");
+static kn_status interpolate(array_call *call, kn_spline **curve, int degree, const double *knots,
+                             size_t knot_count, const double *sites, const double *values,
+                             size_t count, size_t dimension, const kn_options *options,
+                             kn_error *error) {
+    TRY(begin(call, curve, "interpolate", options, error));
+    if (degree < 0 || count == 0 || dimension == 0 || (knots != NULL && knot_count == 0)) {
+        return FAIL(error, KN_INVALID,
+                    "interpolation needs a site, a coordinate, a degree that is not negative, and "
+                    "knots or NULL");
     }
-    if (status == KN_OK) {
-        status =
-            read_array(&values, &value_count, samples->values,
-                       (size_t)saturating_product(count, shape.dimension), "values", given, error);
-    }
-    if (status == KN_OK) {
-        status = samples->knots != NULL ? read_array(&knots, knot_count, samples->knots,
-                                                     samples->knot_count, "knots", given, error)
-                                        : knots_for_sites(&knots, knot_count, sites, count,
-                                                          samples->degree, false, error);
-    }
-    if (status == KN_OK) {
-        shape.axis[0].knots = knots;
-        shape.points = values;
-        status = spline_new(data, &shape, &given->bounds, error);
-    }
-    rationals_free(knots, *knot_count);
-    rationals_free(values, value_count);
-    return status;
-}
-
-static kn_status interpolate(kn_spline **curve, const sample_arrays *samples,
-                             const kn_options *options, kn_error *error) {
-    settings given = settings_of(options);
-    fmpq *sites = NULL;
-    slong count = 0;
-    kn_spline *data = NULL;
-    construction made = {0};
-    kn_status status = check_arithmetic(&given, error);
-    if (status == KN_OK) {
-        status = read_array(&sites, &count, samples->sites, samples->count, "sites", &given, error);
-    }
-    if (status == KN_OK) {
-        status = read_samples(&data, samples, sites, count, &given, error);
-    }
-    if (status == KN_OK) {
-        fit_problem problem = {.data = data, .sites = {sites}, .outside = given.ask.outside};
-        status = spline_fit(&made, &problem, &given.ar, &given.bounds, error);
-    }
-    *curve = construction_release(&made);
-    rationals_free(sites, count);
-    spline_free(data);
-    return status;
+    request_set_integer(&call->request, ARG_DEGREE, degree);
+    TRY(read_array(call, ARG_SITES, sites, count, 1, "sites", error));
+    TRY(read_array(call, ARG_VALUES, values, count, dimension, "values", error));
+    TRY(read_array(call, ARG_KNOTS, knots, knots != NULL ? knot_count : 0, 1, "knots", error));
+    return answer_fit_request(&call->answer, &call->request, &call->mode, false, error);
 }
 
 kn_status kn_interpolate(kn_spline **curve, int degree, const double *knots, size_t knot_count,
                          const double *sites, const double *values, size_t count, size_t dimension,
                          const kn_options *options, kn_error *error) {
     ambient saved;
-    sample_arrays samples = {degree, knots, knot_count, sites, values, count, dimension};
-    return GUARDED(&saved, interpolate(curve, &samples, options, error));
+    array_call call;
+    return GUARDED(&saved, finish(&call, curve,
+                                  interpolate(&call, curve, degree, knots, knot_count, sites,
+                                              values, count, dimension, options, error)));
 }
 
 typedef struct {
@@ -172,8 +135,8 @@ static kn_status conclude(kn_report **made, double distance[2], compared_pair *p
         compare_curves(found, pair->curves[0], pair->curves[1], &pair->request, bounds, error);
     if (status == KN_OK) {
         const char *verdict = !found->pass ? "different" : found->same ? "same" : "close";
-        status =
-            public_report_new(made, write_comparison, pair, found->pass, verdict, NULL, 0, error);
+        status = report_of_result(made, write_comparison, pair,
+                                  found->pass ? OUTCOME_YES : OUTCOME_NO, verdict, NULL, 0, error);
     }
     if (status == KN_OK && distance != NULL) {
         distance[0] = bound_as_double(found, MPFR_RNDD);
@@ -190,7 +153,10 @@ static kn_status compare(kn_report **made, double distance[2], const kn_spline *
     compared_pair pair = {.curves = {first, second}, .inputs = given.inputs};
     kn_spline *owned[2] = {NULL, NULL};
     fmpq *allowed = NULL;
+    TRY(require_pointer(made, "the place for the report", error));
     *made = NULL;
+    TRY(require_pointer(first, "the first spline", error));
+    TRY(require_pointer(second, "the second spline", error));
     kn_status status = rationals_from(&allowed, &tolerance, 1, "tolerance", error);
     pair.request.tolerance = tolerance != 0 ? allowed : NULL;
     for (int k = 0; status == KN_OK && k < 2; k++) {

@@ -4,9 +4,7 @@
 #include <flint/nmod_vec.h>
 #include <flint/ulong_extras.h>
 
-#include "spline/construction.h"
 #include "number/memory.h"
-#include "scheme/evaluator.h"
 
 #define PRIME ((UWORD(1) << 61U) - 1)
 enum { NEARBY_SPANS = 3 };
@@ -71,7 +69,7 @@ static kn_status place(placed_site *site, collocation *self, slong index, outsid
         site->last--;
     }
     if (site->first > site->last) {
-        return FAIL(error, KN_INVALID,
+        return FAIL(error, KN_UNDEFINED,
                     "singular system: site %ld, %s, breaks the Schoenberg-Whitney condition, since "
                     "every basis function is 0 there",
                     index, excerpt_of_rational(x).text);
@@ -88,7 +86,7 @@ static kn_status put_in_order(placed_site *sites, const axis *a, kn_error *error
     }
     for (slong j = 1; j < a->points; j++) {
         if (fmpq_equal(sites[j - 1].x, sites[j].x)) {
-            return FAIL(error, KN_INVALID,
+            return FAIL(error, KN_UNDEFINED,
                         "singular system: site %ld, %s, repeats site %ld%s, which breaks the "
                         "Schoenberg-Whitney condition",
                         sites[j].index, excerpt_of_rational(sites[j].x).text, sites[j - 1].index,
@@ -123,7 +121,7 @@ static kn_status assign_rows(collocation *self, const placed_site *sites, kn_err
                          excerpt_of_rational(a->knots + j).text,
                          excerpt_of_rational(a->knots + j + a->degree + 1).text);
         }
-        return KN_INVALID;
+        return KN_UNDEFINED;
     }
     return KN_OK;
 }
@@ -150,37 +148,18 @@ static bool eliminate_modulo(ulong *band, const collocation *self, slong k, nmod
     return true;
 }
 
-/* False if the prime divides a denominator, or the work is past its limit. */
-static bool fill_modulo(ulong *band, const collocation *self, nmod_t modulus,
-                        const limits *bounds) {
-    kn_spline basis = {.axes = 1, .axis = {*self->a, {.functions = 1, .points = 1}}};
-    query ask = {.basis = true};
-    evaluator *rows = NULL;
-    bool filled = evaluator_new(&rows, &basis, &ask, NULL, &(arith){.kind = ARITH_EXACT}, bounds,
-                                NULL) == KN_OK;
-    for (slong j = 0; filled && j < self->a->points; j++) {
-        evaluation row;
-        filled = evaluator_at(&row, rows, self->sites + j, NULL, NULL) == KN_OK;
-        for (slong c = 0; filled && c < query_width(&basis, &ask); c++) {
-            const fmpq *value = (const fmpq *)row.values + c;
-            slong column = collocation_column(self, basis_point(&basis, row.spans, c));
-            ulong denominator = fmpz_fdiv_ui(fmpq_denref(value), PRIME);
-            filled = denominator != 0;
-            band[band_index(self, self->rows[j], column)] =
-                filled ? nmod_div(fmpz_fdiv_ui(fmpq_numref(value), PRIME), denominator, modulus)
-                       : 0;
-        }
-    }
-    evaluator_free(rows);
-    return filled;
-}
-
 /* True proves that the matrix is regular, without the growth of exact numbers. */
-static bool is_regular_modulo_prime(const collocation *self, const limits *bounds) {
+static bool is_regular_modulo_prime(const fmpq *exact, const collocation *self) {
     nmod_t modulus;
     nmod_init(&modulus, PRIME);
     ulong *band = allocate(band_size(self), sizeof(ulong));
-    bool regular = fill_modulo(band, self, modulus, bounds);
+    bool regular = true;
+    for (slong i = 0; regular && i < band_size(self); i++) {
+        ulong below = fmpz_fdiv_ui(fmpq_denref(exact + i), PRIME);
+        regular = below != 0;
+        band[i] =
+            regular ? nmod_div(fmpz_fdiv_ui(fmpq_numref(exact + i), PRIME), below, modulus) : 0;
+    }
     for (slong k = 0; regular && k < self->a->points; k++) {
         regular = eliminate_modulo(band, self, k, modulus);
     }
@@ -191,24 +170,34 @@ static bool is_regular_modulo_prime(const collocation *self, const limits *bound
 /* On a periodic axis the condition of Schoenberg and Whitney does not suffice, and rounding would
  * hide a singular matrix. */
 static kn_status check_periodic(const collocation *self, const limits *bounds, kn_error *error) {
-    if (is_regular_modulo_prime(self, bounds)) {
-        return KN_OK;
-    }
-    arith_meter meter;
-    arith exact = arith_metered(&(arith){.kind = ARITH_EXACT}, &meter, bounds);
+    computation job;
+    computation_start(&job, &(arith){.kind = ARITH_EXACT}, bounds);
     fmpq *band = rationals_new(band_size(self));
-    (void)collocation_fill_exact(band, self, &exact);
-    bool regular = band_solve_exact(band, 0, band, self, &exact) == KN_OK;
+    (void)collocation_fill_exact(band, self, &job.ar);
+    bool regular = is_regular_modulo_prime(band, self) ||
+                   band_solve_exact(band, 0, band, self, &job.ar) == KN_OK;
     rationals_free(band, band_size(self));
-    if (meter_is_exhausted(&meter)) {
+    if (meter_is_exhausted(&job.meter)) {
         return limit_check(bounds, LIMIT_WORK, WORD_MAX,
                            "the work of deciding whether the periodic system is singular", error);
     }
     return regular ? KN_OK
-                   : FAIL(error, KN_INVALID,
+                   : FAIL(error, KN_UNDEFINED,
                           "singular system: the sites meet the Schoenberg-Whitney condition, yet a "
                           "periodic spline other than 0 vanishes at them all; move a site, or use "
                           "an odd count of points");
+}
+
+static kn_status arrange(collocation *self, placed_site *placed, outside_rule outside,
+                         const limits *bounds, kn_error *error) {
+    TRY(limit_check(bounds, LIMIT_COUNT, band_size(self), "the count of numbers in the band matrix",
+                    error));
+    for (slong j = 0; j < self->a->points; j++) {
+        TRY(place(placed + j, self, j, outside, error));
+    }
+    TRY(put_in_order(placed, self->a, error));
+    TRY(assign_rows(self, placed, error));
+    return self->a->periodic ? check_periodic(self, bounds, error) : KN_OK;
 }
 
 kn_status collocation_init(collocation *self, const axis *a, const fmpq *sites,
@@ -220,19 +209,9 @@ kn_status collocation_init(collocation *self, const axis *a, const fmpq *sites,
                           .rows = allocate(n, sizeof(slong)),
                           .reach = FLINT_MIN(a->periodic ? 2 * a->degree : a->degree, n - 1)};
     placed_site *placed = allocate(n, sizeof *placed);
-    kn_status status = limit_check(bounds, LIMIT_COUNT, band_size(self),
-                                   "the count of numbers in the band matrix", error);
-    for (slong j = 0; status == KN_OK && j < n; j++) {
-        status = place(placed + j, self, j, outside, error);
-    }
-    if (status == KN_OK) {
-        status = put_in_order(placed, a, error);
-    }
-    if (status == KN_OK) {
-        status = assign_rows(self, placed, error);
-    }
+    kn_status status = arrange(self, placed, outside, bounds, error);
     flint_free(placed);
-    return status == KN_OK && a->periodic ? check_periodic(self, bounds, error) : status;
+    return status;
 }
 
 void collocation_clear(collocation *self) {
@@ -241,4 +220,42 @@ void collocation_clear(collocation *self) {
         flint_free(self->spans);
         flint_free(self->rows);
     }
+}
+
+static kn_status solve(net *sides, void *band, const collocation *self, kn_error *error) {
+    static band_filler *const fill[ARITH_KINDS] = TYPED_TABLE(collocation_fill);
+    static band_solver *const solver[ARITH_KINDS] = TYPED_TABLE(band_solve);
+    const arith *ar = &sides->job->ar;
+    bool finite = fill[ar->kind](band, self, ar);
+    kn_status status =
+        finite ? solver[ar->kind](sides->values, sides->width, band, self, ar) : KN_UNDEFINED;
+    TRY(check_work(ar, sides->job->bounds, error));
+    if (status == KN_OK) {
+        return KN_OK;
+    }
+    return FAIL(error, status,
+                "the system is regular, but in %s %s; raise the precision, or use --arith exact",
+                arith_name(ar).text,
+                !finite                  ? "a difference of knots overflows"
+                : status == KN_UNDEFINED ? "a pivot is 0"
+                                         : "a pivot is a ball around 0");
+}
+
+kn_status collocation_solve(net *result, const net *curve, const void *systems, kn_error *error) {
+    const collocation *self = (const collocation *)systems + curve->along;
+    net sides;
+    TRY(net_init(result, curve, self->a->points, error));
+    TRY(net_init(&sides, curve, self->a->points, error));
+    result->axis = self->a;
+    for (slong j = 0; j < curve->rows; j++) {
+        net_copy(&sides, self->rows[j], curve, j);
+    }
+    void *band = values_new(band_size(self), &curve->job->ar);
+    kn_status status = solve(&sides, band, self, error);
+    values_free(band, band_size(self), &curve->job->ar);
+    for (slong k = 0; k < result->rows; k++) {
+        net_copy(result, k, &sides, collocation_column(self, k));
+    }
+    net_clear(&sides);
+    return status;
 }

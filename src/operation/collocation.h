@@ -2,6 +2,7 @@
 #ifndef OPERATION_COLLOCATION_H
 #define OPERATION_COLLOCATION_H
 
+#include "scheme/net.h"
 #include "spline/locate.h"
 
 typedef struct {
@@ -12,10 +13,14 @@ typedef struct {
     slong reach; /* entries lie at most this far from the diagonal */
 } collocation;
 
-/* KN_INVALID, naming a site, if the matrix is singular. Clear it either way. */
+/* KN_UNDEFINED, naming a site, if the matrix is singular. Clear it either way. */
 kn_status collocation_init(collocation *self, const axis *a, const fmpq *sites,
                            outside_rule outside, const limits *bounds, kn_error *error);
 void collocation_clear(collocation *self);
+
+/* From values at the sites to control points: B F = Z (Shaini, Rexhepi and Rufati, (11) and (12)).
+ * Its arguments are a collocation for each axis. */
+net_map collocation_solve;
 
 /* The unknown of control point k. A periodic matrix has entries in its far corners; taking the
  * points in the order 0, n - 1, 1, n - 2, ... makes it a band of twice the width. */

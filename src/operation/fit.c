@@ -1,10 +1,10 @@
 #include "operation/fit.h"
 
 #include "spline/greville.h"
-#include "operation/interpolate.h"
+#include "operation/collocation.h"
 #include "operation/sample.h"
 #include "number/memory.h"
-#include "scheme/evaluator.h"
+#include "evaluate/evaluator.h"
 
 const char *const fit_method_names[FIT_METHODS] = {"interpolation", "schoenberg"};
 
@@ -50,31 +50,45 @@ static kn_status prepare_axis(prepared_fit *self, const fit_problem *problem, in
     const fmpq *given = problem->sites[along];
     fmpq *sites = given != NULL ? rationals_copy(given, a->points) : greville_abscissae(a);
     self->sites[along] = sites;
-    for (slong j = 0; j < a->points; j++) {
-        if (!arith_round(sites + j, ar)) {
-            return FAIL(error, KN_INVALID, "site %ld, %s, overflows %s", j,
-                        excerpt_of_rational(sites + j).text, arith_name(ar).text);
-        }
-    }
+    TRY(rationals_round(sites, a->points, "the site", ar, error));
     if (problem->method == FIT_SCHOENBERG) {
         return given != NULL ? check_greville(given, problem->data->axis + along, error) : KN_OK;
     }
     kn_status status =
         collocation_init(self->systems + along, a, sites, problem->outside, bounds, error);
-    if (status == KN_INVALID && arith_is_floating(ar)) {
+    if (status != KN_INVALID && status != KN_UNDEFINED) {
+        return status;
+    }
+    if (arith_is_floating(ar)) {
         error_prefix(error, "rounded to %s", arith_name(ar).text);
     }
-    return status == KN_INVALID && given == NULL
-               ? FAIL_AT(error, status, "with the Greville abscissae as sites")
-               : status;
+    if (given == NULL) {
+        error_prefix(error, "with the Greville abscissae as sites");
+    }
+    return problem->singular_is_undefined ? status : KN_INVALID;
 }
 
 /* The site of point `index`; borrowed. */
 static void site_of(fmpq at[MAX_AXES], const prepared_fit *self, slong index) {
-    slong columns = self->data->axis[1].points;
     for (int a = 0; a < MAX_AXES && self->sites[a] != NULL; a++) {
-        at[a] = self->sites[a][a == 0 ? index / columns : index % columns];
+        at[a] = self->sites[a][index / spline_stride(self->data, a) % self->data->axis[a].points];
     }
+}
+
+/* The exact values of a spline at the sites. */
+static kn_status values_at_sites(fmpq *values, const kn_spline *spline, const prepared_fit *self,
+                                 outside_rule outside, const limits *bounds, kn_error *error) {
+    evaluator *exact = NULL;
+    kn_status status =
+        evaluator_new(&exact, spline, &(query){.outside = outside}, NULL, NULL, bounds, error);
+    for (slong i = 0; status == KN_OK && i < spline_point_count(spline); i++) {
+        fmpq at[MAX_AXES];
+        site_of(at, self, i);
+        status = evaluate(&(results){.rationals = values + i * spline->dimension}, exact,
+                          (parameters){1, .exact = at}, error);
+    }
+    evaluator_free(exact);
+    return status;
 }
 
 /* Exactly, since a site at a pole has to be refused. */
@@ -85,96 +99,92 @@ static kn_status find_denominators(prepared_fit *self, outside_rule outside, con
     denominator.points = denominator.weights;
     denominator.weights = NULL;
     self->denominators = rationals_new(spline_point_count(self->data));
-    evaluator *exact = NULL;
-    kn_status status = evaluator_new(&exact, &denominator, &(query){.outside = outside}, NULL,
-                                     &(arith){.kind = ARITH_EXACT}, bounds, error);
-    for (slong i = 0; status == KN_OK && i < spline_point_count(self->data); i++) {
-        fmpq at[MAX_AXES];
-        evaluation found;
-        site_of(at, self, i);
-        status = evaluator_at(&found, exact, at, NULL, error);
-        if (status == KN_OK && fmpq_is_zero(found.values)) {
-            (void)fail_at_pole(at, self->data->axes, error);
-            status = FAIL_AT(error, KN_UNDEFINED, "site %ld", i);
-        } else if (status == KN_OK) {
-            fmpq_set(self->denominators + i, found.values);
+    TRY(values_at_sites(self->denominators, &denominator, self, outside, bounds, error));
+    for (slong i = 0; i < spline_point_count(self->data); i++) {
+        if (fmpq_is_zero(self->denominators + i)) {
+            fmpq at[MAX_AXES];
+            site_of(at, self, i);
+            TRY_AT(fail_at_pole(at, self->data->axes, error), error, "site %ld", i);
         }
     }
-    evaluator_free(exact);
-    return status;
+    return KN_OK;
 }
 
 static kn_status prepare(prepared_fit *self, const fit_problem *problem, const arith *ar,
                          const limits *bounds, kn_error *error) {
-    *self = (prepared_fit){.data = problem->data};
-    if (problem->data->dimension == 0 && problem->function_count == 0) {
+    const kn_spline *data = problem->data;
+    *self = (prepared_fit){.data = data};
+    if (data->dimension == 0 && problem->function_count == 0) {
         return FAIL(error, KN_INVALID, "there is nothing to fit: give \"values\" or --function");
     }
-    if (problem->data->axes == 2 && problem->function_count > 0) {
-        return FAIL(error, KN_INVALID, "a function of x can be fitted by a curve, not a surface");
+    if (data->axes > 1 && problem->function_count > 0) {
+        return FAIL(error, KN_INVALID, "a function of x can be fitted by a curve, not a %s",
+                    spline_kinds[data->axes]);
     }
     if (problem->outside == OUTSIDE_EXTEND) {
         return FAIL(error, KN_INVALID, "sites beyond the domain need --outside sum, not extend");
     }
-    kn_status status = spline_require_polynomial(problem->data, "fitting", error);
-    if (status == KN_OK) {
-        status = limit_check(
-            bounds, LIMIT_COUNT,
-            saturating_product(spline_point_count(problem->data), problem->function_count),
-            "the count of values", error);
+    TRY(spline_require_polynomial(data, "fitting", error));
+    TRY(limit_check(bounds, LIMIT_COUNT,
+                    saturating_product(spline_point_count(data), problem->function_count),
+                    "the count of values", error));
+    if (arith_is_floating(ar)) {
+        TRY(spline_rounded(&self->rounded, data, ar, error));
+        self->data = self->rounded;
     }
-    if (status == KN_OK && arith_is_floating(ar)) {
-        status = spline_rounded(&self->rounded, problem->data, ar, error);
-        self->data = status == KN_OK ? self->rounded : self->data;
+    for (int a = 0; a < data->axes; a++) {
+        TRY(placed_along(prepare_axis(self, problem, a, ar, bounds, error), data, a, error));
     }
-    for (int a = 0; status == KN_OK && a < self->data->axes; a++) {
-        status = prepare_axis(self, problem, a, ar, bounds, error);
-        if (status != KN_OK && self->data->axes == 2) {
-            error_prefix(error, "along %c", "uv"[a]);
-        }
-    }
-    if (status == KN_OK && problem->method == FIT_INTERPOLATION && self->data->weights != NULL) {
-        status = find_denominators(self, problem->outside, bounds, error);
-    }
-    return status;
+    return problem->method == FIT_INTERPOLATION && data->weights != NULL
+               ? find_denominators(self, problem->outside, bounds, error)
+               : KN_OK;
 }
 
-static kn_status load_values(construction *result, const prepared_fit *self,
-                             const fit_problem *problem, const arith *ar, kn_error *error) {
+static kn_status load_values(lattice *g, const prepared_fit *self, const fit_problem *problem,
+                             const arith *ar, const limits *bounds, kn_error *error) {
     const kn_spline *data = self->data;
-    slong count = spline_point_count(data);
     slong dimension = problem->function_count > 0 ? problem->function_count : data->dimension;
-    construction_init(result, count, dimension, data->weights != NULL, ar);
-    for (slong i = 0; data->weights != NULL && i < count; i++) {
-        values_set(result->weights, i, data->weights + i, ar);
-    }
-    kn_status status = KN_OK;
-    for (slong i = 0; status == KN_OK && i < count * dimension; i++) {
+    lattice_init(g, data, data->axis[0].points, dimension, ar, bounds);
+    for (slong i = 0; i < g->points.rows * dimension; i++) {
+        void *point = net_row(&g->points, i / dimension);
         if (problem->function_count == 0) {
-            values_set(result->points, i, data->points + i, ar);
+            values_set(point, i % dimension, data->points + i, ar);
         } else {
-            status = sample_expression(result->points, i, problem->functions[i % dimension],
-                                       self->sites[0] + i / dimension, ar, error);
+            TRY(sample_expression(point, i % dimension, problem->functions[i % dimension],
+                                  self->sites[0] + i / dimension, ar, error));
         }
     }
-    return status;
+    return KN_OK;
+}
+
+static void set_weights(lattice *g, const fmpq *weights) {
+    for (slong i = 0; weights != NULL && i < g->points.rows; i++) {
+        values_set(net_row(&g->points, i), g->dimension, weights + i, &g->job.ar);
+    }
+}
+
+/* With weights, the unknowns are w_i F_i, and each value is multiplied by the denominator there. */
+static kn_status solve_values(construction *result, lattice *g, const prepared_fit *self,
+                              fit_method method, kn_error *error) {
+    if (method != FIT_SCHOENBERG) {
+        set_weights(g, self->denominators);
+        lattice_weigh(g, false);
+        TRY(lattice_map(g, all_axes(self->data), collocation_solve, self->systems, error));
+    }
+    set_weights(g, self->data->weights);
+    if (method != FIT_SCHOENBERG) {
+        lattice_weigh(g, true);
+    }
+    return lattice_finish(result, g, error);
 }
 
 static kn_status solve(construction *result, const prepared_fit *self, const fit_problem *problem,
                        const arith *ar, const limits *bounds, kn_error *error) {
-    static interpolator *const interpolate[ARITH_KINDS] = TYPED_TABLE(interpolate);
-    const kn_spline *data = self->data;
-    arith_meter meter;
-    arith metered = arith_metered(ar, &meter, bounds);
-    kn_status status = load_values(result, self, problem, ar, error);
-    if (status == KN_OK && problem->method == FIT_INTERPOLATION) {
-        status = interpolate[ar->kind](result, self->systems, data->axes, self->denominators,
-                                       &metered, error);
-    }
-    if (check_work(&metered, bounds, error) != KN_OK) {
-        return KN_LIMIT;
-    }
-    return status == KN_OK ? construction_finish(result, spline_data_of(data), error) : status;
+    lattice g;
+    kn_status status = load_values(&g, self, problem, ar, bounds, error);
+    status = status == KN_OK ? solve_values(result, &g, self, problem->method, error) : status;
+    lattice_clear(&g);
+    return status;
 }
 
 kn_status spline_fit(construction *result, const fit_problem *problem, const arith *ar,
@@ -182,50 +192,18 @@ kn_status spline_fit(construction *result, const fit_problem *problem, const ari
     *result = (construction){0};
     prepared_fit prepared;
     kn_status status = prepare(&prepared, problem, ar, bounds, error);
-    if (status == KN_OK) {
-        status = solve(result, &prepared, problem, ar, bounds, error);
-    }
+    status = status == KN_OK ? solve(result, &prepared, problem, ar, bounds, error) : status;
     prepared_fit_clear(&prepared);
     return status;
 }
 
-enum { UNDERFLOW_EXPONENT = DBL_MIN_EXP - DBL_MANT_DIG - 2 };
-
-/* A ball around 0 that underflows to 0 of either sign gets 0 as its representative. */
 static bool balls_round_alike(construction *made, rounding target) {
-    text shown = {0};
-    bool alike = true;
-    for (slong i = 0; alike && i < made->point_count * made->dimension; i++) {
-        const arb_struct *ball = (const arb_struct *)made->points + i;
-        double rounded = 0;
-        alike = target.digits > 0 ? print_rounded_ball(text_reset(&shown), ball, target)
-                                  : round_ball_binary(&rounded, ball, target.format);
-        if (!alike && target.digits == 0 && arb_contains_zero(ball) &&
-            mag_cmp_2exp_si(arb_radref(ball), UNDERFLOW_EXPONENT) < 0) {
-            fmpq_zero(made->spline->points + i);
-            alike = true;
+    for (slong i = 0; i < made->point_count * made->dimension; i++) {
+        if (!ball_settles(made->spline->points + i, (arb_srcptr)made->points + i, target)) {
+            return false;
         }
     }
-    text_free(&shown);
-    return alike;
-}
-
-static bool takes_values(const kn_spline *guess, const fmpq *values, const prepared_fit *self,
-                         outside_rule outside, const limits *bounds) {
-    evaluator *exact = NULL;
-    bool takes = evaluator_new(&exact, guess, &(query){.outside = outside}, NULL,
-                               &(arith){.kind = ARITH_EXACT}, bounds, NULL) == KN_OK;
-    for (slong i = 0; takes && i < spline_point_count(guess); i++) {
-        fmpq at[MAX_AXES];
-        evaluation found;
-        site_of(at, self, i);
-        takes = evaluator_at(&found, exact, at, NULL, NULL) == KN_OK;
-        for (slong c = 0; takes && c < guess->dimension; c++) {
-            takes = fmpq_equal((const fmpq *)found.values + c, values + i * guess->dimension + c);
-        }
-    }
-    evaluator_free(exact);
-    return takes;
+    return true;
 }
 
 /* Data from a polynomial or a spline give zeros and ties among short control points, whereas exact
@@ -233,18 +211,24 @@ static bool takes_values(const kn_spline *guess, const fmpq *values, const prepa
  * ball as the solution, which is unique; `made` holds those fractions afterwards. */
 static bool guess_solution(construction *made, const prepared_fit *self, const fit_problem *problem,
                            const limits *bounds) {
-    construction values;
-    bool solved = load_values(&values, self, problem, &(arith){.kind = ARITH_EXACT}, NULL) == KN_OK;
-    fmpq *ends = rationals_new(2);
-    for (slong i = 0; solved && i < made->point_count * made->dimension; i++) {
-        ball_ends(ends, ends + 1, (const arb_struct *)made->points + i);
-        fmpq_simplest_between(made->spline->points + i, ends, ends + 1);
+    slong count = made->point_count * made->dimension;
+    fmpq *found = rationals_new(count + 2);
+    for (slong i = 0; i < count; i++) {
+        ball_ends(found, found + 1, (const arb_struct *)made->points + i);
+        fmpq_simplest_between(made->spline->points + i, found, found + 1);
     }
     kn_spline guess = *made->spline;
     guess.weights = self->data->weights;
-    solved = solved && takes_values(&guess, values.points, self, problem->outside, bounds);
-    rationals_free(ends, 2);
-    construction_free(&values);
+    lattice values;
+    bool solved =
+        load_values(&values, self, problem, &(arith){.kind = ARITH_EXACT}, bounds, NULL) == KN_OK &&
+        values_at_sites(found, &guess, self, problem->outside, bounds, NULL) == KN_OK;
+    for (slong i = 0; solved && i < count; i++) {
+        const fmpq *point = net_row(&values.points, i / made->dimension);
+        solved = fmpq_equal(found + i, point + i % made->dimension);
+    }
+    rationals_free(found, count + 2);
+    lattice_clear(&values);
     return solved;
 }
 
@@ -261,7 +245,7 @@ kn_status spline_fit_for_rounding(kn_spline **result, const fit_problem *problem
     for (int step = 0; status == KN_OK && *result == NULL; step++) {
         arith balls = {.kind = ARITH_BALL, .bits = (SPARE_BITS + 4 * target.digits) << step};
         bool last = step > DOUBLINGS || balls.bits > limit_of(bounds, LIMIT_PRECISION);
-        construction made;
+        construction made = {0};
         status = solve(&made, &prepared, problem, last ? &exact : &balls, bounds, error);
         bool guessable = step == 1 && problem->method == FIT_INTERPOLATION;
         if (status == KN_OK && (last || balls_round_alike(&made, target) ||
@@ -280,4 +264,13 @@ kn_status spline_fit_for_rounding(kn_spline **result, const fit_problem *problem
     }
     prepared_fit_clear(&prepared);
     return status;
+}
+
+kn_status answer_fit(operation_answer *answer, const fit_problem *problem,
+                     const operation_mode *mode, kn_error *error) {
+    *answer = (operation_answer){.inexact_points = rounding_is_set(mode->round)};
+    return answer->inexact_points
+               ? spline_fit_for_rounding(&answer->made.spline, problem, mode->round, mode->bounds,
+                                         error)
+               : spline_fit(&answer->made, problem, &mode->ar, mode->bounds, error);
 }

@@ -2,9 +2,9 @@
 #ifndef OPERATION_FIT_H
 #define OPERATION_FIT_H
 
-#include "spline/construction.h"
 #include "number/expression.h"
-#include "spline/locate.h"
+#include "operation/answer.h"
+#include "operation/request.h"
 
 typedef enum {
     FIT_INTERPOLATION, /* the spline takes the values at the sites */
@@ -23,7 +23,8 @@ typedef struct {
     slong function_count;
     /* Along each axis a site for each point, in any order; NULL for the Greville abscissae. */
     const fmpq *sites[MAX_AXES];
-    outside_rule outside; /* OUTSIDE_SUM admits sites beyond the domain */
+    outside_rule outside;       /* OUTSIDE_SUM admits sites beyond the domain */
+    bool singular_is_undefined; /* the status of a singular system, in place of KN_INVALID */
 } fit_problem;
 
 /* A floating arithmetic first rounds the data and the sites. Whether the system is singular is
@@ -37,5 +38,14 @@ kn_status spline_fit(construction *result, const fit_problem *problem, const ari
  * *result is NULL. */
 kn_status spline_fit_for_rounding(kn_spline **result, const fit_problem *problem, rounding target,
                                   const limits *bounds, kn_error *error);
+
+/* Whichever of the two the mode asks for. Clear the answer, even on failure. */
+kn_status answer_fit(operation_answer *answer, const fit_problem *problem,
+                     const operation_mode *mode, kn_error *error);
+
+/* The same, for the arguments of an operation. */
+kn_status answer_fit_request(operation_answer *answer, const operation_request *request,
+                             const operation_mode *mode, bool singular_is_undefined,
+                             kn_error *error);
 
 #endif

@@ -1,99 +1,129 @@
-#include "command/command.h"
-#include "operation/fit.h"
-#include "operation/construction_write.h"
-#include "operation/fit_file.h"
-#include "operation/greville_report.h"
 #include "number/memory.h"
+#include "operation/answer_report.h"
+#include "operation/fit.h"
+#include "operation/fit_file.h"
+#include "spline/greville.h"
 
-static kn_status load(fit_input *input, const invocation *call, kn_error *error) {
+typedef struct {
+    table_space space;
+    fit_input input;
+    text notes;
+    text function_list;
+    expression **functions;
+    slong function_count;
+    operation_answer answer;
+} fitting;
+
+static kn_status load(fitting *self, const invocation *call, kn_error *error) {
     number_format inputs = settings_inputs(&call->settings, FORMAT_WRITTEN);
-    table_space space = {.degree = DEFAULT_FIT_DEGREE,
-                         .periodic = call_value(call, "periodic") != NULL};
+    table_space *space = &self->space;
     fmpq *knots = NULL;
-    kn_status status = call_integer(&space.degree, call, "degree", 0, INT32_MAX, error);
-    if (status == KN_OK) {
-        status = call_numbers(&knots, &space.knot_count, call, "knots", inputs, error);
-    }
-    space.knots = knots;
-    space.given = space.periodic || space.knot_count > 0 || call_value(call, "degree") != NULL;
-    if (status == KN_OK) {
-        text notes = {0};
-        read_options reading = settings_read_options(&call->settings);
-        status = fit_input_load(input, &notes, call->operands[0], &space, inputs, &reading, error);
-        call_note(call, "%s", text_string(&notes));
-        text_free(&notes);
-    }
-    rationals_free(knots, space.knot_count);
+    TRY(call_integer(&space->degree, call, "degree", 0, INT32_MAX, error));
+    TRY(call_numbers(&knots, &space->knot_count, call, "knots", inputs, error));
+    space->knots = knots;
+    space->periodic = call_value(call, "periodic") != NULL;
+    space->given = space->periodic || space->knot_count > 0 || call_value(call, "degree") != NULL;
+    read_options reading = settings_read_options(&call->settings);
+    kn_status status = fit_input_load(&self->input, &self->notes, call->operands[0], space, inputs,
+                                      &reading, error);
+    call_note(call, "%s", text_string(&self->notes));
     return status;
 }
 
-static kn_status write_fit(invocation *call, const fit_problem *problem, kn_error *error) {
+static kn_status parse_functions(fitting *self, const char *written, const limits *bounds,
+                                 kn_error *error) {
+    text_printf(&self->function_list, "%s,", written);
+    self->functions = allocate(self->function_list.length, sizeof(expression *));
+    for (char *rest = self->function_list.data; *rest != '\0';) {
+        TRY(expression_parse(self->functions + self->function_count++, cut_at(&rest, ','), bounds,
+                             error));
+    }
+    return KN_OK;
+}
+
+typedef struct {
+    const kn_spline *spline;
+    rounding round;
+} shown_abscissae;
+
+static void report_greville(report *r, const void *result) {
+    static const char *const columns[] = {"axis", "i", "abscissa"};
+    const shown_abscissae *given = result;
+    bool curve = given->spline->axes == 1;
+    text shown = {0};
+    report_table_begin(r, "greville", columns + curve, LENGTH_OF(columns) - curve);
+    for (int a = 0; a < given->spline->axes; a++) {
+        const axis *along = given->spline->axis + a;
+        fmpq *abscissae = greville_abscissae(along);
+        for (slong i = 0; i < along->points; i++) {
+            if (!curve) {
+                report_cell(r, argument_types[ARG_ALONG].choices[a]);
+            }
+            report_cell_integer(r, i);
+            if (rounding_is_set(given->round)) {
+                print_rounded(text_reset(&shown), abscissae + i, given->round);
+                report_cell(r, text_string(&shown));
+            } else {
+                report_cell_rational(r, abscissae + i);
+            }
+        }
+        rationals_free(abscissae, along->points);
+    }
+    report_table_end(r);
+    text_free(&shown);
+}
+
+static kn_status fit(fitting *self, invocation *call, kn_error *error) {
     const settings *given = &call->settings;
-    construction made = {0};
-    kn_status status =
-        rounding_is_set(given->round)
-            ? spline_fit_for_rounding(&made.spline, problem, given->round, &given->bounds, error)
-            : spline_fit(&made, problem, &given->ar, &given->bounds, error);
-    if (status == KN_OK) {
-        status = write_construction(call->out, &made, given->round, error);
+    int method = FIT_INTERPOLATION;
+    if (call_value(call, "method") != NULL) {
+        TRY_AT(
+            parse_choice(&method, call_value(call, "method"), fit_method_names, FIT_METHODS, error),
+            error, "--method");
     }
-    construction_free(&made);
-    return status == KN_OK ? KN_OK
-                           : FAIL_AT(error, status, "%s", source_name_of(call->operands[0]));
-}
-
-static kn_status fit(invocation *call, fit_problem problem, kn_error *error) {
-    const char *written = call_value(call, "function");
-    char *list = written != NULL ? string_copy(written) : NULL;
-    expression **functions = NULL;
-    slong capacity = 0;
-    kn_status status = KN_OK;
-    for (char *rest = list; status == KN_OK && rest != NULL; problem.function_count++) {
-        functions = reserve(functions, &capacity, problem.function_count + 1, sizeof(expression *));
-        status = expression_parse(functions + problem.function_count, cut_at(&rest, ','),
-                                  &call->settings.bounds, error);
+    if (call_value(call, "greville") != NULL) {
+        if (given->ar.kind != ARITH_EXACT) {
+            return FAIL(error, KN_INVALID,
+                        "--greville is exact; for decimals give --round, not --arith");
+        }
+        TRY(load(self, call, error));
+        call_report(call, report_greville, &(shown_abscissae){self->input.data, given->round});
+        return KN_OK;
     }
-    problem.functions = functions;
-    status =
-        status == KN_OK ? write_fit(call, &problem, error) : FAIL_AT(error, status, "--function");
-    for (slong i = 0; i < problem.function_count; i++) {
-        expression_free(functions[i]);
+    operation_mode mode;
+    TRY(check_spline_format(given, error));
+    TRY(mode_of_settings(&mode, given, error));
+    TRY(load(self, call, error));
+    if (call_value(call, "function") != NULL) {
+        TRY_AT(parse_functions(self, call_value(call, "function"), mode.bounds, error), error,
+               "--function");
     }
-    flint_free(functions);
-    flint_free(list);
-    return status;
+    fit_problem problem = {.method = (fit_method)method,
+                           .data = self->input.data,
+                           .functions = self->functions,
+                           .function_count = self->function_count,
+                           .outside = mode.outside};
+    for (int a = 0; a < MAX_AXES; a++) {
+        problem.sites[a] = self->input.sites[a].at;
+    }
+    const char *name = source_name_of(call->operands[0]);
+    TRY_AT(answer_fit(&self->answer, &problem, &mode, error), error, "%s", name);
+    TRY_AT(call_write_answer(call, &self->answer, error), error, "%s", name);
+    return KN_OK;
 }
 
 static kn_status run(invocation *call, kn_error *error) {
-    const settings *given = &call->settings;
-    bool greville = call_value(call, "greville") != NULL;
-    int method = FIT_INTERPOLATION;
-    if (call_value(call, "method") != NULL &&
-        parse_choice(&method, call_value(call, "method"), fit_method_names, FIT_METHODS, error) !=
-            KN_OK) {
-        return FAIL_AT(error, KN_INVALID, "--method");
+    fitting self = {.space.degree = DEFAULT_FIT_DEGREE};
+    kn_status status = fit(&self, call, error);
+    for (slong i = 0; i < self.function_count; i++) {
+        expression_free(self.functions[i]);
     }
-    if (greville && given->ar.kind != ARITH_EXACT) {
-        return FAIL(error, KN_INVALID,
-                    "--greville is exact; for decimals give --round, not --arith");
-    }
-    fit_input input = {0};
-    kn_status status = greville ? KN_OK : check_spline_output(given, error);
-    if (status == KN_OK) {
-        status = load(&input, call, error);
-    }
-    if (status == KN_OK && greville) {
-        report *r = report_begin(call->out, given->format);
-        report_greville(r, input.data, given->round);
-        report_end(r);
-    } else if (status == KN_OK) {
-        fit_problem problem = {.method = (fit_method)method,
-                               .data = input.data,
-                               .sites = {input.sites[0].at, input.sites[1].at},
-                               .outside = given->ask.outside};
-        status = fit(call, problem, error);
-    }
-    fit_input_clear(&input);
+    flint_free(self.functions);
+    rationals_free((fmpq *)self.space.knots, self.space.knot_count);
+    text_free(&self.notes);
+    text_free(&self.function_list);
+    fit_input_clear(&self.input);
+    answer_clear(&self.answer);
     return status;
 }
 

@@ -1,153 +1,135 @@
-#include "command/command.h"
-#include "scheme/refine.h"
-#include "operation/construction_write.h"
-#include "text/number_list.h"
-#include "operation/weighted_refinement.h"
 #include "number/memory.h"
 #include "number/parse.h"
-
-enum { EITHER_AXIS = -1 };
+#include "operation/answer_report.h"
+#include "operation/insert.h"
 
 typedef struct {
-    const kn_spline *spline;
-    int along;
+    operation_request request; /* the spline, and --along */
     slong times;
     number_format inputs;
     number_budget budget;
     number_list knots[MAX_AXES];
-} knot_request;
+    operation_answer answer;
+} insertion;
 
-static kn_status add_knot(knot_request *request, int a, const char *written, size_t length,
+static kn_status add_knot(insertion *self, slong a, const char *written, size_t length,
                           kn_error *error) {
     fmpq_t x;
     fmpq_init(x);
-    kn_status status =
-        parse_input(x, written, length, request->inputs, request->budget.bounds, error);
+    kn_status status = parse_input(x, written, length, self->inputs, self->budget.bounds, error);
     if (status == KN_OK) {
-        status = number_list_add(request->knots + a, x, request->times, &request->budget, error);
+        status = number_list_add(self->knots + a, x, self->times, &self->budget, error);
     }
     fmpq_clear(x);
     return status;
 }
 
-/* A number; or U:V, U: or :V. */
-static kn_status add_item(knot_request *request, const char *item, size_t length, kn_error *error) {
-    const char *colon = memchr(item, ':', length);
-    if (colon == NULL && request->spline->axes == 2 && request->along == EITHER_AXIS) {
-        return FAIL(error, KN_INVALID, "on a surface, give --along u or --along v, or write U:V");
+/* A number; or U:V or U:V:W, of which any but one may be empty. */
+static kn_status add_item(insertion *self, const char *item, size_t length, kn_error *error) {
+    int axes = self->request.spline->axes;
+    bool has_axis = axes == 1 || self->request.arguments[ARG_ALONG].count > 0;
+    size_t colons = 0;
+    for (size_t i = 0; i < length; i++) {
+        colons += item[i] == ':';
     }
-    if (colon == NULL || length == 1) {
-        return add_knot(request, FLINT_MAX(request->along, 0), item, length, error);
+    if (colons == 0 && !has_axis) {
+        return FAIL(error, KN_INVALID, "on a %s, give --along u or --along v%s, or write U:V%s",
+                    spline_kinds[axes], axes > 2 ? " or w" : "", axes > 2 ? ":W" : "");
     }
-    if (request->spline->axes == 1 || request->along != EITHER_AXIS) {
-        return FAIL(error, KN_INVALID, "U:V is for a surface, without --along");
+    if (colons == 0 || colons == length) {
+        return add_knot(self, request_integer(&self->request, ARG_ALONG), item, length, error);
     }
-    size_t u_length = (size_t)(colon - item);
-    kn_status status = u_length > 0 ? add_knot(request, 0, item, u_length, error) : KN_OK;
-    return status == KN_OK && u_length + 1 < length
-               ? add_knot(request, 1, colon + 1, length - u_length - 1, error)
-               : status;
+    if (has_axis || colons + 1 != (size_t)axes) {
+        return FAIL(error, KN_INVALID,
+                    "U:V is for a surface and U:V:W for a volume, without --along");
+    }
+    for (int a = 0; a < axes; a++) {
+        size_t part = strcspn(item, ":,");
+        TRY(part > 0 ? add_knot(self, a, item, part, error) : KN_OK);
+        item += part + 1;
+    }
+    return KN_OK;
 }
 
-static bool is_chosen(const knot_request *request, int a) {
-    return a < request->spline->axes && (request->along == EITHER_AXIS || request->along == a);
-}
-
-static kn_status add_subdivision(knot_request *request, const invocation *call, kn_error *error) {
-    slong halvings = 0;
-    kn_status status = call_integer(&halvings, call, "subdivide", 0, WORD_MAX, error);
-    for (int a = 0; status == KN_OK && a < 2; a++) {
-        fmpq *knots = NULL;
-        slong count = 0;
-        if (is_chosen(request, a)) {
-            status = subdivision_knots(&knots, &count, request->spline->axis + a, halvings,
-                                       request->budget.bounds, error);
-        }
-        for (slong i = 0; status == KN_OK && i < count; i++) {
-            status = number_list_add(request->knots + a, knots + i, request->times,
-                                     &request->budget, error);
-        }
-        rationals_free(knots, count);
+static kn_status subdivide(insertion *self, int a, slong halvings, kn_error *error) {
+    fmpq *knots = NULL;
+    slong count = 0;
+    kn_status status = subdivision_knots(&knots, &count, self->request.spline->axis + a, halvings,
+                                         self->budget.bounds, error);
+    for (slong i = 0; status == KN_OK && i < count; i++) {
+        status = number_list_add(self->knots + a, knots + i, self->times, &self->budget, error);
     }
+    rationals_free(knots, count);
     return status;
 }
 
-static kn_status read_request(knot_request *request, const invocation *call, kn_error *error) {
-    const char *along = call_value(call, "along");
-    if (along != NULL &&
-        parse_choice(&request->along, along, (const char *const[]){"u", "v"}, 2, error) != KN_OK) {
-        return FAIL_AT(error, KN_INVALID, "--along");
+static kn_status read_knots(refinement along[MAX_AXES], insertion *self, const invocation *call,
+                            kn_error *error) {
+    if (call_value(call, "along") != NULL) {
+        TRY_AT(request_choose(&self->request, ARG_ALONG, call_value(call, "along"), error), error,
+               "--along");
     }
-    if (request->along >= request->spline->axes) {
-        return FAIL(error, KN_INVALID, "--along v is for a surface, and this is a curve");
+    int axes = self->request.spline->axes;
+    slong chosen = request_integer(&self->request, ARG_ALONG);
+    if (chosen >= axes) {
+        return FAIL(error, KN_INVALID, "--along %s is for a %s, and this is a %s",
+                    call_value(call, "along"), spline_kinds[chosen + 1], spline_kinds[axes]);
     }
-    kn_status status = call_integer(&request->times, call, "times", 1, WORD_MAX, error);
+    slong halvings = 0;
+    TRY(call_integer(&self->times, call, "times", 1, WORD_MAX, error));
+    TRY(call_integer(&halvings, call, "subdivide", 0, WORD_MAX, error));
     const char *item = call_value(call, "knot");
-    for (slong number = 1; status == KN_OK && item != NULL; number++) {
+    for (slong number = 1; item != NULL; number++) {
         size_t length = strcspn(item, ",");
-        status = add_item(request, item, length, error);
-        if (status != KN_OK) {
-            error_prefix(error, "--knot, number %ld", number);
-        }
+        TRY_AT(add_item(self, item, length, error), error, "--knot, number %ld", number);
         item = item[length] == ',' ? item + length + 1 : NULL;
     }
-    return status == KN_OK ? add_subdivision(request, call, error) : status;
+    for (int a = 0; a < MAX_AXES; a++) {
+        bool is_chosen = (request_axes(&self->request) >> (unsigned)a & 1U) != 0;
+        TRY(is_chosen ? subdivide(self, a, halvings, error) : KN_OK);
+        along[a] = (refinement){self->knots[a].at, self->knots[a].count,
+                                is_chosen && call_value(call, "bezier") != NULL};
+    }
+    return KN_OK;
 }
 
-static kn_status refine(invocation *call, const knot_request *request, kn_error *error) {
-    refinement along[MAX_AXES];
-    for (int a = 0; a < 2; a++) {
-        along[a] = (refinement){request->knots[a].at, request->knots[a].count,
-                                is_chosen(request, a) && call_value(call, "bezier") != NULL};
-    }
-    if (spline_has_weight_functions(request->spline)) {
-        return write_weighted_refinement(call->out, request->spline, along, &call->settings, error);
-    }
-    construction made;
-    kn_status status = spline_refine(&made, request->spline, along, &call->settings.ar,
-                                     &call->settings.bounds, error);
-    if (status == KN_OK) {
-        status = write_construction(call->out, &made, call->settings.round, error);
-    }
-    construction_free(&made);
-    return status;
-}
-
-static kn_status run(invocation *call, kn_error *error) {
+static kn_status insert(insertion *self, invocation *call, kn_error *error) {
     if (call_value(call, "knot") == NULL && call_value(call, "subdivide") == NULL &&
         call_value(call, "bezier") == NULL) {
         return FAIL(error, KN_INVALID,
                     "give the knots to insert with --knot A,B,..., --subdivide K or --bezier");
     }
-    knot_request request = {.along = EITHER_AXIS,
-                            .times = 1,
-                            .inputs = settings_inputs(&call->settings, FORMAT_WRITTEN),
-                            .budget = {.bounds = &call->settings.bounds}};
-    kn_spline *spline = NULL;
-    kn_status status = check_spline_output(&call->settings, error);
-    if (status == KN_OK) {
-        status = call_load_spline(&spline, call, call->operands[0], request.inputs, error);
+    operation_mode mode;
+    refinement along[MAX_AXES];
+    const char *name = source_name_of(call->operands[0]);
+    TRY(check_spline_format(&call->settings, error));
+    TRY(mode_of_settings(&mode, &call->settings, error));
+    TRY(call_load_spline(&self->request.spline, call, call->operands[0], self->inputs, error));
+    TRY(read_knots(along, self, call, error));
+    TRY_AT(answer_refinement(&self->answer, self->request.spline, along, &mode, error), error, "%s",
+           name);
+    TRY_AT(call_write_answer(call, &self->answer, error), error, "%s", name);
+    return KN_OK;
+}
+
+static kn_status run(invocation *call, kn_error *error) {
+    insertion self = {.times = 1,
+                      .inputs = settings_inputs(&call->settings, FORMAT_WRITTEN),
+                      .budget = {.bounds = &call->settings.bounds}};
+    kn_status status = insert(&self, call, error);
+    for (int a = 0; a < MAX_AXES; a++) {
+        number_list_free(self.knots + a);
     }
-    request.spline = spline;
-    if (status == KN_OK) {
-        status = read_request(&request, call, error);
-    }
-    if (status == KN_OK) {
-        status = refine(call, &request, error);
-        status = status == KN_OK ? KN_OK
-                                 : FAIL_AT(error, status, "%s", source_name_of(call->operands[0]));
-    }
-    number_list_free(request.knots);
-    number_list_free(request.knots + 1);
-    spline_free(spline);
+    request_clear(&self.request);
+    answer_clear(&self.answer);
     return status;
 }
 
 static const command_option options[] = {
-    {"knot", "A,B,...", "the knots to insert; on a surface, U:V, U: or :V", true},
+    {"knot", "A,B,...", "the knots to insert; on a surface U:V, U: or :V, on a volume U:V:W", true},
     {"subdivide", "K", "insert the knots that halve every span K times", false},
     {"times", "N", "insert each knot N times (default: 1)", false},
-    {"along", "u|v", "the direction on a surface", false},
+    ALONG_OPTION,
     {"bezier", NULL, "then make every span a Bezier segment", false},
     {0}};
 

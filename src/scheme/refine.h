@@ -2,18 +2,17 @@
 #ifndef SCHEME_REFINE_H
 #define SCHEME_REFINE_H
 
-#include "spline/construction.h"
+#include "scheme/net.h"
+#include "spline/insertion_plan.h"
 
-/* What to do along one axis; all zeros is nothing. */
-typedef struct {
-    /* In any order, each as often as it is to be added. They lie in the domain, ends included; on a
-     * periodic axis anywhere. */
-    const fmpq *knots;
-    slong count;
-    /* Then make every span a Bezier segment: the axis becomes clamped and not periodic, and each
-     * inner knot occurs `degree` times, or degree + 1 times if it occurred more often than that. */
-    bool bezier;
-} refinement;
+/* Rounds the knots, plans each axis of a rounded spline and checks the size of the result. Clear
+ * the plans, even on failure. */
+kn_status refinement_plans(insertion_plan plans[MAX_AXES], const kn_spline *spline,
+                           const refinement along[MAX_AXES], const arith *ar, const limits *bounds,
+                           kn_error *error);
+
+/* Its arguments are a plan for each axis. */
+net_map boehm_refine;
 
 /* The same function on the same domain, if the arithmetic is exact. A floating one first rounds the
  * spline and the knots. Weights go through homogeneous points; where a new one is 0, its point is a

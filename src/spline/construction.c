@@ -20,6 +20,17 @@ static fmpq *exact_copy(bool *finite, const void *values, slong count, const ari
     return copy;
 }
 
+kn_status fail_not_finite(const char *what, const arith *ar, kn_error *error) {
+    if (arith_is_floating(ar)) {
+        return FAIL(error, KN_UNDEFINED, "%s overflows %s; use --arith exact", what,
+                    arith_name(ar).text);
+    }
+    return FAIL(error, KN_UNDECIDED,
+                "%s cannot bound %s, since a divisor is a ball around 0; raise the precision, or "
+                "use --arith exact",
+                arith_name(ar).text, what);
+}
+
 kn_status construction_finish(construction *made, spline_data shape, kn_error *error) {
     bool finite = true;
     fmpq *points =
@@ -28,18 +39,8 @@ kn_status construction_finish(construction *made, spline_data shape, kn_error *e
     shape.dimension = made->dimension;
     shape.points = points;
     shape.weights = weights;
-    kn_status status = KN_OK;
-    if (finite) {
-        status = spline_new(&made->spline, &shape, &no_limits, error);
-    } else if (arith_is_floating(&made->ar)) {
-        status = FAIL(error, KN_UNDEFINED, "a control point overflows %s; use --arith exact",
-                      arith_name(&made->ar).text);
-    } else {
-        status = FAIL(error, KN_UNDECIDED,
-                      "%s cannot bound a control point, since a divisor is a ball around 0; raise "
-                      "the precision, or use --arith exact",
-                      arith_name(&made->ar).text);
-    }
+    kn_status status = finite ? spline_new(&made->spline, &shape, &no_limits, error)
+                              : fail_not_finite("a control point", &made->ar, error);
     rationals_free(points, made->point_count * made->dimension);
     rationals_free(weights, made->point_count);
     return status;
@@ -69,4 +70,20 @@ kn_status check_work(const arith *ar, const limits *bounds, kn_error *error) {
     (void)limit_check(bounds, LIMIT_WORK, WORD_MAX, "the work of computing this exactly", error);
     error_append(error, ", or use --arith f64 or --arith ball:BITS");
     return KN_LIMIT;
+}
+
+void computation_start(computation *work, const arith *ar, const limits *bounds) {
+    *work = (computation){.bounds = bounds};
+    work->ar = arith_metered(ar, &work->meter, bounds);
+}
+
+kn_status rationals_round(fmpq *numbers, slong count, const char *what, const arith *ar,
+                          kn_error *error) {
+    for (slong i = 0; i < count; i++) {
+        if (!arith_round(numbers + i, ar)) {
+            return FAIL(error, KN_INVALID, "%s %s overflows %s", what,
+                        excerpt_of_rational(numbers + i).text, arith_name(ar).text);
+        }
+    }
+    return KN_OK;
 }

@@ -18,8 +18,10 @@ typedef struct {
 void construction_init(construction *made, slong point_count, slong dimension, bool rational,
                        const arith *ar);
 
-/* Makes the spline from the values and from the axes of `shape`. KN_UNDEFINED if a float is not
- * finite, KN_UNDECIDED if a ball is not. */
+/* KN_UNDEFINED for a float, KN_UNDECIDED for a ball. */
+kn_status fail_not_finite(const char *what, const arith *ar, kn_error *error);
+
+/* Makes the spline from the values, if they are finite, and from the axes of `shape`. */
 kn_status construction_finish(construction *made, spline_data shape, kn_error *error);
 
 /* Hands over the spline, which is NULL if there is none, and releases the rest. */
@@ -33,5 +35,18 @@ arith arith_metered(const arith *ar, arith_meter *meter, const limits *bounds);
 
 /* KN_LIMIT once that meter is exhausted. */
 kn_status check_work(const arith *ar, const limits *bounds, kn_error *error);
+
+/* One computation, whose exact work is bounded. It must not move. */
+typedef struct {
+    arith ar;
+    arith_meter meter;
+    const limits *bounds;
+} computation;
+
+void computation_start(computation *work, const arith *ar, const limits *bounds);
+
+/* In place, as the arithmetic reads them; `what` names one that overflows. */
+kn_status rationals_round(fmpq *numbers, slong count, const char *what, const arith *ar,
+                          kn_error *error);
 
 #endif

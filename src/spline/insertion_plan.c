@@ -164,33 +164,35 @@ static void keep_alive(insertion_plan *plan, const axis *a) {
         .degree = a->degree, .knots = knots, .knot_count = points + order, .points = points};
 }
 
+static kn_status make_plan(insertion_plan *plan, const axis *a, fmpq *knots, slong count,
+                           bool bezier, const limits *bounds, kn_error *error) {
+    bool periodic = a->periodic && !bezier;
+    slong margin = periodic ? a->degree + 1 : 0;
+    knot_choice *choose = bezier ? add_for_bezier : periodic ? add_images : add_given;
+    unroll(plan, a, margin);
+    TRY(place_knots(knots, count, a, error));
+    choose(plan, a, knots, count);
+    TRY(limit_check(bounds, LIMIT_COUNT, merged_count(plan), "the count of knots", error));
+    plan->added = rationals_new(plan->added_count);
+    plan->added_count = 0;
+    choose(plan, a, knots, count);
+    merge(plan);
+    if (bezier) {
+        keep_alive(plan, a);
+    } else if (periodic) {
+        keep_period(plan, a, margin, count);
+    } else {
+        keep_run(plan, 0, 0, a->points + count, false);
+    }
+    return KN_OK;
+}
+
 kn_status insertion_plan_init(insertion_plan *plan, const axis *a, const refinement *wanted,
                               const limits *bounds, kn_error *error) {
     *plan = (insertion_plan){0};
-    bool periodic = a->periodic && !wanted->bezier;
-    slong margin = periodic ? a->degree + 1 : 0;
-    knot_choice *choose = wanted->bezier ? add_for_bezier : periodic ? add_images : add_given;
     slong count = wanted->count;
     fmpq *knots = count > 0 ? rationals_copy(wanted->knots, count) : rationals_new(0);
-    unroll(plan, a, margin);
-    kn_status status = place_knots(knots, count, a, error);
-    if (status == KN_OK) {
-        choose(plan, a, knots, count);
-        status = limit_check(bounds, LIMIT_COUNT, merged_count(plan), "the count of knots", error);
-    }
-    if (status == KN_OK) {
-        plan->added = rationals_new(plan->added_count);
-        plan->added_count = 0;
-        choose(plan, a, knots, count);
-        merge(plan);
-        if (wanted->bezier) {
-            keep_alive(plan, a);
-        } else if (periodic) {
-            keep_period(plan, a, margin, count);
-        } else {
-            keep_run(plan, 0, 0, a->points + count, false);
-        }
-    }
+    kn_status status = make_plan(plan, a, knots, count, wanted->bezier, bounds, error);
     rationals_free(knots, count);
     return status;
 }

@@ -4,7 +4,18 @@
 #ifndef SPLINE_INSERTION_PLAN_H
 #define SPLINE_INSERTION_PLAN_H
 
-#include "scheme/refine.h"
+#include "spline/construction.h"
+
+/* What to do along one axis; all zeros is nothing. */
+typedef struct {
+    /* In any order, each as often as it is to be added. They lie in the domain, ends included; on a
+     * periodic axis anywhere. */
+    const fmpq *knots;
+    slong count;
+    /* Then make every span a Bezier segment: the axis becomes clamped and not periodic, and each
+     * inner knot occurs `degree` times, or degree + 1 times if it occurred more often than that. */
+    bool bezier;
+} refinement;
 
 typedef struct {
     axis open;     /* the spline's axis, unrolled further if it is to stay periodic */
@@ -24,10 +35,5 @@ void insertion_plan_clear(insertion_plan *plan);
 /* Refuses plans whose work would hold more numbers than the limit allows. */
 kn_status insertion_check_size(const kn_spline *spline, const insertion_plan plans[MAX_AXES],
                                const limits *bounds, kn_error *error);
-
-/* Fills in the result's values. A curve's second plan is not read. */
-typedef void boehm_function(construction *result, const kn_spline *spline,
-                            const insertion_plan plans[MAX_AXES], const arith *ar);
-TYPED_DECLARE(boehm_function, boehm_refine);
 
 #endif

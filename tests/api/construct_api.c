@@ -60,3 +60,30 @@ Test(construct_api, refuses_what_cannot_be_interpolated) {
     ASSERT_FAILS(kn_interpolate(&none, 1, NULL, 0, sites, cubes, 5, SIZE_MAX, NULL, &error),
                  KN_LIMIT, "coordinates");
 }
+
+Test(construct_api, refuses_null_and_impossible_counts) {
+    const double numbers[] = {0, 1};
+    kn_spline *line = NULL;
+    kn_spline *made = NULL;
+    kn_report *found = NULL;
+    cr_assert(kn_interpolate(&line, 1, NULL, 0, numbers, numbers, 2, 1, NULL, NULL) == KN_OK);
+    const kn_status refused[] = {
+        kn_insert(NULL, line, 0, numbers, 1, NULL, NULL),
+        kn_insert(&made, NULL, 0, numbers, 1, NULL, NULL),
+        kn_insert(&made, line, 0, NULL, 1, NULL, NULL),
+        kn_insert(&made, line, 0, numbers, SIZE_MAX, NULL, NULL),
+        kn_interpolate(NULL, 1, NULL, 0, numbers, numbers, 2, 1, NULL, NULL),
+        kn_interpolate(&made, 1, NULL, 0, NULL, numbers, 2, 1, NULL, NULL),
+        kn_interpolate(&made, 1, NULL, 0, numbers, NULL, 2, 1, NULL, NULL),
+        kn_interpolate(&made, 1, NULL, 0, numbers, numbers, SIZE_MAX, 1, NULL, NULL),
+        kn_interpolate(&made, 1, NULL, 0, numbers, numbers, 2, SIZE_MAX / 2 + 1, NULL, NULL),
+        kn_interpolate(&made, 1, numbers, SIZE_MAX, numbers, numbers, 2, 1, NULL, NULL),
+        kn_compare(NULL, NULL, line, line, 0, NULL, NULL),
+        kn_compare(&found, NULL, NULL, line, 0, NULL, NULL),
+        kn_compare(&found, NULL, line, NULL, 0, NULL, NULL)};
+    for (size_t i = 0; i < sizeof refused / sizeof *refused; i++) {
+        cr_assert(refused[i] == KN_INVALID || refused[i] == KN_LIMIT, "call %zu", i);
+    }
+    cr_assert(made == NULL && found == NULL);
+    kn_spline_free(line);
+}

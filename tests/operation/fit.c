@@ -4,7 +4,7 @@
 
 #include "operation/fit.h"
 #include "spline/greville.h"
-#include "scheme/evaluator.h"
+#include "evaluate/evaluator.h"
 
 static const arith exact = {.kind = ARITH_EXACT};
 

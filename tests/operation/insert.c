@@ -1,7 +1,7 @@
 #include "support/unit.h"
 
 #include "scheme/refine.h"
-#include "scheme/evaluator.h"
+#include "evaluate/evaluator.h"
 
 enum { DIMENSION = 2, MOST_KNOTS = 6 };
 

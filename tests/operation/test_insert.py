@@ -5,6 +5,7 @@ from fractions import Fraction
 
 import pytest
 from knotary_cli import ROOT, exact_values, refusal, run, run_json, write
+from operation_oracle import assert_same
 
 SEMICIRCLE = {"degree": 2, "knots": [0, 0, 0, 1, 1, 1], "points": [[1, 0], [0, 1], [-1, 0]],
               "weights": [1, 0, 1]}
@@ -125,3 +126,17 @@ def test_many_knots_take_linear_time():
 ])
 def test_refusals(spline, options, words):
     assert words in refusal("insert", "-", *options.split(), stdin=spline)
+
+
+@pytest.mark.parametrize("weights", [None, [[[1, 2], [3, 1]], [[2, 5], [1, 1]], [[4, 1], [2, 3]]]])
+def test_a_volume_along_each_axis(weights):
+    volume = {"degree": [2, 1, 2], "periodic": [False, False, True], "weights": weights,
+              "knots": [[0, 0, 0, 1, 1, 1], [0, 0, 2, 2], [0, 1, 3]],
+              "points": [[[[i * i - k, 7 * j + i * k] for k in range(2)] for j in range(2)]
+                         for i in range(3)]}
+    assert insert(volume, "--along", "w", "--knot", 2) == insert(volume, "--knot", "::2")
+    refined = insert(volume, "--knot", "1/3:1:2,:1/2:")
+    assert refined["knots"][1:] == [[0, 0, "1/2", 1, 2, 2], [0, 1, 2, 3]]
+    assert_same(volume, refined)
+    assert_same(volume, insert(volume, "--bezier"))
+    assert "U:V:W" in refusal("insert", "-", "--knot", "1/2:1", stdin=volume)
