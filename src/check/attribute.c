@@ -2,8 +2,8 @@
 
 #include "number/memory.h"
 
-/* Evidence enough that parameters were rounded in print: so many digits, or so many rows. */
-enum { TELLING_DIGITS = 5, TELLING_ROWS = 5 };
+/* So many rows are evidence enough, where each is only a hint. */
+enum { TELLING_ROWS = 5 };
 
 finding finding_copy(const finding *row) {
     finding copy = *row;
@@ -38,10 +38,11 @@ void cause_tally_add(cause_tally *tally, cause_set causes, const finding *row) {
     keep_worse(&tally->classes[i].worst, tally->classes[i].count++, row);
 }
 
-/* Short parameters beside long results are usually exact, as 0.25 is, and almost any small error
+/* Short parameters beside long results are usually exact, as 2.5 is, and almost any small error
  * would fit their last place. So they are blamed only if they account for every row that nothing
- * else does, and one of these holds too: many errors have the size that such rounding makes; a
- * parameter is a knot as far as it is printed; or none need be off by more than a few ulps. */
+ * else does, and either none need be off by more than a few ulps, and the row has no other
+ * explanation; or, among many digits or many rows, many errors have the size that such rounding
+ * makes, or a parameter is a knot as far as it is printed. */
 static void blame_coarse_parameters(cause_tally *tally, const table_traits *traits) {
     slong rows = 0;
     slong needed = 0;
@@ -49,28 +50,54 @@ static void blame_coarse_parameters(cause_tally *tally, const table_traits *trai
     bool short_knot = false;
     for (slong i = 0; i < tally->count; i++) {
         const cause_class *c = tally->classes + i;
-        if (c->causes == 0) {
+        cause_set faults = c->causes & ANY_CAUSE;
+        if (faults == 0 && (c->causes & COARSE_PARAMETER) == 0) {
             return;
         }
-        if ((c->causes & COARSE_PARAMETER) == 0) {
+        if ((c->causes & COARSE_PARAMETER) == 0 ||
+            (faults & ~LIKE_PRINTING & ~CAUSE_BIT(CAUSE_PRINTED_DIGITS)) != 0) {
             continue;
         }
-        short_knot |= (c->causes & (CAUSE_BIT(CAUSE_SNAPPED_TO_KNOT) | EITHER_LIMIT)) ==
-                      CAUSE_BIT(CAUSE_SNAPPED_TO_KNOT);
-        if ((c->causes & ANY_CAUSE & ~LIKE_PRINTING) == 0) {
+        short_knot |= (faults & CAUSE_BIT(CAUSE_SNAPPED_TO_KNOT)) != 0;
+        if ((faults & CAUSE_BIT(CAUSE_PRINTED_DIGITS)) == 0) {
             rows += c->count;
             needed += (c->causes & COARSE_PARAMETER_NEEDED) != 0 ? c->count : 0;
-            nearly_exact += (c->causes & NEARLY_EXACT_PARAMETER) != 0 ? c->count : 0;
+            nearly_exact += (c->causes & NEARLY_EXACT_PARAMETER) != 0 && faults == 0 ? c->count : 0;
         }
     }
     bool telling = rows >= TELLING_ROWS || traits->parameters.digits >= TELLING_DIGITS;
-    bool blamed =
-        short_knot || (rows > 0 && (nearly_exact == rows || (telling && 3 * needed >= rows)));
+    bool blamed = (telling && short_knot) ||
+                  (rows > 0 && (nearly_exact == rows || (telling && 3 * needed >= rows)));
     for (slong i = 0; blamed && i < tally->count; i++) {
-        if ((tally->classes[i].causes & COARSE_PARAMETER) != 0) {
-            tally->classes[i].causes |= CAUSE_BIT(CAUSE_PRINTED_DIGITS);
+        cause_set *causes = &tally->classes[i].causes;
+        if ((*causes & COARSE_PARAMETER) != 0 && (telling || (*causes & ANY_CAUSE) == 0)) {
+            *causes |= CAUSE_BIT(CAUSE_PRINTED_DIGITS);
         }
     }
+}
+
+/* Some fault fits some of many wrong rows by chance. So among rows of one look, those that are
+ * evidence of it must be enough, and at least as many as those that nothing explains. Zeros come
+ * of too many faults to be evidence of any, unless they come only where it puts them. */
+static bool is_evident(const cause_tally *tally, cause fault, cause_set look) {
+    cause_set seen = CAUSE_BIT(CAUSE_PRINTED_DIGITS) | CAUSE_BIT(CAUSE_NOT_FINITE);
+    slong fitting = 0;
+    slong evidence = 0;
+    slong rivals = 0;
+    for (slong i = 0; i < tally->count; i++) {
+        cause_set causes = tally->classes[i].causes;
+        slong count = (causes & (ROW_OF_ZEROS | WRONG_ROW)) == look ? tally->classes[i].count : 0;
+        if ((causes & CAUSE_BIT(fault)) != 0) {
+            fitting += count;
+            evidence += count * ((causes & TELLING_FIT) != 0      ? TELLING_ROWS
+                                 : (causes & SUGGESTIVE_FIT) != 0 ? 1
+                                                                  : 0);
+        } else if ((causes & (look == ROW_OF_ZEROS ? seen : ANY_CAUSE)) == 0) {
+            rivals += count;
+        }
+    }
+    return (CAUSE_BIT(fault) & seen) != 0 ||
+           (evidence >= TELLING_ROWS && (look == ROW_OF_ZEROS ? rivals == 0 : fitting >= rivals));
 }
 
 static bool is_explained_by(const cause_class *rows, cause fault) {
@@ -95,7 +122,9 @@ static cause most_telling(const cause_tally *tally) {
     cause best = CAUSE_UNEXPLAINED;
     slong most = 0;
     for (cause fault = 0; fault < CAUSE_UNEXPLAINED; fault++) {
-        slong points = score(tally, fault);
+        bool evident = is_evident(tally, fault, 0) || is_evident(tally, fault, WRONG_ROW) ||
+                       is_evident(tally, fault, ROW_OF_ZEROS);
+        slong points = evident ? score(tally, fault) : 0;
         best = points > most ? fault : best;
         most = FLINT_MAX(most, points);
     }

@@ -12,6 +12,7 @@ const char *const cause_names[CAUSE_KINDS] = {
     [CAUSE_SNAPPED_TO_KNOT] = "snapped-to-knot",
     [CAUSE_KNOTS_NORMALISED] = "knots-normalised",
     [CAUSE_SINGLE_PRECISION] = "single-precision",
+    [CAUSE_RAISED] = "raised",
     [CAUSE_CRASH] = "crash",
     [CAUSE_TIMEOUT] = "timeout",
     [CAUSE_BAD_REPLY] = "bad-reply",
@@ -37,6 +38,7 @@ const char *const cause_advice[CAUSE_KINDS] = {
     [CAUSE_KNOTS_NORMALISED] = "The result is that of the spline with its knots mapped to [0, 1].",
     [CAUSE_SINGLE_PRECISION] =
         "The result is as good as single precision allows. If that is intended, give --inputs f32.",
+    [CAUSE_RAISED] = "The library refused or raised on a valid input.",
     [CAUSE_CRASH] = "The program ended without answering.",
     [CAUSE_TIMEOUT] = "The program did not answer in time.",
     [CAUSE_BAD_REPLY] = "The answer is not one line of numbers, nor the word skip.",

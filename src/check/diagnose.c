@@ -1,55 +1,65 @@
 #include "check/diagnose.h"
 
 #include "number/memory.h"
-#include "check/unprinted.h"
 
 /* A fault must account for nearly all of the error, */
-#define MUCH_CLOSER 0.125L
+#define MUCH_CLOSER 0.125
 /* and may leave more than a sound program's error if it accounts for this much. */
-#define FAR_CLOSER 1e-5L
+#define FAR_CLOSER 1e-5
+/* The chance of a coincidence that is too small to be believed. */
+#define UNLIKELY 1e-3
 /* The part of a parameter's last place that an error must need, for that to be its likely cause. */
 #define GOOD_PART 0.1
 /* How far start + i * step may be from the decimal that it is meant to be. */
 #define FEW_ULPS 2
-/* The largest change among samples, times this, covers an extremum between them. */
-#define BETWEEN_SAMPLES 1.25L
+/* Half the range of some samples, times this, covers an extremum between them. */
+#define BETWEEN_SAMPLES 1.5
+
+enum { MOST_STEPS = 16 };
+
+/* The faults that show at certain places only. */
+#define AT_KNOTS (EITHER_LIMIT | CAUSE_BIT(CAUSE_SNAPPED_TO_KNOT))
+
+/* A prediction, as far as it ranges among the parameters that may have been meant. */
+typedef struct {
+    double least, most;
+    double allowed;
+} range;
 
 struct diagnostician {
     const judge *sound;
     table_traits traits;
     printed_precision one_format; /* if parameters and results were printed alike */
     pass_mark required;
+    knot_line lines[MAX_AXES];
     suspects *suspects;
     slong width;
-    double gamma_over_u;
     prediction *truth; /* `width` of each of these */
-    prediction *centre;
-    prediction *moved;
-    long double *spread;
-    unprinted meant[MAX_AXES];
-    double ends[MAX_AXES][2];
+    prediction *sample;
+    range *expected;
+
+    /* The row in hand. */
+    const result_row *row;
+    slong failing; /* its worst coordinate */
+    double chance; /* that a result which is wrong at random fits as well as the last fit did */
 };
 
 diagnostician *diagnostician_new(const judge *sound, const table_traits *traits, pass_mark required,
                                  const limits *bounds) {
     diagnostician *self = allocate(1, sizeof *self);
     slong width = judge_row_width(sound);
-    double u = unit_roundoff(sound->format);
     *self = (diagnostician){.sound = sound,
                             .traits = *traits,
                             .one_format = traits->parameters,
                             .required = required,
-                            .suspects = suspects_new(sound, bounds),
+                            .suspects = suspects_new(sound, self->lines, bounds),
                             .width = width,
-                            .gamma_over_u = gamma_bound(truth_roundings(sound->source), u) / u,
-                            .truth = allocate(3 * width, sizeof(prediction)),
-                            .spread = allocate(width, sizeof(long double))};
-    self->centre = self->truth + width;
-    self->moved = self->centre + width;
+                            .truth = allocate(2 * width, sizeof(prediction)),
+                            .expected = allocate(width, sizeof(range))};
+    self->sample = self->truth + width;
     printed_precision_add(&self->one_format, &traits->results);
     for (int a = 0; a < sound->spline->axes; a++) {
-        self->ends[a][0] = round_binary(axis_start(sound->spline->axis + a), FORMAT_F64);
-        self->ends[a][1] = round_binary(axis_end(sound->spline->axis + a), FORMAT_F64);
+        knot_line_init(self->lines + a, sound->spline->axis + a);
     }
     return self;
 }
@@ -58,103 +68,70 @@ void diagnostician_free(diagnostician *self) {
     if (self == NULL) {
         return;
     }
+    for (int a = 0; a < MAX_AXES; a++) {
+        knot_line_clear(self->lines + a);
+    }
     suspects_free(self->suspects);
     flint_free(self->truth);
-    flint_free(self->spread);
+    flint_free(self->expected);
     flint_free(self);
 }
 
-/* A program in floats may print the double that it rounded its parameter from. Nine digits are then
- * too few, and the float that they round to may be the next one. */
-static void find_unprinted(diagnostician *self, const result_row *row,
-                           const printed_precision *printed, double most_ulps) {
-    const judge *by = self->sound;
-    number_format source = self->traits.parameters_beyond_single ? FORMAT_F64 : by->format;
-    self->meant[1].count = 1;
-    for (int a = 0; a < by->spline->axes; a++) {
-        double x = row->at.value[a];
-        double reach = printed_error(printed, x, source);
-        reach += reach > 0 && by->format == FORMAT_F32 ? (double)ulp_at(x, FORMAT_F32) : 0;
-        double ulp = (double)ulp_at(fmax(fabs(x), fabs(self->ends[a][0])), by->format);
-        unprinted_find(self->meant + a, by->spline->axis + a, by->ask.outside, x,
-                       fmin(reach, most_ulps * ulp));
-    }
-}
-
-/* How far the prediction can move among the parameters that may have been meant. A fault is tried
- * at the ends of their interval alone. False if nothing can move. */
-static bool find_spread(diagnostician *self, int suspect, const result_row *row) {
-    const unprinted *u = self->meant;
-    const unprinted *v = self->meant + 1;
-    slong columns = suspect == 0 ? v->count : FLINT_MIN(v->count, 2);
-    slong samples = (suspect == 0 ? u->count : FLINT_MIN(u->count, 2)) * columns;
-    bool uncertain = false;
+static void expect(diagnostician *self, const prediction *also, bool first) {
     for (slong c = 0; c < self->width; c++) {
-        self->spread[c] = suspect == 0 && (u->too_wide || v->too_wide) ? INFINITY : 0;
+        range *so_far = self->expected + c;
+        *so_far =
+            first ? (range){also[c].value, also[c].value, also[c].allowed}
+                  : (range){fmin(so_far->least, also[c].value), fmax(so_far->most, also[c].value),
+                            fmax(so_far->allowed, also[c].allowed)};
     }
-    for (slong i = 0; samples > 1 && i < samples; i++) {
-        parameter at = {{u->at[i / columns], v->at[i % columns]}, NULL};
-        if (!suspect_predict(self->moved, self->suspects, suspect, row, &at)) {
-            continue;
-        }
-        uncertain = true;
-        for (slong c = 0; c < self->width; c++) {
-            long double change = fabsl(self->moved[c].value - self->centre[c].value);
-            long double more_rounding =
-                fmaxl(self->moved[c].rounding - self->centre[c].rounding, 0);
-            self->spread[c] = fmaxl(self->spread[c],
-                                    BETWEEN_SAMPLES * change + self->gamma_over_u * more_rounding);
-        }
-    }
-    return uncertain;
 }
 
-static double result_printing(const diagnostician *self, double result) {
-    return printed_error(&self->traits.results, result, self->sound->format);
-}
-
-/* What a program that meets the pass mark may be off by, if that is less than a sound one. */
-static long double allowed_error(const diagnostician *self, const prediction *expected) {
-    long double sound = self->gamma_over_u * expected->rounding;
-    long double ulp = ulp_at(expected->value, self->sound->format);
+/* What a program that meets the pass mark may be off by. */
+static double allowed_error(const diagnostician *self, double value, double sound) {
+    double ulp = (double)ulp_at(value, self->sound->format);
     if (self->required.by_ulps) {
         return self->required.max_ulp * ulp;
     }
     return self->required.lowest == GRADE_ROUNDED ? ulp / 2 : sound;
 }
 
-/* What printing has to excuse for a suspect to fit. */
-typedef enum { EXCUSE_NOTHING, EXCUSE_RESULTS, EXCUSE_PARAMETERS_TOO, NO_FIT } excuse;
-
-/* Whether self->centre is the row, allowing for `part` of the spread if parameters are excused. */
-static bool matches(const diagnostician *self, cause fault, const result_row *row,
-                    const verdict *failure, excuse allowed, double part) {
-    double u = unit_roundoff(self->sound->format);
-    bool single = fault == CAUSE_SINGLE_PRECISION && !self->traits.beyond_single;
+/* Whether self->expected is the row, if its results were printed so. */
+static bool matches(diagnostician *self, cause fault, const printed_precision *printed) {
+    number_format format = self->sound->format;
+    double u = unit_roundoff(format);
+    self->chance = 1;
     for (slong c = 0; c < self->width; c++) {
-        const prediction *expected = self->centre + c;
-        long double residual = fabsl(row->results[c] - expected->value);
-        long double error = fabsl(row->results[c] - self->truth[c].value);
-        long double printing =
-            (allowed >= EXCUSE_RESULTS ? result_printing(self, row->results[c]) : 0) +
-            (allowed >= EXCUSE_PARAMETERS_TOO ? part * self->spread[c] : 0);
-        long double sound = self->gamma_over_u * expected->rounding;
+        double result = self->row->results[c];
+        double value = self->expected[c].least / 2 + self->expected[c].most / 2;
+        double spread = self->expected[c].most / 2 - self->expected[c].least / 2;
+        double sound = self->expected[c].allowed;
+        double ulp = (double)ulp_at(result, format);
+        double printing = printed_error(printed, result, format) + BETWEEN_SAMPLES * spread;
+        double residual = fabs(result - value);
+        double error = fabs(result - self->truth[c].value);
+        double blur = fmax(residual, fmax(printing, ulp));
+        bool worst = c == self->failing;
         bool fits = false;
         if (fault == CAUSE_PRINTED_DIGITS) {
             /* Printing that is finer than the pass mark's own rounding is not to blame. */
-            bool coarse = printing > ulp_at(row->results[c], self->sound->format) / 2;
-            fits = residual <= printing + allowed_error(self, expected) &&
-                   (coarse || c != failure->coordinate);
-        } else if (single) {
-            fits = residual <= printing + sound * (unit_roundoff(FORMAT_F32) / u) + FLT_MIN;
+            fits = residual <= printing + allowed_error(self, value, sound) &&
+                   (printing > ulp / 2 || !worst);
+        } else if (fault == CAUSE_SINGLE_PRECISION && !self->traits.beyond_single) {
+            /* Floats may lose every digit, but so may any fault: only digits kept are evidence. */
+            fits = residual <= printing + sound * (unit_roundoff(FORMAT_F32) / u) + (double)FLT_MIN;
+            bool kept = error > self->truth[c].allowed && residual < UNLIKELY * fabs(value);
+            self->chance *= worst && kept ? UNLIKELY : 1;
         } else {
             fits = residual <= printing + sound ||
-                   (residual <= expected->rounding / sqrt(u) && residual <= FAR_CLOSER * error);
+                   (residual <= sound / sqrt(u) / (double)truth_roundings(self->sound->source) &&
+                    residual <= FAR_CLOSER * error);
             /* The next span may have far larger coefficients, and so a larger `sound`. */
-            bool telling =
+            bool differs =
                 error > sound || (fault == CAUSE_SNAPPED_TO_KNOT && residual <= FAR_CLOSER * error);
-            fits =
-                fits && (c != failure->coordinate || (residual <= MUCH_CLOSER * error && telling));
+            fits = fits && (!worst || (residual <= MUCH_CLOSER * error + spread && differs));
+            bool placed = result != 0 || (CAUSE_BIT(fault) & AT_KNOTS) != 0;
+            self->chance *= differs && placed && blur < error ? blur / error : 1;
         }
         if (!fits) {
             return false;
@@ -163,95 +140,157 @@ static bool matches(const diagnostician *self, cause fault, const result_row *ro
     return true;
 }
 
-static excuse closest_fit(diagnostician *self, int suspect, const result_row *row,
-                          const verdict *failure) {
-    cause fault = suspect_cause(suspect);
-    if ((fault == CAUSE_SINGLE_PRECISION && self->sound->format == FORMAT_F32) ||
-        !suspect_predict(self->centre, self->suspects, suspect, row, &row->at)) {
-        return NO_FIT;
+/* Samples one choice of a stretch on each axis. False if the suspect applies nowhere on it. */
+static bool expect_on(diagnostician *self, int suspect, const stretches *meant, slong choice) {
+    const struct stretch *box[MAX_AXES];
+    int axes = self->sound->spline->axes;
+    slong samples = 1;
+    for (int a = 0; a < axes; choice /= meant[a++].count) {
+        box[a] = meant[a].part + choice % meant[a].count;
+        samples *= box[a]->steps + 1;
     }
-    for (excuse allowed = EXCUSE_NOTHING; allowed < NO_FIT; allowed++) {
-        if ((allowed < EXCUSE_PARAMETERS_TOO || find_spread(self, suspect, row)) &&
-            matches(self, fault, row, failure, allowed, 1)) {
-            return allowed;
+    bool applies = false;
+    for (slong n = 0; n < samples; n++) {
+        parameter at = {.exact = NULL};
+        for (slong a = 0, rest = n; a < axes; rest /= box[a++]->steps + 1) {
+            slong step = rest % (box[a]->steps + 1);
+            double part = (double)step / (double)FLINT_MAX(box[a]->steps, 1);
+            at.value[a] = fmin(box[a]->from + (box[a]->to - box[a]->from) * part, box[a]->to);
+        }
+        if (suspect_predict(self->sample, self->suspects, suspect, self->row, &at)) {
+            expect(self, self->sample, !applies);
+            applies = true;
         }
     }
-    return NO_FIT;
+    return applies;
 }
 
-static bool fits_parameters(diagnostician *self, const result_row *row, const verdict *failure,
-                            double most_ulps) {
-    find_unprinted(self, row, &self->traits.parameters, most_ulps);
-    return find_spread(self, 0, row) &&
-           matches(self, CAUSE_PRINTED_DIGITS, row, failure, EXCUSE_PARAMETERS_TOO, 1);
+/* How far a parameter may be from the one meant: a part of what its printing allows, and no more
+ * than so many ulps. */
+typedef struct {
+    const printed_precision *parameters, *results;
+    double part, most_ulps;
+} doubt;
+
+/* Whether the suspect gives the row at some parameter that may have been meant. Each smooth stretch
+ * is tried apart, since no parameter gives a value from inside a jump. */
+static bool matches_nearby(diagnostician *self, int suspect, doubt allowed) {
+    const judge *by = self->sound;
+    number_format source = self->traits.parameters_beyond_single ? FORMAT_F64 : by->format;
+    stretches meant[MAX_AXES];
+    slong choices = 1;
+    bool uncertain = false;
+    for (int a = 0; a < by->spline->axes; a++) {
+        double x = self->row->at.value[a];
+        double reach = printed_error(allowed.parameters, x, source);
+        /* A program in floats may print the double that it rounded its parameter from. Nine digits
+         * are then too few, and the float that they round to may be the next one. */
+        reach += reach > 0 && by->format == FORMAT_F32 ? (double)ulp_at(x, FORMAT_F32) : 0;
+        double ulp = (double)ulp_at(fmax(fabs(x), fabs(self->lines[a].start)), by->format);
+        reach = fmin(reach * allowed.part, allowed.most_ulps * ulp);
+        slong steps = suspect == 0 ? MOST_STEPS >> (by->spline->axes - 1) : 2;
+        if (!stretches_near(meant + a, self->lines + a, by->ask.outside, x, reach, steps)) {
+            return suspect == 0; /* such a parameter says too little to check anything */
+        }
+        uncertain = uncertain || reach > 0;
+        choices *= meant[a].count;
+    }
+    for (slong choice = 0; uncertain && choice < choices; choice++) {
+        if (expect_on(self, suspect, meant, choice) &&
+            matches(self, suspect_cause(suspect), allowed.results)) {
+            return true;
+        }
+    }
+    return false;
 }
 
-static cause_set coarse_parameter(diagnostician *self, const result_row *row,
-                                  const verdict *failure) {
-    memcpy(self->centre, self->truth, (size_t)self->width * sizeof(prediction));
-    if (!fits_parameters(self, row, failure, INFINITY)) {
+/* What printing has to excuse for a suspect to fit. */
+typedef enum { EXCUSE_NOTHING, EXCUSE_RESULTS, EXCUSE_PARAMETERS_TOO, NO_FIT } excuse;
+
+static excuse closest_fit(diagnostician *self, int suspect, const printed_precision *results) {
+    cause fault = suspect_cause(suspect);
+    if ((fault == CAUSE_SINGLE_PRECISION && self->sound->format == FORMAT_F32) ||
+        !suspect_predict(self->sample, self->suspects, suspect, self->row, &self->row->at)) {
+        return NO_FIT;
+    }
+    expect(self, self->sample, true);
+    if (matches(self, fault, results)) {
+        return matches(self, fault, &(printed_precision){0}) ? EXCUSE_NOTHING
+               : matches(self, fault, results)               ? EXCUSE_RESULTS
+                                                             : NO_FIT;
+    }
+    double result = self->row->results[self->failing];
+    bool promising = suspect == 0 || fault == CAUSE_SINGLE_PRECISION ||
+                     fabs(result - self->sample[self->failing].value) <=
+                         MUCH_CLOSER * fabs(result - self->truth[self->failing].value);
+    return promising &&
+                   matches_nearby(self, suspect, (doubt){&self->one_format, results, 1, INFINITY})
+               ? EXCUSE_PARAMETERS_TOO
+               : NO_FIT;
+}
+
+static cause_set coarse_parameter(diagnostician *self) {
+    const printed_precision *parameters = &self->traits.parameters;
+    const printed_precision *results = &self->traits.results;
+    if (!matches_nearby(self, 0, (doubt){parameters, results, 1, INFINITY})) {
         return 0;
     }
-    bool needed =
-        !matches(self, CAUSE_PRINTED_DIGITS, row, failure, EXCUSE_PARAMETERS_TOO, GOOD_PART);
+    bool needed = !matches_nearby(self, 0, (doubt){parameters, results, GOOD_PART, INFINITY});
+    bool nearly_exact = matches_nearby(self, 0, (doubt){parameters, results, 1, FEW_ULPS});
     return COARSE_PARAMETER | (needed ? COARSE_PARAMETER_NEEDED : 0) |
-           (fits_parameters(self, row, failure, FEW_ULPS) ? NEARLY_EXACT_PARAMETER : 0);
+           (nearly_exact ? NEARLY_EXACT_PARAMETER : 0);
 }
 
-/* With a basis of zeros, a rational spline is 0/0. */
-static bool is_zero_at_right_end(const diagnostician *self, const result_row *row) {
+/* With a basis of zeros, a rational spline is 0/0. A true value that printing or rounding makes 0
+ * does not count. */
+static cause_set zeros(const diagnostician *self) {
     const kn_spline *spline = self->sound->spline;
     bool zero = true;
     bool undefined = spline->weights != NULL;
+    bool differs = false;
     for (slong c = 0; c < self->width; c++) {
-        zero = zero && row->results[c] == 0;
-        undefined = undefined && isnan(row->results[c]);
+        zero = zero && self->row->results[c] == 0;
+        undefined = undefined && isnan(self->row->results[c]);
+        differs |=
+            fabs(self->truth[c].value) >
+            self->truth[c].allowed + printed_error(&self->traits.results, 0, self->sound->format);
     }
     bool at_end = false;
     for (int a = 0; a < spline->axes; a++) {
-        at_end = at_end || row->at.value[a] == self->ends[a][1];
+        at_end = at_end || self->row->at.value[a] == self->lines[a].end;
     }
-    return at_end && (zero || undefined);
+    bool fits = at_end && ((zero && differs) || undefined);
+    return (zero ? ROW_OF_ZEROS : 0) |
+           (fits ? CAUSE_BIT(CAUSE_ZERO_AT_RIGHT_END) | TELLING_FIT : 0);
 }
 
-/* For a fault that needs less excuse than printing does. Most faults do so only by chance. Results
- * such as 4 and 3.5 beside long parameters may be short because they are a knot's, and exact. */
-static bool outweighs_printing(diagnostician *self, cause fault, const result_row *row,
-                               const verdict *failure) {
-    if (fault != CAUSE_SNAPPED_TO_KNOT) {
-        return (CAUSE_BIT(fault) & EITHER_LIMIT) != 0;
-    }
-    printed_precision own = self->traits.results;
-    self->traits.results = self->one_format;
-    bool fits_if_printed_alike = closest_fit(self, 0, row, failure) != NO_FIT;
-    self->traits.results = own;
-    return !fits_if_printed_alike;
+/* For a fault that needs less excuse than printing does. Most faults do so only by chance, unless
+ * printing needs a short parameter to be inexact. Results such as 4 and 3.5 beside long parameters
+ * may be short because they are a knot's, and exact. */
+static bool outweighs_printing(diagnostician *self, cause fault, excuse of_printing) {
+    return (CAUSE_BIT(fault) & EITHER_LIMIT) != 0 ||
+           (of_printing == EXCUSE_PARAMETERS_TOO && self->chance <= UNLIKELY &&
+            fault != CAUSE_SINGLE_PRECISION && self->traits.parameters.digits < TELLING_DIGITS) ||
+           (fault == CAUSE_SNAPPED_TO_KNOT && closest_fit(self, 0, &self->one_format) == NO_FIT);
 }
 
-cause_set diagnose_row(diagnostician *self, const result_row *row, const verdict *failure) {
-    cause_set found = is_zero_at_right_end(self, row) ? CAUSE_BIT(CAUSE_ZERO_AT_RIGHT_END) : 0;
-    for (slong c = 0; c < self->width; c++) {
-        if (!isfinite(row->results[c]) && (c == failure->coordinate || isnan(row->results[c]))) {
-            return found | CAUSE_BIT(CAUSE_NOT_FINITE);
-        }
-    }
-    if (!suspect_predict(self->truth, self->suspects, 0, row, &row->at)) {
-        return found;
-    }
-    find_unprinted(self, row, &self->one_format, INFINITY);
-    excuse of_printing = NO_FIT;
-    for (int suspect = 0; suspect < suspect_count; suspect++) {
+static cause_set fitting_suspects(diagnostician *self) {
+    excuse of_printing = closest_fit(self, 0, &self->traits.results);
+    cause_set found = of_printing != NO_FIT ? CAUSE_BIT(CAUSE_PRINTED_DIGITS) : 0;
+    for (int suspect = 1; suspect < suspect_count; suspect++) {
         cause fault = suspect_cause(suspect);
         if (fault == CAUSE_LEFT_LIMIT && self->sound->ask.side == SIDE_LEFT) {
             fault = CAUSE_RIGHT_LIMIT;
         }
-        excuse fit =
-            (found & CAUSE_BIT(fault)) == 0 ? closest_fit(self, suspect, row, failure) : NO_FIT;
-        found |= fit != NO_FIT ? CAUSE_BIT(fault) : 0;
-        if (fault == CAUSE_PRINTED_DIGITS) {
-            of_printing = fit;
-        } else if (fit < of_printing && of_printing != NO_FIT &&
-                   outweighs_printing(self, fault, row, failure)) {
+        bool settled = (found & CAUSE_BIT(fault)) != 0 && (found & TELLING_FIT) != 0;
+        excuse fit = settled ? NO_FIT : closest_fit(self, suspect, &self->traits.results);
+        if (fit == NO_FIT) {
+            continue;
+        }
+        found |= CAUSE_BIT(fault) | (self->chance <= MUCH_CLOSER ? SUGGESTIVE_FIT : 0) |
+                 (self->chance <= UNLIKELY ? TELLING_FIT : 0);
+        if (fit < of_printing && of_printing != NO_FIT &&
+            outweighs_printing(self, fault, of_printing)) {
             found |= FAULT_FITS_BETTER;
         }
     }
@@ -260,5 +299,19 @@ cause_set diagnose_row(diagnostician *self, const result_row *row, const verdict
         self->traits.parameters.digits > ALWAYS_FLOAT_DIGITS) {
         found &= ~CAUSE_BIT(CAUSE_SNAPPED_TO_KNOT);
     }
-    return found | coarse_parameter(self, row, failure);
+    return found;
+}
+
+cause_set diagnose_row(diagnostician *self, const result_row *row, const verdict *failure) {
+    self->row = row;
+    self->failing = failure->coordinate;
+    bool defined = suspect_predict(self->truth, self->suspects, 0, row, &row->at);
+    cause_set found = defined ? zeros(self) : 0;
+    found |= failure->mark == GRADE_WRONG && (found & ROW_OF_ZEROS) == 0 ? WRONG_ROW : 0;
+    for (slong c = 0; c < self->width; c++) {
+        if (!isfinite(row->results[c]) && (c == self->failing || isnan(row->results[c]))) {
+            return found | CAUSE_BIT(CAUSE_NOT_FINITE);
+        }
+    }
+    return defined ? found | fitting_suspects(self) | coarse_parameter(self) : found;
 }

@@ -14,9 +14,12 @@ typedef struct {
     bool parameters_beyond_single; /* the same of some parameter */
 } table_traits;
 
+/* Parameters of so many digits may well have been rounded in print. */
+enum { TELLING_DIGITS = 5 };
+
 /* Bit c stands for cause c. */
-typedef unsigned cause_set;
-#define CAUSE_BIT(c) (1U << (unsigned)(c))
+typedef uint64_t cause_set;
+#define CAUSE_BIT(c) ((cause_set)1 << (unsigned)(c))
 #define ANY_CAUSE (CAUSE_BIT(CAUSE_KINDS) - 1)
 /* Faults that printing imitates: a knot that is printed short looks like a parameter snapped to it,
  * and few digits like a float. Where both fit, these are no evidence against the program. */
@@ -28,8 +31,15 @@ typedef unsigned cause_set;
 #define COARSE_PARAMETER_NEEDED CAUSE_BIT(CAUSE_KINDS + 1)
 /* or only a few ulps, as when 3 * 0.1 is printed as 0.3. */
 #define NEARLY_EXACT_PARAMETER CAUSE_BIT(CAUSE_KINDS + 2)
-/* Printed digits explain the row, but a fault at a knot does with less excuse. */
+/* Printed digits explain the row, but a fault does with less excuse. */
 #define FAULT_FITS_BETTER CAUSE_BIT(CAUSE_KINDS + 3)
+/* A fault fits so closely that a result which is wrong at random would do so once in 8 times, */
+#define SUGGESTIVE_FIT CAUSE_BIT(CAUSE_KINDS + 4)
+/* or once in 1,000. Without either, the row is no evidence of the faults that fit it. */
+#define TELLING_FIT CAUSE_BIT(CAUSE_KINDS + 5)
+/* What the row looks like: every result is 0; or else it is graded as wrong. */
+#define ROW_OF_ZEROS CAUSE_BIT(CAUSE_KINDS + 6)
+#define WRONG_ROW CAUSE_BIT(CAUSE_KINDS + 7)
 
 typedef struct diagnostician diagnostician;
 

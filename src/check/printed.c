@@ -45,7 +45,9 @@ void printed_precision_add(printed_precision *all, const printed_precision *one)
 }
 
 double printed_error(const printed_precision *all, double size, number_format format) {
-    if (all->count == 0 || all->exact || !isfinite(size)) {
+    /* No format that rounds to zeros prints them as 0 or 0.0 throughout. */
+    bool plain_zeros = all->digits == 0 && all->most_decimals < FEWEST_DECIMALS;
+    if (plain_zeros || all->exact || !isfinite(size)) {
         return 0;
     }
     bool enough = all->digits >= (format == FORMAT_F32 ? FLT_DECIMAL_DIG : DBL_DECIMAL_DIG);

@@ -3,9 +3,6 @@
 #include "number/memory.h"
 #include "check/unit_weights.h"
 
-/* A parameter may be snapped from this far, as a part of the domain, or of 1 if that is longer. */
-#define WIDEST_SNAP 1e-3
-
 /* The splines and queries that a faulty program evaluates in place of the right one. */
 typedef enum {
     VARIANT_SOUND,
@@ -25,33 +22,25 @@ typedef struct {
     bool tried;
     kn_spline *spline;
     judge judge; /* without a source if the variant does not apply */
-    double origin[MAX_AXES];
-    double length[MAX_AXES];
 } variant;
 
+/* Within a cluster of knots, a tolerance reaches past the first. */
 enum { FARTHEST_STEP = 4 };
-
-/* The distinct knots near x, the nearest first, and then NULL. */
-typedef struct {
-    bool known;
-    double x;
-    const fmpq *below[FARTHEST_STEP];
-    const fmpq *above[FARTHEST_STEP];
-} neighbours;
 
 struct suspects {
     const judge *sound;
     limits bounds;
     variant variants[VARIANT_KINDS];
     slong piece_span;
-    neighbours near[MAX_AXES];
+    const knot_line *lines;
     prediction *homogeneous; /* dimension + 1 */
     fmpq *scratch;           /* MAX_AXES */
 };
 
-suspects *suspects_new(const judge *sound, const limits *bounds) {
+suspects *suspects_new(const judge *sound, const knot_line *lines, const limits *bounds) {
     suspects *self = allocate(1, sizeof *self);
     self->sound = sound;
+    self->lines = lines;
     self->bounds = *bounds;
     self->homogeneous = allocate(sound->spline->dimension + 1, sizeof(prediction));
     self->scratch = rationals_new(MAX_AXES);
@@ -59,9 +48,6 @@ suspects *suspects_new(const judge *sound, const limits *bounds) {
 }
 
 void suspects_free(suspects *self) {
-    if (self == NULL) {
-        return;
-    }
     for (int kind = 0; kind < VARIANT_KINDS; kind++) {
         judge_clear(&self->variants[kind].judge);
         spline_free(self->variants[kind].spline);
@@ -89,8 +75,8 @@ static kn_spline *reweighted(const kn_spline *spline, variant_kind kind) {
     }
     data.points = kind == VARIANT_UNWEIGHTED ? data.points : points;
     data.weights = kind == VARIANT_PREMULTIPLIED ? data.weights : NULL;
-    if (kind == VARIANT_UNWEIGHTED) {
-        data.axis[0].weight_functions = data.axis[1].weight_functions = NULL;
+    for (int a = 0; a < spline->axes; a++) {
+        data.axis[a].weight_functions = NULL;
     }
     kn_spline *result = NULL;
     (void)spline_new(&result, &data, &no_limits, NULL);
@@ -98,34 +84,36 @@ static kn_spline *reweighted(const kn_spline *spline, variant_kind kind) {
     return result;
 }
 
-/* Each knot becomes (t - origin)/length, computed in doubles. NULL if that changes nothing. */
-static kn_spline *normalised(variant *made, const kn_spline *spline, bool by_domain) {
-    spline_data data = spline_data_of(spline);
-    fmpq *knots[MAX_AXES] = {NULL, NULL};
+/* x mapped to [0, 1], in doubles, from the domain or from the range of all knots. */
+static double normalise(const knot_line *line, variant_kind kind, double x) {
+    bool by_domain = kind == VARIANT_UNIT_DOMAIN;
+    double first = by_domain ? line->start : line->knots[0];
+    double last = by_domain ? line->end : line->knots[axis_knot_count(line->along) - 1];
+    return (x - first) / (last - first);
+}
+
+/* NULL if that changes nothing. */
+static kn_spline *normalised(const suspects *self, variant_kind kind) {
+    spline_data data = spline_data_of(self->sound->spline);
+    fmpq *knots[MAX_AXES] = {NULL};
     bool changed = false;
     bool finite = true;
-    for (int a = 0; a < spline->axes; a++) {
-        axis_data *along = data.axis + a;
-        const fmpq *first = by_domain ? axis_start(spline->axis + a) : along->knots;
-        const fmpq *last =
-            by_domain ? axis_end(spline->axis + a) : along->knots + along->knot_count - 1;
-        made->origin[a] = round_binary(first, FORMAT_F64);
-        made->length[a] = round_binary(last, FORMAT_F64) - made->origin[a];
-        changed = changed || made->origin[a] != 0 || made->length[a] != 1;
-        knots[a] = rationals_new(along->knot_count);
-        for (slong i = 0; finite && i < along->knot_count; i++) {
-            double knot =
-                (round_binary(along->knots + i, FORMAT_F64) - made->origin[a]) / made->length[a];
-            finite = isfinite(knot);
+    for (int a = 0; a < data.axes; a++) {
+        const double *old =
+            self->lines[a].knots + (data.axis[a].knots - self->lines[a].along->knots);
+        data.axis[a].knots = knots[a] = rationals_new(data.axis[a].knot_count);
+        for (slong i = 0; i < data.axis[a].knot_count; i++) {
+            double knot = normalise(self->lines + a, kind, old[i]);
+            changed = changed || knot != old[i];
+            finite = finite && isfinite(knot);
             rational_from_double(knots[a] + i, finite ? knot : 0);
         }
-        along->knots = knots[a];
     }
     kn_spline *result = NULL;
     if (changed && finite) {
         (void)spline_new(&result, &data, &no_limits, NULL);
     }
-    for (int a = 0; a < spline->axes; a++) {
+    for (int a = 0; a < data.axes; a++) {
         rationals_free(knots[a], data.axis[a].knot_count);
     }
     return result;
@@ -134,15 +122,17 @@ static kn_spline *normalised(variant *made, const kn_spline *spline, bool by_dom
 static void make_variant(variant *made, const suspects *self, variant_kind kind) {
     const kn_spline *spline = self->sound->spline;
     query ask = self->sound->ask;
-    bool differentiated = ask.derivative[0] + ask.derivative[1] > 0;
+    bool differentiated = false;
+    for (int a = 0; a < spline->axes; a++) {
+        differentiated = differentiated || ask.derivative[a] > 0;
+        ask.derivative[a] *= kind != VARIANT_HOMOGENEOUS_VALUE;
+    }
     if (kind == VARIANT_OTHER_SIDE) {
         ask.side = ask.side == SIDE_LEFT ? SIDE_RIGHT : SIDE_LEFT;
     } else if (kind == VARIANT_UNIT_KNOTS || kind == VARIANT_UNIT_DOMAIN) {
-        spline = made->spline = normalised(made, spline, kind == VARIANT_UNIT_DOMAIN);
+        spline = made->spline = normalised(self, kind);
     } else if (kind == VARIANT_SINGLE) {
-        if (self->sound->format != FORMAT_F32) {
-            (void)spline_read_as(&made->spline, spline, FORMAT_F32, NULL);
-        }
+        (void)spline_read_as(&made->spline, spline, FORMAT_F32, NULL);
         spline = made->spline;
     } else {
         bool applies = kind == VARIANT_UNWEIGHTED
@@ -150,9 +140,6 @@ static void make_variant(variant *made, const suspects *self, variant_kind kind)
                            : spline->weights != NULL && !ask.basis &&
                                  (kind == VARIANT_PREMULTIPLIED || differentiated);
         spline = made->spline = applies ? reweighted(spline, kind) : NULL;
-    }
-    if (kind == VARIANT_HOMOGENEOUS_VALUE) {
-        ask.derivative[0] = ask.derivative[1] = 0;
     }
     ask.outside = ask.outside == OUTSIDE_ERROR ? OUTSIDE_EXTEND : ask.outside;
     if (spline != NULL) {
@@ -189,18 +176,16 @@ static bool predict_plainly(prediction *results, attempt job) {
         truth_scales(&sizes, by->source, false, NULL) != KN_OK) {
         return false;
     }
+    double gamma = gamma_bound(truth_roundings(job.all->sound->source), unit_roundoff(by->format));
     for (slong c = 0; c < judge_row_width(by); c++) {
         slong column = judge_column(by, &value, job.row, c);
         results[c] = (prediction){0, 0};
         if (column >= 0) {
-            const true_number *number = value.numbers + column;
-            results[c].value =
-                isfinite(number->rounded) ? number->rounded + number->excess : number->value;
             long double scale = sizes.scales[column].normwise;
             if (job.kind == VARIANT_UNWEIGHTED) {
                 scale = fmaxl(scale, unit_weights_scale(by->spline, &by->ask, value.spans, column));
             }
-            results[c].rounding = unit_roundoff(by->format) * scale;
+            results[c] = (prediction){(double)value.numbers[column].value, (double)(gamma * scale)};
         }
     }
     return true;
@@ -212,66 +197,38 @@ static bool predict_at(prediction *results, attempt job, parameter at) {
 }
 
 static bool predict_normalised_parameter(prediction *results, attempt job) {
-    const variant *made = job.all->variants + job.kind;
-    if (judge_of(job.all, job.kind) == NULL) {
-        return false;
-    }
     parameter at = {.exact = NULL};
     for (int a = 0; a < job.all->sound->spline->axes; a++) {
-        at.value[a] = (job.at->value[a] - made->origin[a]) / made->length[a];
+        at.value[a] = normalise(job.all->lines + a, job.kind, job.at->value[a]);
     }
     return predict_at(results, job, at);
 }
 
 static bool predict_single_parameter(prediction *results, attempt job) {
-    const double *x = job.at->value;
-    return predict_at(results, job, (parameter){{(double)(float)x[0], (double)(float)x[1]}, NULL});
-}
-
-static void list_near_knots(const fmpq *found[FARTHEST_STEP], const axis *along, const fmpq *from,
-                            double x, bool above) {
-    double length =
-        round_binary(axis_end(along), FORMAT_F64) - round_binary(axis_start(along), FORMAT_F64);
-    for (int i = 0; i < FARTHEST_STEP; i++) {
-        slong index = axis_knots_below(along, i > 0 ? found[i - 1] : from, above) - !above;
-        if (index < 0 || index >= axis_knot_count(along) ||
-            !(fabs(round_binary(along->knots + index, FORMAT_F64) - x) <=
-              WIDEST_SNAP * fmax(length, 1))) {
-            return;
-        }
-        found[i] = along->knots + index;
+    parameter at = {.exact = NULL};
+    for (int a = 0; a < job.all->sound->spline->axes; a++) {
+        at.value[a] = (double)(float)job.at->value[a];
     }
-}
-
-/* The knot that is `step` distinct knots away, if there is one and it is near; else NULL. Within a
- * cluster, a tolerance reaches past the first. Leaves the parameter in the axis's scratch. */
-static const fmpq *near_knot(attempt job, int a) {
-    const axis *along = job.all->sound->spline->axis + a;
-    neighbours *near = job.all->near + a;
-    fmpq *exact = job.all->scratch + a;
-    double x = job.at->value[a];
-    rational_from_double(exact, x);
-    if (!near->known || near->x != x) {
-        *near = (neighbours){.known = true, .x = x};
-        list_near_knots(near->below, along, exact, x, false);
-        list_near_knots(near->above, along, exact, x, true);
-    }
-    return job.step > 0 ? near->above[job.step - 1] : near->below[-job.step - 1];
+    return predict_at(results, job, at);
 }
 
 /* Moves each parameter that is near a knot onto it. */
 static bool predict_snapped(prediction *results, attempt job) {
-    const kn_spline *spline = job.all->sound->spline;
-    parameter at = {.exact = job.all->scratch};
+    int axes = job.all->sound->spline->axes;
+    const fmpq *knots[MAX_AXES];
     bool moved = false;
-    for (int a = 0; a < spline->axes; a++) {
-        fmpq *x = job.all->scratch + a;
-        const fmpq *knot = near_knot(job, a);
-        if (knot != NULL) {
-            fmpq_set(x, knot);
-            moved = true;
+    for (int a = 0; a < axes; a++) {
+        knots[a] = knot_near(job.all->lines + a, job.at->value[a], job.step);
+        moved = moved || knots[a] != NULL;
+    }
+    parameter at = {.exact = job.all->scratch};
+    for (int a = 0; moved && a < axes; a++) {
+        if (knots[a] != NULL) {
+            fmpq_set(job.all->scratch + a, knots[a]);
+        } else {
+            rational_from_double(job.all->scratch + a, job.at->value[a]);
         }
-        at.value[a] = round_binary(x, FORMAT_F64);
+        at.value[a] = round_binary(job.all->scratch + a, FORMAT_F64);
     }
     return moved && predict_at(results, job, at);
 }
@@ -309,7 +266,7 @@ static bool predict_next_piece(prediction *results, attempt job) {
         spline_has_weight_functions(spline)) {
         return false;
     }
-    const fmpq *knot = near_knot(job, 0);
+    const fmpq *knot = knot_near(job.all->lines, job.at->value[0], job.step);
     slong span = knot != NULL ? axis_knots_below(along, knot, job.step > 0) - 1 : NO_SPAN;
     if (span < along->degree || span >= along->functions) {
         return false;
@@ -336,8 +293,8 @@ static bool predict_homogeneous(prediction *results, attempt job) {
     }
     for (slong c = 0; c < width; c++) {
         results[c].value = lifted[c].value / divisor.value;
-        results[c].rounding = (lifted[c].rounding + fabsl(results[c].value) * divisor.rounding) /
-                              fabsl(divisor.value);
+        results[c].allowed =
+            (lifted[c].allowed + fabs(results[c].value) * divisor.allowed) / fabs(divisor.value);
     }
     return true;
 }

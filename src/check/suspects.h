@@ -4,17 +4,18 @@
 
 #include "check/cause.h"
 #include "check/judge.h"
+#include "check/nearby.h"
 
-/* One result under a suspicion, and the u M of a sound computation of it. */
+/* One result under a suspicion, and how far a sound computation of it may be off. */
 typedef struct {
-    long double value;
-    long double rounding;
+    double value;
+    double allowed;
 } prediction;
 
 typedef struct suspects suspects;
 
-/* `sound` is the judge of the real spline, and must outlive this. */
-suspects *suspects_new(const judge *sound, const limits *bounds);
+/* `sound` is the judge of the real spline, and must outlive this, as must the lines of its axes. */
+suspects *suspects_new(const judge *sound, const knot_line *lines, const limits *bounds);
 void suspects_free(suspects *self);
 
 /* A fault can be made in several ways, each of which is a suspect. Suspect 0 is no fault at all. */

@@ -1,11 +1,13 @@
 """The causes that `check` names."""
 
 import math
+import os
+import random
 
 import pytest
 from check_tables import (
     CURVE, KNOTS, PLACES, RATIONAL, causes, check, in_single, lifted, single, snapped, table, true)
-from knotary_cli import refusal, run
+from knotary_cli import exact_values, refusal, run
 
 UNIT = {**CURVE, "knots": [t / 3 for t in KNOTS]}
 FAULTS = [
@@ -168,3 +170,104 @@ def test_nine_digits_of_a_double_may_read_back_as_the_next_float(tmp_path):
     rows = table(lambda x: [single(x) - 100], places, "{:.9g}")
     report = check(tmp_path, line, rows, "--inputs", "f32", status=1)
     assert causes(report) == ["printed-digits"]
+
+
+def test_zeros_are_blamed_on_the_right_end_only_if_they_are_nowhere_else(tmp_path):
+    rows = table(lambda x: [0.0, 0.0] if x > 2.8 else true(CURVE, x))
+    assert causes(check(tmp_path, CURVE, rows, status=1)) == ["unexplained"]
+    rows = table(lambda x: [0.0, 0.0] if x == 3 else [c + 0.01 for c in true(CURVE, x)])
+    assert causes(check(tmp_path, CURVE, rows, status=1)) == ["unexplained", "zero-at-right-end"]
+
+
+def test_an_end_value_that_rounds_to_zero(tmp_path):
+    line = {"degree": 1, "knots": [0, 0, 1, 1], "points": [1, 1e-9]}
+    assert causes(check(tmp_path, line, "0,1.0000\n1,0.0000\n", status=1)) == ["printed-digits"]
+    assert causes(check(tmp_path, line, "1,0\n", status=1)) == ["zero-at-right-end"]
+    line["points"][1] = 1e-30
+    report = check(tmp_path, line, "1,0\n", "--require", "rounded", status=1)
+    assert causes(report) == ["unexplained"]
+
+
+def test_zeros_are_no_evidence_of_a_fault_that_would_give_them(tmp_path):
+    # Past the degree, both the numerator's derivative and the unweighted spline's are 0.
+    rows = table(lambda x: [0.0, 0.0])
+    assert causes(check(tmp_path, RATIONAL, rows, "--derivative", 4, status=1)) == ["unexplained"]
+
+
+@pytest.mark.parametrize("result", ["1000000", "0.5", "-1234567.125"])
+def test_a_result_without_a_right_digit_is_not_single_precision(tmp_path, result):
+    line = {"degree": 1, "knots": [0, 0, 1, 1], "points": [1e-9, 1e13]}
+    assert causes(check(tmp_path, line, f"0,{result}\n", status=1)) == ["unexplained"]
+    rows = f"0.25,{single(2.5e12)!r}\n0,{result}\n"
+    assert causes(check(tmp_path, line, rows, status=1)) == ["single-precision"]
+
+
+def test_a_fault_that_fits_one_of_many_wrong_rows_is_a_coincidence(tmp_path):
+    # The true slope at 0 is twice that without weights.
+    arc = {"degree": 2, "knots": [0, 0, 0, 1, 1, 1], "points": [0, 1 / 3, 3], "weights": [1, 2, 1]}
+    rows = table(lambda x: [true(arc, x, 1)[0] / 2], [i / 8 for i in range(8)])
+    assert causes(check(tmp_path, arc, rows, "--derivative", 1, status=1)) == ["unexplained"]
+    # Each row has the value of the next, which once is that at a knot.
+    places = [0.7 + i / 10000 for i in range(-9, 9)]
+    rows = table(lambda x: true(CURVE, places[places.index(x) + 1]), places[:-1])
+    assert causes(check(tmp_path, CURVE, rows, status=1)) == ["unexplained"]
+
+
+KINK = {"degree": 1, "knots": [0, 0, 2.5001, 4, 4], "points": [0, 1 / 3, 7]}
+
+
+@pytest.mark.parametrize("form", ["{!r}", "{:.6f}"])
+def test_a_short_parameter_is_not_blamed_where_a_fault_fits(tmp_path, form):
+    rows = table(lambda x: true(KINK, 2.5001, 1), [2.5], form, "{!r}")
+    report = check(tmp_path, KINK, rows, "--derivative", 1, status=1)
+    assert causes(report) == ["snapped-to-knot"]
+
+
+def test_no_parameter_gives_a_value_from_inside_a_jump(tmp_path):
+    kink = {**KINK, "knots": [0, 0, 2.5, 4, 4]}
+    for rows in ("2.5,2.123456789012345\n", "2.50000,2.12346\n"):
+        assert causes(check(tmp_path, kink, rows, "--derivative", 1, status=1)) == ["unexplained"]
+
+
+def test_snapping_is_named_in_any_period(tmp_path):
+    loop = {"degree": 1, "knots": [0, 0.375, 0.75, 1], "points": [1 / 3, 5, 2], "periodic": True}
+    rows = table(lambda x: true(loop, 0), [-3 + 1e-7, 5 - 1e-7])
+    assert causes(check(tmp_path, loop, rows, status=1)) == ["snapped-to-knot"]
+
+
+def nameless_fault(rng, values):
+    """Spoils all rows, or a few, in a way that is none of the known causes."""
+    size = 10 ** rng.uniform(-11, 0)
+    spoil = rng.choice([
+        lambda n, c: 0.0, lambda n, c: -c, lambda n, c: 2 * c, lambda n, c: c * (1 + size),
+        lambda n, c: c + size, lambda n, c: c + size * rng.uniform(-1, 1), lambda n, c: 1e6,
+        lambda n, c: float(round(c) + 1), lambda n, c: values[n - 1][0]])
+    part = rng.choice([1, 1, 0.3])
+    return [[spoil(n, c) for c in row] if rng.random() < part else row
+            for n, row in enumerate(values)]
+
+
+def test_random_faults_are_seldom_given_a_name(tmp_path):
+    """CAUSE_TRIALS=3000 with `pytest -s` prints the figure of docs/causes.md."""
+    trials = int(os.environ.get("CAUSE_TRIALS", 60))
+    failed = 0
+    named = []
+    for seed in range(trials):
+        rng = random.Random(seed)
+        degree, order = rng.randint(1, 4), rng.choice([0, 0, 1, 2])
+        inner = sorted(rng.choice([rng.uniform(0, 4), rng.randint(1, 15) / 4]) for _ in range(3))
+        spline = {"degree": degree, "knots": [0] * (degree + 1) + inner + [4] * (degree + 1),
+                  "points": [rng.uniform(-9, 9) * 10 ** rng.choice([0, 0, 0, 6])
+                             for _ in range(degree + 4)]}
+        if seed % 2:
+            spline["weights"] = [rng.choice([0.5, 1, 2, 3]) for _ in spline["points"]]
+        places = sorted({0, 4, *inner, *(t + 1e-5 for t in inner), *(i / 4 for i in range(16))})
+        places = sorted(rng.sample(places, rng.choice([1, 3, 17])))
+        values = exact_values(spline, places, "--derivative", order, "--inputs", "f64")
+        wrong = dict(zip(places, nameless_fault(rng, [[float(c) for c in v] for v in values])))
+        report = check(tmp_path, spline, table(wrong.get, places), "--derivative", order,
+                       "--side", "right", status=None)
+        failed += bool(report["failures"])
+        named += [(seed, cause) for cause in causes(report) if cause != "unexplained"][:1]
+    print(f"{len(named)} of {failed} failing tables were given a cause: {named}")
+    assert failed > trials / 2 and len(named) <= 0.04 * failed
