@@ -3,7 +3,7 @@
 #include "number/memory.h"
 #include "positive/roots.h"
 #include "evaluate/piece.h"
-#include "scheme/evaluator.h"
+#include "evaluate/evaluator.h"
 #include "check/compare_distance.h"
 
 static const char *const ordinals[2] = {"first", "second"};
@@ -15,12 +15,11 @@ static void period_of(fmpq_t period, const axis *a) {
 static kn_status check_curves(const kn_spline *const curves[2], kn_error *error) {
     for (int k = 0; k < 2; k++) {
         if (curves[k]->axes != 1) {
-            return FAIL(error, KN_INVALID, "the %s is a surface, and only curves can be compared",
-                        ordinals[k]);
+            return FAIL(error, KN_INVALID, "the %s is a %s, and only curves can be compared",
+                        ordinals[k], spline_kinds[curves[k]->axes]);
         }
-        if (spline_require_polynomial(curves[k], "comparison", error) != KN_OK) {
-            return FAIL_AT(error, KN_INVALID, "the %s", ordinals[k]);
-        }
+        TRY_AT(spline_require_polynomial(curves[k], "comparison", error), error, "the %s",
+               ordinals[k]);
         if (curves[k]->dimension == 0) {
             return FAIL(error, KN_INVALID, "the %s has no \"points\"", ordinals[k]);
         }
@@ -112,8 +111,8 @@ static kn_status choose_interval(comparison *result, const kn_spline *const curv
         fmpq_set(result->to, ends + 1);
     }
     result->domains_differ = result->domains_differ && ends == NULL && !request->common_part;
-    kn_status status = a->periodic ? check_repeats(result, a, bounds, error) : KN_OK;
-    return status == KN_OK && b->periodic ? check_repeats(result, b, bounds, error) : status;
+    TRY(a->periodic ? check_repeats(result, a, bounds, error) : KN_OK);
+    return b->periodic ? check_repeats(result, b, bounds, error) : KN_OK;
 }
 
 /* A curve's piece, as it holds from the walk's position up to `end`. */
@@ -121,7 +120,7 @@ typedef struct {
     const kn_spline *curve;
     exact_piece piece;
     bool loaded;
-    fmpq_t end;
+    fmpq *end;
 } walker;
 
 /* f(x) <- f(x - shift) */
@@ -144,26 +143,23 @@ static kn_status walk_to(walker *w, const fmpq_t x, const limits *bounds, kn_err
     const axis *a = w->curve->axis;
     slong span = 0;
     fmpq_set(w->end, x);
-    kn_status status = axis_locate(&span, w->end, a, SIDE_RIGHT, OUTSIDE_ERROR, error);
-    if (status != KN_OK) {
-        return status;
-    }
+    TRY(axis_locate(&span, w->end, a, SIDE_RIGHT, OUTSIDE_ERROR, error));
     if (w->loaded) {
         exact_piece_clear(&w->piece);
     }
     w->loaded = true;
-    status = exact_piece_init(&w->piece, w->curve, WINDOW_POINTS, span, bounds, error);
+    TRY(exact_piece_init(&w->piece, w->curve, WINDOW_POINTS, span, bounds, error));
     fmpq_sub(w->end, x, w->end); /* the whole periods that x was moved by */
     if (!fmpq_is_zero(w->end)) {
         translate(&w->piece, w->end);
     }
     fmpq_add(w->end, w->end, a->knots + span + 1);
-    if (status == KN_OK && fmpq_poly_is_zero(w->piece.denominator)) {
+    if (fmpq_poly_is_zero(w->piece.denominator)) {
         return FAIL(error, KN_UNDEFINED, "the denominator is 0 on all of [%s, %s]",
                     excerpt_of_rational(a->knots + span).text,
                     excerpt_of_rational(a->knots + span + 1).text);
     }
-    return status;
+    return KN_OK;
 }
 
 static kn_status note_poles(bool *has_poles, const walker *w, const fmpq *ends,
@@ -178,6 +174,18 @@ static kn_status note_poles(bool *has_poles, const walker *w, const fmpq *ends,
     root_list_clear(&poles);
     return complete ? KN_OK
                     : limit_check(bounds, LIMIT_WORK, WORD_MAX, "the work of finding poles", error);
+}
+
+/* Once a piece exceeds the tolerance, those that do not are of no interest. */
+static void count_difference(comparison *result, bool past, const fmpq *ends) {
+    if (past && result->within_tolerance) {
+        result->within_tolerance = false;
+        result->differing_pieces = 0;
+    }
+    if (result->differing_pieces++ == 0) {
+        fmpq_set(result->differ_from, ends);
+    }
+    fmpq_set(result->differ_to, ends + 1);
 }
 
 /* a/b - c/d = (a d - c b)/(b d) */
@@ -198,54 +206,35 @@ static kn_status compare_piece(comparison *result, distance_search *search, cons
     kn_status status = KN_OK;
     result->pieces++;
     if (!same) {
-        if (result->differing_pieces++ == 0) {
-            fmpq_set(result->differ_from, ends);
-        }
-        fmpq_set(result->differ_to, ends + 1);
+        bool past = false;
         fmpq_poly_mul(difference.denominator, first->denominator, second->denominator);
-        distance_piece piece;
-        distance_piece_init(&piece, difference.numerators, difference.width, difference.denominator,
-                            ends, ends + 1);
-        status = distance_search_add(search, &piece, error);
-        distance_piece_clear(&piece);
+        status = distance_search_add(&past, search, &difference, ends, error);
+        if (past || result->within_tolerance || search->tolerance == NULL) {
+            count_difference(result, past, ends);
+        }
     }
     exact_piece_clear(&difference);
     return status;
 }
 
-static kn_status walk(comparison *result, distance_search *search, const kn_spline *const curves[2],
+/* `ends` has room for those of a piece. */
+static kn_status walk(comparison *result, distance_search *search, walker walkers[2], fmpq *ends,
                       kn_error *error) {
-    walker walkers[2] = {{.curve = curves[0]}, {.curve = curves[1]}};
-    fmpq_init(walkers[0].end);
-    fmpq_init(walkers[1].end);
-    fmpq *ends = rationals_new(2);
-    fmpq_set(ends, result->from);
-    kn_status status = KN_OK;
-    for (; status == KN_OK && fmpq_cmp(ends, result->to) < 0; fmpq_set(ends, ends + 1)) {
+    for (fmpq_set(ends, result->from); fmpq_cmp(ends, result->to) < 0; fmpq_set(ends, ends + 1)) {
         fmpq_set(ends + 1, result->to);
-        for (int k = 0; status == KN_OK && k < 2; k++) {
-            status = walk_to(walkers + k, ends, search->bounds, error);
-            if (status != KN_OK) {
-                error_prefix(error, "in the %s", ordinals[k]);
-            } else if (fmpq_cmp(walkers[k].end, ends + 1) < 0) {
+        for (int k = 0; k < 2; k++) {
+            TRY_AT(walk_to(walkers + k, ends, search->bounds, error), error, "in the %s",
+                   ordinals[k]);
+            if (fmpq_cmp(walkers[k].end, ends + 1) < 0) {
                 fmpq_set(ends + 1, walkers[k].end);
             }
         }
-        for (int k = 0; status == KN_OK && k < 2; k++) {
-            status = note_poles(result->has_poles + k, walkers + k, ends, search->bounds, error);
+        for (int k = 0; k < 2; k++) {
+            TRY(note_poles(result->has_poles + k, walkers + k, ends, search->bounds, error));
         }
-        if (status == KN_OK) {
-            status = compare_piece(result, search, walkers, ends, error);
-        }
+        TRY(compare_piece(result, search, walkers, ends, error));
     }
-    for (int k = 0; k < 2; k++) {
-        if (walkers[k].loaded) {
-            exact_piece_clear(&walkers[k].piece);
-        }
-        fmpq_clear(walkers[k].end);
-    }
-    rationals_free(ends, 2);
-    return status;
+    return KN_OK;
 }
 
 /* NULL if a curve has no value there. */
@@ -290,24 +279,22 @@ static void each_number(comparison *c, void (*apply)(fmpq *)) {
 kn_status compare_curves(comparison *result, const kn_spline *first, const kn_spline *second,
                          const comparison_request *request, const limits *bounds, kn_error *error) {
     const kn_spline *const curves[2] = {first, second};
-    *result = (comparison){.dimension = first->dimension};
+    *result =
+        (comparison){.dimension = first->dimension, .within_tolerance = request->tolerance != NULL};
     each_number(result, fmpq_init);
     if (request->tolerance != NULL && fmpq_sgn(request->tolerance) < 0) {
         return FAIL(error, KN_INVALID, "the tolerance cannot be negative");
     }
-    kn_status status = check_curves(curves, error);
-    if (status == KN_OK) {
-        status = choose_interval(result, curves, request, bounds, error);
-    }
+    TRY(check_curves(curves, error));
+    TRY(choose_interval(result, curves, request, bounds, error));
+    fmpq *places = rationals_new(4);
+    walker walkers[2] = {{.curve = first, .end = places}, {.curve = second, .end = places + 1}};
     distance_search search;
     distance_search_init(&search, request->tolerance, bounds);
-    if (status == KN_OK) {
-        status = walk(result, &search, curves, error);
-    }
+    kn_status status = walk(result, &search, walkers, places + 2, error);
     if (status == KN_OK) {
         result->same = result->differing_pieces == 0;
         result->unbounded = search.unbounded;
-        result->within_tolerance = request->tolerance != NULL && !search.past_tolerance;
         result->pass = !result->domains_differ && (result->same || result->within_tolerance);
         result->side = search.side;
         fmpq_set(result->at, search.at);
@@ -316,6 +303,10 @@ kn_status compare_curves(comparison *result, const kn_spline *first, const kn_sp
             show_witness(result, curves, bounds);
         }
     }
+    for (int k = 0; k < 2 && walkers[k].loaded; k++) {
+        exact_piece_clear(&walkers[k].piece);
+    }
+    rationals_free(places, 4);
     distance_search_clear(&search);
     return status;
 }

@@ -25,7 +25,7 @@ typedef struct {
     slong pieces; /* intervals between the knots of both */
 
     /* Unless they are the same: */
-    slong differing_pieces;
+    slong differing_pieces; /* if some exceed the tolerance, these alone */
     fmpq_t differ_from, differ_to;
     bool unbounded;      /* their difference has a pole, near `at` */
     fmpq_t lower, upper; /* otherwise, the supremum of the Euclidean distance lies here */

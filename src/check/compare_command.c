@@ -2,24 +2,41 @@
 #include "check/compare_report.h"
 #include "number/memory.h"
 
-/* An option's numbers, of which there must be `wanted`; NULL if it was not given. */
-static kn_status read_numbers(fmpq **numbers, const invocation *call, const char *name,
-                              slong wanted, number_format inputs, kn_error *error) {
-    slong count = 0;
-    if (call_value(call, name) == NULL) {
-        return KN_OK;
-    }
-    kn_status status = call_numbers(numbers, &count, call, name, inputs, error);
-    if (status == KN_OK && count != wanted) {
-        rationals_free(*numbers, count);
-        *numbers = NULL;
-        return FAIL(error, KN_INVALID, "--%s takes %s", name,
-                    wanted == 1 ? "one number" : "two numbers, A,B, or the word common");
-    }
-    return status;
+/* What the command holds. */
+typedef struct {
+    kn_spline *splines[2];
+    fmpq *numbers[2]; /* of --tolerance and --on */
+    slong counts[2];
+    comparison_request request;
+    comparison found;
+    number_format inputs;
+} job;
+
+static void describe(report *r, const void *result) {
+    const job *self = result;
+    report_comparison(r, &self->found,
+                      (const kn_spline *const[]){self->splines[0], self->splines[1]},
+                      &self->request, self->inputs);
 }
 
-static kn_status load_curves(kn_spline *curves[2], const invocation *call, kn_error *error) {
+static kn_status read_request(job *self, const invocation *call, kn_error *error) {
+    bool common = call_value(call, "on") != NULL && strcmp(call_value(call, "on"), "common") == 0;
+    TRY(call_numbers(self->numbers, self->counts, call, "tolerance", FORMAT_WRITTEN, error));
+    if (call_value(call, "tolerance") != NULL && self->counts[0] != 1) {
+        return FAIL(error, KN_INVALID, "--tolerance takes one number");
+    }
+    if (call_value(call, "on") != NULL && !common) {
+        TRY(call_numbers(self->numbers + 1, self->counts + 1, call, "on", self->inputs, error));
+        if (self->counts[1] != 2) {
+            return FAIL(error, KN_INVALID, "--on takes two numbers, A,B, or the word common");
+        }
+    }
+    self->request = (comparison_request){common, self->numbers[1], self->numbers[0]};
+    return KN_OK;
+}
+
+static kn_status compare(job *self, invocation *call, kn_error *error) {
+    TRY(read_request(self, call, error));
     if (strcmp(call->operands[0], "-") == 0 && strcmp(call->operands[1], "-") == 0) {
         return FAIL(error, KN_INVALID, "only one of the two files can be standard input");
     }
@@ -27,52 +44,28 @@ static kn_status load_curves(kn_spline *curves[2], const invocation *call, kn_er
     if (call_value(call, "second-id") != NULL) {
         second.settings.id = (char *)call_value(call, "second-id");
     }
-    number_format inputs = settings_inputs(&call->settings, FORMAT_WRITTEN);
-    kn_status status = call_load_spline(curves, call, call->operands[0], inputs, error);
-    return status == KN_OK ? call_load_spline(curves + 1, &second, call->operands[1], inputs, error)
-                           : status;
-}
-
-static kn_status compare(invocation *call, const kn_spline *const curves[2],
-                         const comparison_request *request, kn_error *error) {
-    comparison found;
-    kn_status status =
-        compare_curves(&found, curves[0], curves[1], request, &call->settings.bounds, error);
+    TRY(call_load_spline(self->splines, call, call->operands[0], self->inputs, error));
+    TRY(call_load_spline(self->splines + 1, &second, call->operands[1], self->inputs, error));
+    kn_status status = compare_curves(&self->found, self->splines[0], self->splines[1],
+                                      &self->request, &call->settings.bounds, error);
     if (status == KN_OK) {
-        report *r = report_begin(call->out, call->settings.format);
-        report_comparison(r, &found, curves, request,
-                          settings_inputs(&call->settings, FORMAT_WRITTEN));
-        report_end(r);
-        call->outcome = found.pass ? OUTCOME_YES : OUTCOME_NO;
+        call_report(call, describe, self);
+        call->outcome = self->found.pass ? OUTCOME_YES : OUTCOME_NO;
     } else {
         error_prefix(error, "%s and %s", source_name_of(call->operands[0]),
                      source_name_of(call->operands[1]));
     }
-    comparison_clear(&found);
+    comparison_clear(&self->found);
     return status;
 }
 
 static kn_status run(invocation *call, kn_error *error) {
-    kn_spline *curves[2] = {NULL, NULL};
-    fmpq *tolerance = NULL;
-    fmpq *interval = NULL;
-    bool common = call_value(call, "on") != NULL && strcmp(call_value(call, "on"), "common") == 0;
-    kn_status status = read_numbers(&tolerance, call, "tolerance", 1, FORMAT_WRITTEN, error);
-    if (status == KN_OK && !common) {
-        status = read_numbers(&interval, call, "on", 2,
-                              settings_inputs(&call->settings, FORMAT_WRITTEN), error);
+    job self = {.inputs = settings_inputs(&call->settings, FORMAT_WRITTEN)};
+    kn_status status = compare(&self, call, error);
+    for (int k = 0; k < 2; k++) {
+        spline_free(self.splines[k]);
+        rationals_free(self.numbers[k], self.counts[k]);
     }
-    if (status == KN_OK) {
-        status = load_curves(curves, call, error);
-    }
-    if (status == KN_OK) {
-        status = compare(call, (const kn_spline *const[]){curves[0], curves[1]},
-                         &(comparison_request){common, interval, tolerance}, error);
-    }
-    spline_free(curves[0]);
-    spline_free(curves[1]);
-    rationals_free(tolerance, 1);
-    rationals_free(interval, 2);
     return status;
 }
 

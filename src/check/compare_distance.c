@@ -12,20 +12,29 @@
 
 enum { FIRST_BITS = 96, FIRST_DIGITS = 12, POLE_DIGITS = 24, SPARE_BITS = 64 };
 
-void distance_piece_init(distance_piece *piece, fmpq_poly_struct *numerators, slong width,
-                         const fmpq_poly_t denominator, const fmpq_t from, const fmpq_t to) {
-    piece->from = from;
-    piece->to = to;
+/* On [from, to] the distance is sqrt(squares)/|denominator|. */
+typedef struct {
+    fmpq_poly_t squares;     /* the sum of the squares of the numerators; not 0 */
+    fmpq_poly_t denominator; /* with no factor common to all numerators */
+    fmpq_poly_t slope;       /* has a root wherever the distance has a positive local maximum */
+    const fmpq *from, *to;
+    root_list roots; /* those last found */
+} distance_piece;
+
+static void distance_piece_init(distance_piece *piece, exact_piece *difference, const fmpq *ends) {
+    fmpq_poly_struct *numerators = difference->numerators;
+    slong width = difference->width;
+    *piece = (distance_piece){.from = ends, .to = ends + 1};
     fmpq_poly_init(piece->squares);
     fmpq_poly_init(piece->denominator);
     fmpq_poly_init(piece->slope);
     fmpq_poly_t term;
     fmpq_poly_init(term);
-    fmpq_poly_set(term, denominator);
+    fmpq_poly_set(term, difference->denominator);
     for (slong c = 0; c < width && fmpq_poly_degree(term) > 0; c++) {
         fmpq_poly_gcd(term, term, numerators + c);
     }
-    fmpq_poly_div(piece->denominator, denominator, term);
+    fmpq_poly_div(piece->denominator, difference->denominator, term);
     for (slong c = 0; c < width; c++) {
         fmpq_poly_div(numerators + c, numerators + c, term);
         fmpq_poly_addmul(piece->squares, numerators + c, numerators + c);
@@ -40,7 +49,8 @@ void distance_piece_init(distance_piece *piece, fmpq_poly_struct *numerators, sl
     fmpq_poly_clear(term);
 }
 
-void distance_piece_clear(distance_piece *piece) {
+static void distance_piece_clear(distance_piece *piece) {
+    root_list_clear(&piece->roots);
     fmpq_poly_clear(piece->squares);
     fmpq_poly_clear(piece->denominator);
     fmpq_poly_clear(piece->slope);
@@ -59,11 +69,12 @@ void distance_search_clear(distance_search *search) {
     fmpq_clear(search->at);
 }
 
-static kn_status find_roots(root_list *roots, const fmpq_poly_t polynomial,
-                            const distance_piece *piece, const limits *bounds, kn_error *error) {
+static kn_status find_roots(distance_piece *piece, const fmpq_poly_t polynomial,
+                            const limits *bounds, kn_error *error) {
     arith_meter meter = {.work_limit = limit_of(bounds, LIMIT_WORK)};
+    root_list_clear(&piece->roots);
     if (fmpq_poly_degree(polynomial) < 1 ||
-        real_roots_rational(roots, polynomial, piece->from, piece->to, &meter)) {
+        real_roots_rational(&piece->roots, polynomial, piece->from, piece->to, &meter)) {
         return KN_OK;
     }
     return limit_check(bounds, LIMIT_WORK, WORD_MAX, "the work of finding the largest distance",
@@ -228,72 +239,69 @@ static kn_status visit_root(distance_search *search, const distance_piece *piece
 
 /* Exactly whether tolerance^2 denominator^2 - squares is negative somewhere: at an end of the
  * piece, or between two of its roots. */
-static kn_status decide_tolerance(distance_search *search, const distance_piece *piece,
+static kn_status decide_tolerance(bool *past, distance_search *search, distance_piece *piece,
                                   kn_error *error) {
     fmpq_poly_t margin;
     fmpq_poly_init(margin);
     fmpq_poly_scalar_mul_fmpq(margin, piece->denominator, search->tolerance);
     fmpq_poly_mul(margin, margin, margin);
     fmpq_poly_sub(margin, margin, piece->squares);
-    root_list roots = {0};
-    kn_status status = find_roots(&roots, margin, piece, search->bounds, error);
+    kn_status status = find_roots(piece, margin, search->bounds, error);
+    const root_list *roots = &piece->roots;
     fmpq *x = rationals_new(2);
-    for (slong i = 0; status == KN_OK && i <= roots.count; i++) {
-        fmpq_add(x, i > 0 ? roots.at[i - 1].upper : piece->from,
-                 i < roots.count ? roots.at[i].lower : piece->to);
+    for (slong i = 0; i <= roots->count; i++) {
+        fmpq_add(x, i > 0 ? roots->at[i - 1].upper : piece->from,
+                 i < roots->count ? roots->at[i].lower : piece->to);
         fmpq_div_2exp(x, x, 1);
         fmpq_poly_evaluate_fmpq(x + 1, margin, x);
-        if (fmpq_sgn(x + 1) < 0) {
-            search->past_tolerance = true;
+        *past = *past || fmpq_sgn(x + 1) < 0;
+        if (fmpq_sgn(x + 1) < 0 && !search->unbounded) {
             visit(search, piece, x);
         }
     }
     rationals_free(x, 2);
-    root_list_clear(&roots);
     fmpq_poly_clear(margin);
     return status;
 }
 
-static kn_status check_tolerance(distance_search *search, const distance_piece *piece,
-                                 kn_error *error) {
+static kn_status find_largest(distance_search *search, distance_piece *piece, kn_error *error) {
+    TRY(find_roots(piece, piece->denominator, search->bounds, error));
+    if (piece->roots.count > 0) {
+        root_narrow(piece->roots.at, 2L * FIRST_BITS);
+        guess_rational(piece->roots.at);
+        point_near(search->at, piece->roots.at, piece, POLE_DIGITS);
+        search->side = SIDE_RIGHT;
+        search->unbounded = true;
+        return KN_OK;
+    }
+    visit_samples(search, piece);
+    TRY(find_roots(piece, piece->slope, search->bounds, error));
+    for (slong i = 0; i < piece->roots.count; i++) {
+        TRY(visit_root(search, piece, piece->roots.at + i, error));
+    }
+    return KN_OK;
+}
+
+static bool may_exceed_tolerance(const distance_search *search) {
     fmpq_t squared;
     fmpq_init(squared);
     fmpq_mul(squared, search->tolerance, search->tolerance);
-    search->past_tolerance = fmpq_cmp(search->reached, squared) > 0;
-    bool in_doubt = !search->past_tolerance && fmpq_cmp(search->ceiling, squared) > 0;
+    bool may = search->unbounded || fmpq_cmp(search->ceiling, squared) > 0;
     fmpq_clear(squared);
-    return in_doubt ? decide_tolerance(search, piece, error) : KN_OK;
+    return may;
 }
 
-static kn_status find_pole(distance_search *search, const distance_piece *piece, kn_error *error) {
-    root_list poles = {0};
-    kn_status status = find_roots(&poles, piece->denominator, piece, search->bounds, error);
-    if (status == KN_OK && poles.count > 0) {
-        root_narrow(poles.at, 2L * FIRST_BITS);
-        guess_rational(poles.at);
-        point_near(search->at, poles.at, piece, POLE_DIGITS);
-        search->side = SIDE_RIGHT;
-        search->unbounded = search->past_tolerance = true;
+kn_status distance_search_add(bool *past, distance_search *search, exact_piece *difference,
+                              const fmpq *ends, kn_error *error) {
+    distance_piece piece;
+    distance_piece_init(&piece, difference, ends);
+    *past = false;
+    kn_status status = search->unbounded ? KN_OK : find_largest(search, &piece, error);
+    if (status == KN_OK && search->tolerance != NULL && may_exceed_tolerance(search)) {
+        status = decide_tolerance(past, search, &piece, error);
     }
-    root_list_clear(&poles);
+    distance_piece_clear(&piece);
     return status;
-}
-
-kn_status distance_search_add(distance_search *search, const distance_piece *piece,
-                              kn_error *error) {
-    kn_status status = search->unbounded ? KN_OK : find_pole(search, piece, error);
-    if (status != KN_OK || search->unbounded) {
-        return status;
-    }
-    visit_samples(search, piece);
-    root_list turns = {0};
-    status = find_roots(&turns, piece->slope, piece, search->bounds, error);
-    for (slong i = 0; status == KN_OK && i < turns.count; i++) {
-        status = visit_root(search, piece, turns.at + i, error);
-    }
-    root_list_clear(&turns);
-    return status == KN_OK && search->tolerance != NULL ? check_tolerance(search, piece, error)
-                                                        : status;
 }
 
 /* sqrt(n/d) = sqrt(n d 4^k)/(d 2^k), and that integer root is exact if n/d is a square. */

@@ -18,11 +18,11 @@ static void report_rational(report *r, const char *key, const fmpq_t x) {
 }
 
 /* A decimal on the safe side of the bound. */
-static excerpt bound_text(const fmpq_t bound, mpfr_rnd_t direction) {
+static excerpt bound_text(const fmpq_t bound, int digits, mpfr_rnd_t direction) {
     excerpt shown;
     MPFR_DECL_INIT(x, BOUND_BITS);
     fmpq_get_mpfr(x, bound, direction);
-    (void)mpfr_snprintf(shown.text, sizeof shown.text, "%.*R*g", SHOWN_DIGITS, direction, x);
+    (void)mpfr_snprintf(shown.text, sizeof shown.text, "%.*R*g", digits, direction, x);
     return shown;
 }
 
@@ -55,9 +55,9 @@ static void report_verdict(report *r, const comparison *found, const fmpq *toler
     if (found->same) {
         text_add(&line, "the same function");
     } else if (tolerance != NULL) {
-        text_printf(&line, "different functions, %s the tolerance %.6Lg",
+        text_printf(&line, "different functions, %s the tolerance %s",
                     found->within_tolerance ? "within" : "past",
-                    rational_to_long_double(tolerance));
+                    bound_text(tolerance, 6, MPFR_RNDN).text);
     } else {
         text_add(&line, "different functions");
     }
@@ -102,8 +102,8 @@ static void report_values(report *r, const comparison *found, int k) {
 
 static void report_distance(report *r, const comparison *found) {
     bool exact = !found->unbounded && fmpq_cmp(found->lower, found->upper) == 0;
-    excerpt lower = bound_text(found->lower, MPFR_RNDD);
-    excerpt upper = bound_text(found->upper, MPFR_RNDU);
+    excerpt lower = bound_text(found->lower, SHOWN_DIGITS, MPFR_RNDD);
+    excerpt upper = bound_text(found->upper, SHOWN_DIGITS, MPFR_RNDU);
     if (found->unbounded) {
         report_line(r, "largest distance: infinite, since their difference has a pole");
     } else if (exact && fmpq_height_bits(found->lower) <= SHORT_BITS) {
@@ -118,7 +118,7 @@ static void report_distance(report *r, const comparison *found) {
     }
 }
 
-static void report_difference(report *r, const comparison *found) {
+static void report_difference(report *r, const comparison *found, bool past) {
     text place = {0};
     print_place(&place, found->at);
     report_line(r, "%s x = %s%s", found->unbounded ? "at or next to" : "at", text_string(&place),
@@ -129,8 +129,9 @@ static void report_difference(report *r, const comparison *found) {
     for (int k = 0; found->values != NULL && k < 2; k++) {
         report_values(r, found, k);
     }
-    report_line(r, "pieces that differ: %ld of %ld, from %s to %s", found->differing_pieces,
-                found->pieces, excerpt_of_rational(found->differ_from).text,
+    report_line(r, "pieces that %s: %ld of %ld, from %s to %s",
+                past ? "exceed the tolerance" : "differ", found->differing_pieces, found->pieces,
+                excerpt_of_rational(found->differ_from).text,
                 excerpt_of_rational(found->differ_to).text);
     report_rational(r, "differ_from", found->differ_from);
     report_rational(r, "differ_to", found->differ_to);
@@ -150,7 +151,7 @@ void report_comparison(report *r, const comparison *found, const kn_spline *cons
         report_distance(r, found);
     }
     if (!found->same) {
-        report_difference(r, found);
+        report_difference(r, found, request->tolerance != NULL && !found->within_tolerance);
     }
     if (found->domains_differ) {
         report_domains(r, curves);

@@ -1,7 +1,7 @@
 #include "support/unit.h"
 
 #include "scheme/refine.h"
-#include "scheme/evaluator.h"
+#include "evaluate/evaluator.h"
 #include "check/compare.h"
 
 enum { DIMENSION = 2 };

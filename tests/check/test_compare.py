@@ -57,6 +57,18 @@ def test_a_constant_distance_meets_its_tolerance_exactly(compare):
     compare(arc, bezier([[0, 0]]), "--tolerance", "0." + "9" * 60, status=1)
 
 
+@pytest.mark.parametrize("tolerance, located", [
+    ("1/2", (4, "1", "6")), ("1", (2, "1", "3")), ("0", (6, "0", "6")), ("2", (6, "0", "6"))])
+def test_the_pieces_past_the_tolerance_are_located(compare, tolerance, located):
+    knots = [0, *range(7), 6]
+    pair = ({"degree": 1, "knots": knots, "points": ["1e-9", 0, 2, "1e-9", 0, 1, 0]},
+            bezier([0], 0, 6), "--tolerance", tolerance)
+    found = compare(*pair, status=int(tolerance != "2"))
+    assert (found["differing_pieces"], found["differ_from"], found["differ_to"]) == located
+    words = compare(*pair, status=None, call=run).stdout
+    assert ("pieces that exceed the tolerance" in words) == (tolerance != "2")
+
+
 def test_a_supremum_at_a_jump_is_a_left_limit(compare):
     saw = {"degree": 1, "knots": [0, 0, 1, 1, 2, 2], "points": [0, 3, 1, 2]}
     found = compare(saw, bezier([0], 0, 2), status=1)
