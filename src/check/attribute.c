@@ -40,14 +40,15 @@ void cause_tally_add(cause_tally *tally, cause_set causes, const finding *row) {
 
 /* Short parameters beside long results are usually exact, as 2.5 is, and almost any small error
  * would fit their last place. So they are blamed only if they account for every row that nothing
- * else does, and either none need be off by more than a few ulps, and the row has no other
- * explanation; or, among many digits or many rows, many errors have the size that such rounding
- * makes, or a parameter is a knot as far as it is printed. */
+ * else does, and either they are decimals that need be off by only a few ulps, in rows with no
+ * other explanation; or, among many digits or many rows, many errors have the size that such
+ * rounding makes, or a parameter is a knot as far as it is printed. */
 static void blame_coarse_parameters(cause_tally *tally, const table_traits *traits) {
     slong rows = 0;
     slong needed = 0;
     slong nearly_exact = 0;
     bool short_knot = false;
+    bool decimal = false;
     for (slong i = 0; i < tally->count; i++) {
         const cause_class *c = tally->classes + i;
         cause_set faults = c->causes & ANY_CAUSE;
@@ -61,13 +62,14 @@ static void blame_coarse_parameters(cause_tally *tally, const table_traits *trai
         short_knot |= (faults & CAUSE_BIT(CAUSE_SNAPPED_TO_KNOT)) != 0;
         if ((faults & CAUSE_BIT(CAUSE_PRINTED_DIGITS)) == 0) {
             rows += c->count;
+            decimal |= (c->causes & DECIMAL_PARAMETER) != 0;
             needed += (c->causes & COARSE_PARAMETER_NEEDED) != 0 ? c->count : 0;
             nearly_exact += (c->causes & NEARLY_EXACT_PARAMETER) != 0 && faults == 0 ? c->count : 0;
         }
     }
     bool telling = rows >= TELLING_ROWS || traits->parameters.digits >= TELLING_DIGITS;
-    bool blamed = (telling && short_knot) ||
-                  (rows > 0 && (nearly_exact == rows || (telling && 3 * needed >= rows)));
+    bool blamed = (telling && short_knot) || (decimal && nearly_exact == rows) ||
+                  (telling && rows > 0 && 3 * needed >= rows);
     for (slong i = 0; blamed && i < tally->count; i++) {
         cause_set *causes = &tally->classes[i].causes;
         if ((*causes & COARSE_PARAMETER) != 0 && (telling || (*causes & ANY_CAUSE) == 0)) {
@@ -76,9 +78,10 @@ static void blame_coarse_parameters(cause_tally *tally, const table_traits *trai
     }
 }
 
-/* Some fault fits some of many wrong rows by chance. So among rows of one look, those that are
- * evidence of it must be enough, and at least as many as those that nothing explains. Zeros come
- * of too many faults to be evidence of any, unless they come only where it puts them. */
+/* Some fault fits some of many wrong rows by chance. So among rows of one look (zeros, wrong ones,
+ * or with `look` 0 any but zeros), those that are evidence of it must be enough, and at least as
+ * many as those that nothing explains. Zeros come of too many faults to be evidence of any, unless
+ * they come only where it puts them. */
 static bool is_evident(const cause_tally *tally, cause fault, cause_set look) {
     cause_set seen = CAUSE_BIT(CAUSE_PRINTED_DIGITS) | CAUSE_BIT(CAUSE_NOT_FINITE);
     slong fitting = 0;
@@ -86,7 +89,7 @@ static bool is_evident(const cause_tally *tally, cause fault, cause_set look) {
     slong rivals = 0;
     for (slong i = 0; i < tally->count; i++) {
         cause_set causes = tally->classes[i].causes;
-        slong count = (causes & (ROW_OF_ZEROS | WRONG_ROW)) == look ? tally->classes[i].count : 0;
+        slong count = (causes & (ROW_OF_ZEROS | look)) == look ? tally->classes[i].count : 0;
         if ((causes & CAUSE_BIT(fault)) != 0) {
             fitting += count;
             evidence += count * ((causes & TELLING_FIT) != 0      ? TELLING_ROWS
@@ -101,8 +104,7 @@ static bool is_evident(const cause_tally *tally, cause fault, cause_set look) {
 }
 
 static bool is_explained_by(const cause_class *rows, cause fault) {
-    return rows->count > 0 &&
-           (fault == CAUSE_UNEXPLAINED || (rows->causes & CAUSE_BIT(fault)) != 0);
+    return !rows->named && (fault == CAUSE_UNEXPLAINED || (rows->causes & CAUSE_BIT(fault)) != 0);
 }
 
 /* Two points a row. Printed digits lose a tie if a fault fits each of their rows better. */
@@ -122,8 +124,9 @@ static cause most_telling(const cause_tally *tally) {
     cause best = CAUSE_UNEXPLAINED;
     slong most = 0;
     for (cause fault = 0; fault < CAUSE_UNEXPLAINED; fault++) {
-        bool evident = is_evident(tally, fault, 0) || is_evident(tally, fault, WRONG_ROW) ||
-                       is_evident(tally, fault, ROW_OF_ZEROS);
+        bool evident =
+            is_evident(tally, fault, 0) || is_evident(tally, fault, WRONG_ROW) ||
+            ((CAUSE_BIT(fault) & AT_PLACES) != 0 && is_evident(tally, fault, ROW_OF_ZEROS));
         slong points = evident ? score(tally, fault) : 0;
         best = points > most ? fault : best;
         most = FLINT_MAX(most, points);
@@ -153,7 +156,7 @@ int cause_tally_settle(failure_group groups[CAUSE_KINDS], cause_tally *tally,
                 keep_worse(&group.worst, group.count, &rows->worst);
                 group.count += rows->count;
                 group.fits_short_parameters &= (rows->causes & COARSE_PARAMETER) != 0;
-                rows->count = 0;
+                rows->named = true;
                 finding_clear(&rows->worst);
             }
         }

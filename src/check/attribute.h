@@ -11,6 +11,7 @@ typedef struct {
     cause_set causes;
     slong count;
     finding worst;
+    bool named;
 } cause_class;
 
 /* `cause_tally t = {0};` is empty. */

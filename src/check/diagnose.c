@@ -1,6 +1,7 @@
 #include "check/diagnose.h"
 
 #include "number/memory.h"
+#include "number/wide.h"
 
 /* A fault must account for nearly all of the error, */
 #define MUCH_CLOSER 0.125
@@ -16,9 +17,6 @@
 #define BETWEEN_SAMPLES 1.5
 
 enum { MOST_STEPS = 16 };
-
-/* The faults that show at certain places only. */
-#define AT_KNOTS (EITHER_LIMIT | CAUSE_BIT(CAUSE_SNAPPED_TO_KNOT))
 
 /* A prediction, as far as it ranges among the parameters that may have been meant. */
 typedef struct {
@@ -77,6 +75,10 @@ void diagnostician_free(diagnostician *self) {
     flint_free(self);
 }
 
+static double ulp_of(double x, number_format format) {
+    return wide_double(wide_ulp(wide_of(x), format));
+}
+
 static void expect(diagnostician *self, const prediction *also, bool first) {
     for (slong c = 0; c < self->width; c++) {
         range *so_far = self->expected + c;
@@ -89,7 +91,7 @@ static void expect(diagnostician *self, const prediction *also, bool first) {
 
 /* What a program that meets the pass mark may be off by. */
 static double allowed_error(const diagnostician *self, double value, double sound) {
-    double ulp = (double)ulp_at(value, self->sound->format);
+    double ulp = ulp_of(value, self->sound->format);
     if (self->required.by_ulps) {
         return self->required.max_ulp * ulp;
     }
@@ -106,7 +108,7 @@ static bool matches(diagnostician *self, cause fault, const printed_precision *p
         double value = self->expected[c].least / 2 + self->expected[c].most / 2;
         double spread = self->expected[c].most / 2 - self->expected[c].least / 2;
         double sound = self->expected[c].allowed;
-        double ulp = (double)ulp_at(result, format);
+        double ulp = ulp_of(result, format);
         double printing = printed_error(printed, result, format) + BETWEEN_SAMPLES * spread;
         double residual = fabs(result - value);
         double error = fabs(result - self->truth[c].value);
@@ -116,7 +118,7 @@ static bool matches(diagnostician *self, cause fault, const printed_precision *p
         if (fault == CAUSE_PRINTED_DIGITS) {
             /* Printing that is finer than the pass mark's own rounding is not to blame. */
             fits = residual <= printing + allowed_error(self, value, sound) &&
-                   (printing > ulp / 2 || !worst);
+                   (printing > ulp / 2 || value != self->truth[c].value || !worst);
         } else if (fault == CAUSE_SINGLE_PRECISION && !self->traits.beyond_single) {
             /* Floats may lose every digit, but so may any fault: only digits kept are evidence. */
             fits = residual <= printing + sound * (unit_roundoff(FORMAT_F32) / u) + (double)FLT_MIN;
@@ -130,7 +132,7 @@ static bool matches(diagnostician *self, cause fault, const printed_precision *p
             bool differs =
                 error > sound || (fault == CAUSE_SNAPPED_TO_KNOT && residual <= FAR_CLOSER * error);
             fits = fits && (!worst || (residual <= MUCH_CLOSER * error + spread && differs));
-            bool placed = result != 0 || (CAUSE_BIT(fault) & AT_KNOTS) != 0;
+            bool placed = result != 0 || (CAUSE_BIT(fault) & AT_PLACES) != 0;
             self->chance *= differs && placed && blur < error ? blur / error : 1;
         }
         if (!fits) {
@@ -170,11 +172,11 @@ static bool expect_on(diagnostician *self, int suspect, const stretches *meant, 
 typedef struct {
     const printed_precision *parameters, *results;
     double part, most_ulps;
-} doubt;
+} leeway;
 
 /* Whether the suspect gives the row at some parameter that may have been meant. Each smooth stretch
  * is tried apart, since no parameter gives a value from inside a jump. */
-static bool matches_nearby(diagnostician *self, int suspect, doubt allowed) {
+static bool matches_nearby(diagnostician *self, int suspect, leeway allowed) {
     const judge *by = self->sound;
     number_format source = self->traits.parameters_beyond_single ? FORMAT_F64 : by->format;
     stretches meant[MAX_AXES];
@@ -185,8 +187,8 @@ static bool matches_nearby(diagnostician *self, int suspect, doubt allowed) {
         double reach = printed_error(allowed.parameters, x, source);
         /* A program in floats may print the double that it rounded its parameter from. Nine digits
          * are then too few, and the float that they round to may be the next one. */
-        reach += reach > 0 && by->format == FORMAT_F32 ? (double)ulp_at(x, FORMAT_F32) : 0;
-        double ulp = (double)ulp_at(fmax(fabs(x), fabs(self->lines[a].start)), by->format);
+        reach += reach > 0 && by->format == FORMAT_F32 ? ulp_of(x, FORMAT_F32) : 0;
+        double ulp = ulp_of(fmax(fabs(x), fabs(self->lines[a].start)), by->format);
         reach = fmin(reach * allowed.part, allowed.most_ulps * ulp);
         slong steps = suspect == 0 ? MOST_STEPS >> (by->spline->axes - 1) : 2;
         if (!stretches_near(meant + a, self->lines + a, by->ask.outside, x, reach, steps)) {
@@ -204,6 +206,14 @@ static bool matches_nearby(diagnostician *self, int suspect, doubt allowed) {
     return false;
 }
 
+/* Parameters that all end before the results do, as 2.5 does, were not rounded with them. */
+static bool may_be_rounded_alike(const table_traits *traits) {
+    const printed_precision *x = &traits->parameters;
+    return x->digits >= TELLING_DIGITS ||
+           (x->digits >= FEWEST_DIGITS && (x->digits == traits->results.digits ||
+                                           x->most_decimals == traits->results.most_decimals));
+}
+
 /* What printing has to excuse for a suspect to fit. */
 typedef enum { EXCUSE_NOTHING, EXCUSE_RESULTS, EXCUSE_PARAMETERS_TOO, NO_FIT } excuse;
 
@@ -214,17 +224,20 @@ static excuse closest_fit(diagnostician *self, int suspect, const printed_precis
         return NO_FIT;
     }
     expect(self, self->sample, true);
+    if (matches(self, fault, &(printed_precision){0})) {
+        return EXCUSE_NOTHING;
+    }
     if (matches(self, fault, results)) {
-        return matches(self, fault, &(printed_precision){0}) ? EXCUSE_NOTHING
-               : matches(self, fault, results)               ? EXCUSE_RESULTS
-                                                             : NO_FIT;
+        return EXCUSE_RESULTS;
     }
     double result = self->row->results[self->failing];
-    bool promising = suspect == 0 || fault == CAUSE_SINGLE_PRECISION ||
-                     fabs(result - self->sample[self->failing].value) <=
-                         MUCH_CLOSER * fabs(result - self->truth[self->failing].value);
+    bool promising = suspect == 0
+                         ? may_be_rounded_alike(&self->traits)
+                         : fault == CAUSE_SINGLE_PRECISION ||
+                               fabs(result - self->sample[self->failing].value) <=
+                                   MUCH_CLOSER * fabs(result - self->truth[self->failing].value);
     return promising &&
-                   matches_nearby(self, suspect, (doubt){&self->one_format, results, 1, INFINITY})
+                   matches_nearby(self, suspect, (leeway){&self->one_format, results, 1, INFINITY})
                ? EXCUSE_PARAMETERS_TOO
                : NO_FIT;
 }
@@ -232,13 +245,17 @@ static excuse closest_fit(diagnostician *self, int suspect, const printed_precis
 static cause_set coarse_parameter(diagnostician *self) {
     const printed_precision *parameters = &self->traits.parameters;
     const printed_precision *results = &self->traits.results;
-    if (!matches_nearby(self, 0, (doubt){parameters, results, 1, INFINITY})) {
+    if (!matches_nearby(self, 0, (leeway){parameters, results, 1, INFINITY})) {
         return 0;
     }
-    bool needed = !matches_nearby(self, 0, (doubt){parameters, results, GOOD_PART, INFINITY});
-    bool nearly_exact = matches_nearby(self, 0, (doubt){parameters, results, 1, FEW_ULPS});
-    return COARSE_PARAMETER | (needed ? COARSE_PARAMETER_NEEDED : 0) |
-           (nearly_exact ? NEARLY_EXACT_PARAMETER : 0);
+    bool needed = !matches_nearby(self, 0, (leeway){parameters, results, GOOD_PART, INFINITY});
+    bool nearly_exact = matches_nearby(self, 0, (leeway){parameters, results, 1, FEW_ULPS});
+    bool binary = true;
+    for (int a = 0; a < self->sound->spline->axes; a++) {
+        binary = binary && fmod(self->row->at.value[a], 0x1p-10) == 0;
+    }
+    return COARSE_PARAMETER | (binary ? 0 : DECIMAL_PARAMETER) |
+           (needed ? COARSE_PARAMETER_NEEDED : 0) | (nearly_exact ? NEARLY_EXACT_PARAMETER : 0);
 }
 
 /* With a basis of zeros, a rational spline is 0/0. A true value that printing or rounding makes 0

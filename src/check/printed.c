@@ -1,7 +1,6 @@
 #include "check/printed.h"
 
-/* A column of small integers is no sign that it was rounded to them. */
-enum { FEWEST_DIGITS = 3, FEWEST_DECIMALS = 2, LARGEST_EXPONENT = 1000000 };
+enum { LARGEST_EXPONENT = 1000000 };
 
 static bool is_digit(char character) {
     return character >= '0' && character <= '9';

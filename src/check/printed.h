@@ -5,6 +5,9 @@
 
 #include "number/round.h"
 
+/* A column of small integers is no sign that it was rounded to them. */
+enum { FEWEST_DIGITS = 3, FEWEST_DECIMALS = 2 };
+
 typedef struct {
     slong count;
     slong digits;         /* the most significant digits of any number */

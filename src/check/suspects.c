@@ -1,7 +1,6 @@
 #include "check/suspects.h"
 
 #include "number/memory.h"
-#include "check/unit_weights.h"
 
 /* The splines and queries that a faulty program evaluates in place of the right one. */
 typedef enum {
@@ -86,7 +85,7 @@ static kn_spline *reweighted(const kn_spline *spline, variant_kind kind) {
 
 /* x mapped to [0, 1], in doubles, from the domain or from the range of all knots. */
 static double normalise(const knot_line *line, variant_kind kind, double x) {
-    bool by_domain = kind == VARIANT_UNIT_DOMAIN;
+    bool by_domain = kind == VARIANT_UNIT_DOMAIN || line->along->periodic;
     double first = by_domain ? line->start : line->knots[0];
     double last = by_domain ? line->end : line->knots[axis_knot_count(line->along) - 1];
     return (x - first) / (last - first);
@@ -171,21 +170,17 @@ typedef struct {
 static bool predict_plainly(prediction *results, attempt job) {
     const judge *by = judge_of(job.all, job.kind);
     true_value value;
-    true_scales sizes;
-    if (by == NULL || truth_at(&value, by->source, job.at, NULL) != KN_OK ||
-        truth_scales(&sizes, by->source, false, NULL) != KN_OK) {
+    if (by == NULL || truth_at(&value, by->source, job.at, NULL) != KN_OK) {
         return false;
     }
-    double gamma = gamma_bound(truth_roundings(job.all->sound->source), unit_roundoff(by->format));
     for (slong c = 0; c < judge_row_width(by); c++) {
         slong column = judge_column(by, &value, job.row, c);
         results[c] = (prediction){0, 0};
         if (column >= 0) {
-            long double scale = sizes.scales[column].normwise;
-            if (job.kind == VARIANT_UNWEIGHTED) {
-                scale = fmaxl(scale, unit_weights_scale(by->spline, &by->ask, value.spans, column));
+            results[c].value = value.numbers[column].rounded + true_excess(value.numbers + column);
+            if (truth_tolerance(&results[c].allowed, by->source, column, NULL) != KN_OK) {
+                return false;
             }
-            results[c] = (prediction){(double)value.numbers[column].value, (double)(gamma * scale)};
         }
     }
     return true;

@@ -1,5 +1,6 @@
 """The causes that `check` names."""
 
+import collections
 import math
 import os
 import random
@@ -204,7 +205,8 @@ def test_a_result_without_a_right_digit_is_not_single_precision(tmp_path, result
 
 def test_a_fault_that_fits_one_of_many_wrong_rows_is_a_coincidence(tmp_path):
     # The true slope at 0 is twice that without weights.
-    arc = {"degree": 2, "knots": [0, 0, 0, 1, 1, 1], "points": [0, 1 / 3, 3], "weights": [1, 2, 1]}
+    arc = {"degree": 2, "knots": [0, 0, 0, 1, 1, 1], "points": [[0], [1 / 3], [3]],
+           "weights": [1, 2, 1]}
     rows = table(lambda x: [true(arc, x, 1)[0] / 2], [i / 8 for i in range(8)])
     assert causes(check(tmp_path, arc, rows, "--derivative", 1, status=1)) == ["unexplained"]
     # Each row has the value of the next, which once is that at a knot.
@@ -213,7 +215,7 @@ def test_a_fault_that_fits_one_of_many_wrong_rows_is_a_coincidence(tmp_path):
     assert causes(check(tmp_path, CURVE, rows, status=1)) == ["unexplained"]
 
 
-KINK = {"degree": 1, "knots": [0, 0, 2.5001, 4, 4], "points": [0, 1 / 3, 7]}
+KINK = {"degree": 1, "knots": [0, 0, 2.5001, 4, 4], "points": [[0], [1 / 3], [7]]}
 
 
 @pytest.mark.parametrize("form", ["{!r}", "{:.6f}"])
@@ -230,7 +232,8 @@ def test_no_parameter_gives_a_value_from_inside_a_jump(tmp_path):
 
 
 def test_snapping_is_named_in_any_period(tmp_path):
-    loop = {"degree": 1, "knots": [0, 0.375, 0.75, 1], "points": [1 / 3, 5, 2], "periodic": True}
+    loop = {"degree": 1, "knots": [0, 0.375, 0.75, 1], "points": [[1 / 3], [5], [2]],
+            "periodic": True}
     rows = table(lambda x: true(loop, 0), [-3 + 1e-7, 5 - 1e-7])
     assert causes(check(tmp_path, loop, rows, status=1)) == ["snapped-to-knot"]
 
@@ -248,10 +251,10 @@ def nameless_fault(rng, values):
 
 
 def test_random_faults_are_seldom_given_a_name(tmp_path):
-    """CAUSE_TRIALS=3000 with `pytest -s` prints the figure of docs/causes.md."""
+    """CAUSE_TRIALS=1500 with `pytest -s` prints the figure of docs/causes.md."""
     trials = int(os.environ.get("CAUSE_TRIALS", 60))
     failed = 0
-    named = []
+    named = collections.Counter()
     for seed in range(trials):
         rng = random.Random(seed)
         degree, order = rng.randint(1, 4), rng.choice([0, 0, 1, 2])
@@ -268,6 +271,8 @@ def test_random_faults_are_seldom_given_a_name(tmp_path):
         report = check(tmp_path, spline, table(wrong.get, places), "--derivative", order,
                        "--side", "right", status=None)
         failed += bool(report["failures"])
-        named += [(seed, cause) for cause in causes(report) if cause != "unexplained"][:1]
-    print(f"{len(named)} of {failed} failing tables were given a cause: {named}")
-    assert failed > trials / 2 and len(named) <= 0.04 * failed
+        named.update(set(causes(report)) - {"unexplained"})
+    print(f"of {failed} failing tables: {named}")
+    # Whole numbers near a million are floats, and as good as floats are.
+    assert failed > trials / 2 and named.pop("single-precision", 0) <= 0.08 * failed
+    assert sum(named.values()) <= 0.025 * failed
