@@ -1,5 +1,6 @@
 #include "api/commands.h"
 
+#include "operation/operation.h"
 #include "text/suggest.h"
 
 #define COMMAND(name) extern const command name##_command;
@@ -25,6 +26,9 @@ command_list all_commands(void) {
     command_list list = {.count = 0};
     for (const command *const *what = commands; *what != NULL; what++) {
         add_command(&list, *what);
+    }
+    for (slong i = 0; operation_command_at(i) != NULL; i++) {
+        add_command(&list, operation_command_at(i));
     }
     return list;
 }
