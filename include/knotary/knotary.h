@@ -4,6 +4,7 @@
  * and none may overlap an output. Splines never change, and options only by kn_options_set, so
  * threads may share both. Nothing here prints or keeps global state, and no result depends on the
  * locale or the floating-point mode of the caller. Every `options` may be NULL, for the defaults.
+ * A function that returns a status refuses any other NULL that its comment does not allow.
  */
 #ifndef KNOTARY_KNOTARY_H
 #define KNOTARY_KNOTARY_H
@@ -18,6 +19,7 @@ extern "C" {
 
 typedef struct kn_options kn_options;
 typedef struct kn_spline kn_spline;
+typedef struct kn_sampler kn_sampler;
 typedef struct kn_report kn_report;
 
 /* "MAJOR.MINOR.PATCH" of the library that is running. */
@@ -55,6 +57,23 @@ KN_PUBLIC KN_CHECKED kn_status kn_spline_surface(kn_spline **surface, const int 
                                                  const double *weights, const kn_options *options,
                                                  kn_error *error);
 
+/* One axis of a spline. There are point_count + degree + 1 knots; or, if `periodic` is not 0, the
+ * point_count + 1 of one period. */
+typedef struct {
+    int degree;
+    int periodic;
+    const double *knots;
+    size_t knot_count;
+    size_t point_count;
+} kn_axis;
+
+/* A curve, a surface or a volume: 1, 2 or 3 axes. Among the points and the weights, the index along
+ * the last axis runs fastest. Otherwise as kn_spline_curve. */
+KN_PUBLIC KN_CHECKED kn_status kn_spline_new(kn_spline **spline, const kn_axis *axes,
+                                             size_t axis_count, const double *points,
+                                             size_t dimension, const double *weights,
+                                             const kn_options *options, kn_error *error);
+
 /* From a file of any format that the command reads, or from such a file's content. Every number is
  * taken exactly from its text. */
 KN_PUBLIC KN_CHECKED kn_status kn_spline_read(kn_spline **spline, const char *path,
@@ -68,17 +87,17 @@ KN_PUBLIC KN_CHECKED kn_status kn_spline_text(char **content, const kn_spline *s
 
 KN_PUBLIC void kn_spline_free(kn_spline *spline);
 
-/* 1 for a curve and 2 for a surface. A parameter is that many numbers. */
+/* 1 for a curve, 2 for a surface and 3 for a volume. A parameter is that many numbers. */
 KN_PUBLIC size_t kn_spline_axes(const kn_spline *spline);
 
 /* Coordinates in a point; 0 for a basis alone. */
 KN_PUBLIC size_t kn_spline_dimension(const kn_spline *spline);
 
-/* Along axis 0, or a surface's axis 1. */
+/* Axes count from 0. */
 KN_PUBLIC int kn_spline_degree(const kn_spline *spline, size_t axis_index);
 KN_PUBLIC int kn_spline_is_periodic(const kn_spline *spline, size_t axis_index);
 
-/* The spline's data, correctly rounded, laid out as kn_spline_surface takes it. Each returns how
+/* The spline's data, correctly rounded, laid out as kn_spline_new takes it. Each returns how
  * many doubles there are, and writes them unless the array is NULL. A periodic axis has the knots
  * of one period, and a polynomial spline has no weights. */
 KN_PUBLIC size_t kn_spline_knots(double *knots, const kn_spline *spline, size_t axis_index);
@@ -100,6 +119,22 @@ KN_PUBLIC KN_CHECKED kn_status kn_eval(double *values, const kn_spline *spline, 
 KN_PUBLIC KN_CHECKED kn_status kn_basis(double *values, size_t *points, size_t *alive,
                                         const kn_spline *spline, const double *at,
                                         const kn_options *options, kn_error *error);
+
+/* A sampler evaluates one spline under the options that it was made with, and keeps what it has
+ * prepared for a span from one call to the next. The spline must outlive it; the options need not.
+ * One thread at a time may use it. */
+KN_PUBLIC KN_CHECKED kn_status kn_sampler_new(kn_sampler **sampler, const kn_spline *spline,
+                                              const kn_options *options, kn_error *error);
+KN_PUBLIC void kn_sampler_free(kn_sampler *sampler);
+
+/* As kn_eval. */
+KN_PUBLIC KN_CHECKED kn_status kn_sampler_eval(double *values, kn_sampler *sampler,
+                                               const double *at, size_t count, kn_error *error);
+
+/* As kn_basis, at `count` parameters: the rows of a sparse matrix, with kn_spline_alive entries
+ * each. Where fewer are alive, zeros fill the row, and repeat its last point or name point 0. */
+KN_PUBLIC KN_CHECKED kn_status kn_sampler_basis(double *values, size_t *points, kn_sampler *sampler,
+                                                const double *at, size_t count, kn_error *error);
 
 /* The coordinates at one parameter, such as "1/3" or "0.5:1", separated by commas, as `knotary
  * eval` would print them under the same options: by default, exact fractions. */

@@ -1,5 +1,44 @@
+#include "evaluate/evaluator.h"
 #include "evaluate/sampling.h"
-#include "evaluate/weighted_sampler.h"
+
+static kn_status add_areas(report *r, results *out, evaluator *source, const kn_spline *spline,
+                           kn_error *error) {
+    for (int a = 0; a < spline->axes; a++) {
+        const axis *knots = spline->axis + a;
+        slong before = knots->periodic ? axis_point_of(knots, 0) : 0;
+        for (slong i = 0; i < knots->points; i++) {
+            TRY(evaluator_area(out, source, a, (i - before + knots->points) % knots->points,
+                               error));
+            if (spline->axes > 1) {
+                report_cell(r, parameter_name(spline->axes, a));
+            }
+            report_cell_integer(r, i);
+            report_cell(r, text_string(out->texts));
+        }
+    }
+    return KN_OK;
+}
+
+/* A table of the integral of each basis function of each axis. */
+static kn_status report_areas(const invocation *call, const kn_spline *spline, kn_error *error) {
+    static const char *const columns[] = {"along", "i", "area"};
+    const settings *given = &call->settings;
+    evaluator *source = NULL;
+    const scheme *method = given->method != scheme_named("bister-prautzsch") ? given->method : NULL;
+    TRY(evaluator_new(&source, spline, NULL, method, &given->ar, &given->bounds, error));
+    text area = {0};
+    results out = {.texts = &area,
+                   .round = rounding_as_set(spline, given),
+                   .or_ball = !rounding_is_set(given->round)};
+    report *r = report_begin(call->out, given->format);
+    report_table_begin(r, "areas", columns + (spline->axes == 1), 3 - (spline->axes == 1));
+    kn_status status = add_areas(r, &out, source, spline, error);
+    report_table_end(r);
+    report_end(r);
+    text_free(&area);
+    evaluator_free(source);
+    return status;
+}
 
 static kn_status run_areas(invocation *call, kn_error *error) {
     const settings *given = &call->settings;
@@ -15,14 +54,9 @@ static kn_status run_areas(invocation *call, kn_error *error) {
                                                  : "both --round and a floating --arith");
     }
     kn_spline *spline = NULL;
-    kn_status status = call_load_spline(&spline, call, call->operands[0],
-                                        settings_inputs(given, FORMAT_WRITTEN), error);
-    if (status != KN_OK) {
-        return status;
-    }
-    report *r = report_begin(call->out, given->format);
-    status = report_areas(r, spline, given, error);
-    report_end(r);
+    TRY(call_load_spline(&spline, call, call->operands[0], settings_inputs(given, FORMAT_WRITTEN),
+                         error));
+    kn_status status = report_areas(call, spline, error);
     spline_free(spline);
     return status == KN_OK ? KN_OK
                            : FAIL_AT(error, status, "%s", source_name_of(call->operands[0]));

@@ -10,9 +10,9 @@ const command eval_command = {
     .operands = "FILE --at A,B,...",
     .summary = "values and derivatives: exact, correctly rounded, or by any scheme",
     .details =
-        "Prints the values of a curve or surface. Numbers are read exactly as written, and values\n"
-        "are exact fractions unless --round or --arith says otherwise. For the truth that a\n"
-        "program in doubles should reach, give --inputs f64 --round f64.",
+        "Prints the values of a curve, surface or volume. Numbers are read exactly as written,\n"
+        "and values are exact fractions unless --round or --arith says otherwise. For the truth\n"
+        "that a program in doubles should reach, give --inputs f64 --round f64.",
     .examples =
         "knotary eval examples/arc.json --at 0,1/3,0.5\n"
         "knotary eval examples/cubic.json --grid 5 --derivative 1 --round 30\n"

@@ -14,7 +14,7 @@ typedef struct {
 } value_layout;
 
 static inline value_layout layout_of(const kn_spline *spline, const query *ask) {
-    bool rational = spline->weights != NULL;
+    bool rational = spline_has_weights(spline);
     slong width = query_width(spline, ask);
     return (value_layout){rational,
                           width,

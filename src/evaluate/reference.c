@@ -5,6 +5,7 @@
 #include "number/memory.h"
 #include "evaluate/exact_curve.h"
 #include "evaluate/fast.h"
+#include "spline/doubles.h"
 
 enum { BALL_RUNGS = 2, GUARD_BITS = 128 };
 
@@ -87,7 +88,7 @@ static kn_status climb(evaluation *result, reference *self, rung *step, arith ar
 }
 
 kn_status reference_exact_at(evaluation *result, reference *self, const fmpq *at, kn_error *error) {
-    if (self->spline->axes == 1) {
+    if (self->spline->axes == 1 && self->spline->doubles == NULL) {
         if (self->exact_curve == NULL) {
             self->exact_curve = exact_curve_new(self->spline, &self->ask, &self->bounds);
         }
@@ -114,7 +115,7 @@ static void enclose_fast(twofold *values, slong *spans, reference *self, const d
                          slong count) {
     if (self->spline->axes == 1) {
         if (self->fast_curve == NULL) {
-            self->fast_curve = fast_curve_new(self->spline, &self->ask);
+            self->fast_curve = fast_curve_new(spline_exact(self->spline), &self->ask);
         }
         fast_curve_enclose(values, spans, self->fast_curve, at, count, self->kernels);
     } else if (self->ask.basis || self->spline->axes > 2 ||
@@ -122,7 +123,7 @@ static void enclose_fast(twofold *values, slong *spans, reference *self, const d
         leave_undecided(values, count * self->width);
     } else {
         if (self->fast_surface == NULL) {
-            self->fast_surface = fast_surface_new(self->spline, &self->ask);
+            self->fast_surface = fast_surface_new(spline_exact(self->spline), &self->ask);
         }
         fast_surface_enclose(values, spans, self->fast_surface, at, count, self->kernels);
     }

@@ -1,42 +1,70 @@
 #include "evaluate/sampling.h"
 
 #include "evaluate/sample_report.h"
+#include "number/memory.h"
 
 typedef struct {
+    const invocation *call;
     sample_report output;
-    const char *file;
+    text *texts; /* MAX_AXES of the parameter, then the value */
 } sampling;
+
+static kn_status add_row(const sampling *self, const fmpq *at, tableau *record, kn_error *error) {
+    const sample_report *output = &self->output;
+    slong spans[MAX_AXES];
+    results out = {.texts = self->texts + MAX_AXES,
+                   .round = output->round,
+                   .or_ball = !rounding_is_set(self->call->settings.round),
+                   .spans = spans,
+                   .record = output->with_tableau ? record : NULL};
+    TRY(evaluate(&out, output->source, (parameters){1, .exact = at}, error));
+    for (int a = 0; a < output->spline->axes; a++) {
+        print_parameter(text_reset(self->texts + a), output, at + a);
+    }
+    return sample_report_add(output, &(sample_row){self->texts, out.texts, spans, record}, error);
+}
 
 static kn_status add_parameter(void *context, const fmpq *at, kn_error *error) {
     const sampling *self = context;
-    kn_status status = sample_report_add(&self->output, at, error);
-    return status == KN_OK ? KN_OK : FAIL_AT(error, status, "%s", self->file);
+    tableau record = {0};
+    kn_status status = add_row(self, at, &record, error);
+    tableau_free(&record);
+    TRY_AT(status, error, "%s", source_name_of(self->call->operands[0]));
+    return KN_OK;
+}
+
+static kn_status sample_spline(const invocation *call, const kn_spline *spline, bool basis,
+                               kn_error *error) {
+    const settings *given = &call->settings;
+    sampling self = {call,
+                     {.spline = spline,
+                      .ask = given->ask,
+                      .inputs = settings_inputs(given, FORMAT_WRITTEN),
+                      .round = rounding_as_set(spline, given),
+                      .with_tableau = call_value(call, "tableau") != NULL},
+                     NULL};
+    sample_report *output = &self.output;
+    output->ask.basis = basis;
+    TRY_AT(evaluator_as_set(&output->source, spline, given, basis, output->with_tableau, error),
+           error, "%s", source_name_of(call->operands[0]));
+    slong count = MAX_AXES + query_width(spline, &output->ask);
+    self.texts = allocate(count, sizeof(text));
+    output->r = report_begin(call->out, given->format);
+    sample_report_begin(output);
+    kn_status status =
+        call_each_parameter(add_parameter, &self, call, spline, output->inputs, error);
+    sample_report_end(output);
+    report_end(output->r);
+    texts_free(self.texts, count);
+    evaluator_free(output->source);
+    return status;
 }
 
 kn_status call_sample(invocation *call, bool basis, kn_error *error) {
-    number_format inputs = settings_inputs(&call->settings, FORMAT_WRITTEN);
     kn_spline *spline = NULL;
-    kn_status status = call_load_spline(&spline, call, call->operands[0], inputs, error);
-    if (status != KN_OK) {
-        return status;
-    }
-    sampling self = {
-        {.spline = spline, .basis = basis, .with_tableau = call_value(call, "tableau") != NULL},
-        source_name_of(call->operands[0])};
-    status = sampler_new(&self.output.values, spline, &call->settings, basis,
-                         self.output.with_tableau, error);
-    if (status == KN_OK) {
-        query ask = call->settings.ask;
-        ask.basis = basis;
-        self.output.r = report_begin(call->out, call->settings.format);
-        sample_report_begin(&self.output, &ask);
-        status = call_each_parameter(add_parameter, &self, call, spline, inputs, error);
-        sample_report_end(&self.output);
-        report_end(self.output.r);
-    } else {
-        error_prefix(error, "%s", self.file);
-    }
-    sampler_free(self.output.values);
+    TRY(call_load_spline(&spline, call, call->operands[0],
+                         settings_inputs(&call->settings, FORMAT_WRITTEN), error));
+    kn_status status = sample_spline(call, spline, basis, error);
     spline_free(spline);
     return status;
 }

@@ -1,13 +1,10 @@
 #include "evaluate/tableau_report.h"
 
 #include "number/memory.h"
+#include "spline/locate.h"
 
 const char *const tableau_columns[TABLEAU_COLUMNS] = {"along", "name",       "level",
                                                       "i",     "coordinate", "value"};
-
-static const char *axis_name(const tableau_entry *entry, int axes) {
-    return axes == 1 ? "x" : entry->axis == 0 ? "u" : "v";
-}
 
 static const char *meaning_of(const char *name) {
     static const char *const meanings[][2] = {
@@ -127,8 +124,8 @@ kn_status report_triangles(report *r, const tableau *record, rounding round, int
             }
         }
         report_gap(r);
-        report_line(r, "%s%s%s: %s", first->name, axes == 2 ? " along " : "",
-                    axes == 2 ? axis_name(first, axes) : "", meaning_of(first->name));
+        report_line(r, "%s%s%s: %s", first->name, axes > 1 ? " along " : "",
+                    axes > 1 ? parameter_name(axes, first->axis) : "", meaning_of(first->name));
         report_triangle(r, &t);
     }
     flint_free(shown);
@@ -143,7 +140,7 @@ kn_status json_put_tableau(json_writer *w, const tableau *record, rounding round
     for (const tableau_entry *entry = record->entries;
          entry != NULL && entry < record->entries + record->count; entry++) {
         json_begin_object(w, NULL, JSON_ONE_LINE);
-        json_put_string(w, "along", axis_name(entry, axes));
+        json_put_string(w, "along", parameter_name(axes, entry->axis));
         json_put_string(w, "name", entry->name);
         json_put_integer(w, "level", entry->level);
         json_put_integer(w, "i", entry->index);
@@ -171,7 +168,7 @@ kn_status report_tableau_rows(report *r, const tableau *record, rounding round,
             for (int a = 0; a < axes; a++) {
                 report_cell(r, text_string(parameters + a));
             }
-            report_cell(r, axis_name(entry, axes));
+            report_cell(r, parameter_name(axes, entry->axis));
             report_cell(r, entry->name);
             report_cell_integer(r, entry->level);
             report_cell_integer(r, entry->index);

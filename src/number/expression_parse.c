@@ -146,8 +146,8 @@ static kn_status parse_literal(parser *p) {
 }
 
 static kn_status parse_bracket(parser *p) {
-    kn_status status = take(p, '(') ? parse_sum(p) : expected(p, "'('");
-    return status != KN_OK || take(p, ')') ? status : expected(p, "an operator or ')'");
+    TRY(take(p, '(') ? parse_sum(p) : expected(p, "'('"));
+    return take(p, ')') ? KN_OK : expected(p, "an operator or ')'");
 }
 
 static void apply_function(parser *p, node_kind top, node_kind bottom) {
@@ -179,11 +179,9 @@ static kn_status parse_name(parser *p) {
     }
     for (slong f = 0; f < LENGTH_OF(functions); f++) {
         if (take_word(p, length, functions[f].name)) {
-            kn_status status = parse_bracket(p);
-            if (status == KN_OK) {
-                apply_function(p, functions[f].top, functions[f].bottom);
-            }
-            return status;
+            TRY(parse_bracket(p));
+            apply_function(p, functions[f].top, functions[f].bottom);
+            return KN_OK;
         }
     }
     if (take_word(p, length, "x")) {
@@ -234,82 +232,69 @@ static kn_status apply_power(parser *p, slong base) {
     fmpq_t value;
     fmpq_init(value);
     fmpq_poly_get_coeff_fmpq(value, nodes[exponent].polynomial, 0);
-    double size = fmpq_sgn(value) == 0 ? 0 : ceil(fabs((double)rational_to_long_double(value)));
+    double size = ceil(fabs(round_binary(value, FORMAT_F64)));
     pop(p->made);
     fmpq_swap(push(p, NODE_POWER, base, base)->exponent, value);
     fmpq_clear(value);
-    kn_status status = limit_check(p->bounds, LIMIT_EXPONENT, size < 1e18 ? (slong)size : WORD_MAX,
-                                   "the size of the exponent", p->error);
-    if (status == KN_OK) {
-        fold(p);
-    }
-    return status;
+    TRY(limit_check(p->bounds, LIMIT_EXPONENT, size < 1e18 ? (slong)size : WORD_MAX,
+                    "the size of the exponent", p->error));
+    fold(p);
+    return KN_OK;
 }
 
 static kn_status parse_power(parser *p) {
-    kn_status status = parse_operand(p);
-    if (status != KN_OK) {
-        return status;
-    }
+    TRY(parse_operand(p));
     bool stars = peek(p) == '*' && p->next[1] == '*';
     p->next += stars ? 2 : 0;
     if (!stars && !take(p, '^')) {
         return KN_OK;
     }
     slong base = last(p);
-    status = parse_signed(p);
-    return status == KN_OK ? apply_power(p, base) : status;
+    TRY(parse_signed(p));
+    return apply_power(p, base);
 }
 
 /* Every cycle of the grammar passes here. */
 static kn_status parse_signed(parser *p) {
-    kn_status status = limit_check(p->bounds, LIMIT_NESTING, p->depth, "the nesting", p->error);
-    if (status == KN_OK && (p->made->count > MOST_NODES || p->depth > MOST_NODES)) {
-        status = FAIL(p->error, KN_LIMIT, "an expression may have %d operations", MOST_NODES);
-    }
-    if (status != KN_OK) {
-        return status;
+    TRY(limit_check(p->bounds, LIMIT_NESTING, p->depth, "the nesting", p->error));
+    if (p->made->count > MOST_NODES || p->depth > MOST_NODES) {
+        return FAIL(p->error, KN_LIMIT, "an expression may have %d operations", MOST_NODES);
     }
     p->depth++;
     bool minus = take(p, '-');
-    status = minus || take(p, '+') ? parse_signed(p) : parse_power(p);
+    TRY(minus || take(p, '+') ? parse_signed(p) : parse_power(p));
     p->depth--;
-    if (status == KN_OK && minus) {
+    if (minus) {
         slong operand = last(p);
         apply(p, NODE_MUL, operand, push_integer(p, -1));
     }
-    return status;
+    return KN_OK;
 }
 
 static kn_status parse_product(parser *p) {
-    kn_status status = parse_signed(p);
-    while (status == KN_OK && (peek(p) == '*' || peek(p) == '/')) {
+    TRY(parse_signed(p));
+    while (peek(p) == '*' || peek(p) == '/') {
         node_kind kind = *p->next++ == '*' ? NODE_MUL : NODE_DIV;
         slong left = last(p);
-        status = parse_signed(p);
-        if (status != KN_OK) {
-            return status;
-        }
+        TRY(parse_signed(p));
         const expression_node *right = p->made->nodes + last(p);
         if (kind == NODE_DIV && is_rational(right) && fmpq_poly_is_zero(right->polynomial)) {
             return FAIL(p->error, KN_INVALID, "division by zero");
         }
         apply(p, kind, left, last(p));
     }
-    return status;
+    return KN_OK;
 }
 
 static kn_status parse_sum(parser *p) {
-    kn_status status = parse_product(p);
-    while (status == KN_OK && (peek(p) == '+' || peek(p) == '-')) {
+    TRY(parse_product(p));
+    while (peek(p) == '+' || peek(p) == '-') {
         node_kind kind = *p->next++ == '+' ? NODE_ADD : NODE_SUB;
         slong left = last(p);
-        status = parse_product(p);
-        if (status == KN_OK) {
-            apply(p, kind, left, last(p));
-        }
+        TRY(parse_product(p));
+        apply(p, kind, left, last(p));
     }
-    return status;
+    return KN_OK;
 }
 
 kn_status expression_parse(expression **result, const char *source, const limits *bounds,

@@ -3,7 +3,7 @@
  *
  *   num_init(r, ar), num_clear(r)       a new value is 0
  *   num_set(r, a), num_neg(r, a)        exact
- *   num_set_si(r, n, ar), num_set_rational(r, q, ar)      rounded once, or enclosed
+ *   num_set_si, num_set_double, num_set_rational (r, x, ar)      rounded once, or enclosed
  *   num_add, num_sub, num_mul, num_div (r, a, b, ar)      rounded once, or enclosed
  *   num_sign(a)                         -1, 0, 1, or SIGN_UNKNOWN for NaN and a ball around 0
  *   num_is_finite(a)

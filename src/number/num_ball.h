@@ -20,6 +20,10 @@ static inline void num_set_si(num *r, slong n, const arith *ar) {
     arb_set_si(r, n);
 }
 
+static inline void num_set_double(num *r, double x, const arith *ar) {
+    arb_set_d(r, x);
+}
+
 static inline void num_set_rational(num *r, const fmpq_t q, const arith *ar) {
     arb_set_fmpq(r, q, ar->bits);
 }

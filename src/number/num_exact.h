@@ -19,6 +19,10 @@ static inline void num_neg(num *r, const num *a) {
 static inline void num_set_si(num *r, slong n, const arith *ar) {
     fmpq_set_si(r, n, 1);
 }
+static inline void num_set_double(num *r, double x, const arith *ar) {
+    rational_from_double(r, x);
+}
+
 static inline void num_set_rational(num *r, const fmpq_t q, const arith *ar) {
     fmpq_set(r, q);
 }

@@ -22,6 +22,10 @@ static inline void num_set_si(num *r, slong n, const arith *ar) {
     (mpfr_set_si)(r, n, MPFR_RNDN);
 }
 
+static inline void num_set_double(num *r, double x, const arith *ar) {
+    mpfr_set_d(r, x, MPFR_RNDN);
+}
+
 static inline void num_set_rational(num *r, const fmpq_t q, const arith *ar) {
     fmpq_get_mpfr(r, q, MPFR_RNDN);
 }

@@ -16,6 +16,10 @@ static inline void num_set_si(num *r, slong n, const arith *ar) {
     *r = (num)n;
 }
 
+static inline void num_set_double(num *r, double x, const arith *ar) {
+    *r = (num)x;
+}
+
 static inline void num_set_rational(num *r, const fmpq_t q, const arith *ar) {
     *r = (num)round_binary(q, NUM_FORMAT);
 }

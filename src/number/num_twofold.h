@@ -22,6 +22,10 @@ static inline void num_set_si(num *r, slong n, const arith *ar) {
     *r = two_sum((double)(n - small), (double)small);
 }
 
+static inline void num_set_double(num *r, double x, const arith *ar) {
+    *r = (twofold){x, 0, 0};
+}
+
 static inline void num_set_rational(num *r, const fmpq_t q, const arith *ar) {
     *r = twofold_from_rational(q);
 }

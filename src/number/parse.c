@@ -110,11 +110,8 @@ static kn_status literal_value(fmpq_t value, const literal *number, const limits
                                kn_error *error) {
     bool hex = number->base == 16;
     slong size = FLINT_ABS(number->exponent);
-    kn_status status = limit_check(bounds, LIMIT_EXPONENT, hex && size < WORD_MAX ? size / 4 : size,
-                                   "its exponent", error);
-    if (status != KN_OK) {
-        return status;
-    }
+    TRY(limit_check(bounds, LIMIT_EXPONENT, hex && size < WORD_MAX ? size / 4 : size,
+                    "its exponent", error));
     slong power = number->exponent - number->fraction_digits * (hex ? 4 : 1);
     read_significand(fmpq_numref(value), number);
     fmpz_set_ui(fmpq_denref(value), hex ? 2 : 10);
@@ -169,11 +166,7 @@ kn_status parse_number(fmpq_t value, const char *input, size_t length, const lim
     const char *end = input + length;
     trim(&input, &end);
     length = (size_t)(end - input);
-    kn_status status =
-        limit_check(bounds, LIMIT_DIGITS, (slong)length, "the count of digits in a number", error);
-    if (status != KN_OK) {
-        return status;
-    }
+    TRY(limit_check(bounds, LIMIT_DIGITS, (slong)length, "the count of digits in a number", error));
     const char *slash = memchr(input, '/', length);
     literal above;
     literal below;
@@ -181,37 +174,43 @@ kn_status parse_number(fmpq_t value, const char *input, size_t length, const lim
         (slash != NULL && !scan_literal(&below, slash + 1, end))) {
         return refuse(input, end, error);
     }
-    status = literal_value(value, &above, bounds, error);
-    if (status == KN_OK && slash != NULL) {
-        status = divide_by(value, &below, bounds, error);
+    TRY_AT(literal_value(value, &above, bounds, error), error, "'%s'",
+           excerpt_of(input, length).text);
+    if (slash != NULL) {
+        TRY_AT(divide_by(value, &below, bounds, error), error, "'%s'",
+               excerpt_of(input, length).text);
     }
-    return status == KN_OK ? KN_OK : FAIL_AT(error, status, "'%s'", excerpt_of(input, length).text);
+    return KN_OK;
 }
 
 kn_status parse_input(fmpq_t value, const char *input, size_t length, number_format inputs,
                       const limits *bounds, kn_error *error) {
-    kn_status status = parse_number(value, input, length, bounds, error);
-    if (status == KN_OK && !round_rational(value, inputs)) {
+    TRY(parse_number(value, input, length, bounds, error));
+    if (!round_rational(value, inputs)) {
         return FAIL(error, KN_INVALID, "%s overflows %s", excerpt_of(input, length).text,
                     number_format_names[inputs]);
     }
-    return status;
+    return KN_OK;
 }
 
 kn_status parse_parameter(fmpq *at, int axes, const char *input, size_t length,
                           number_format inputs, const limits *bounds, kn_error *error) {
-    const char *colon = memchr(input, ':', length);
-    if ((colon != NULL) != (axes == 2)) {
-        return FAIL(error, KN_INVALID, "'%s': %s", excerpt_of(input, length).text,
-                    colon != NULL ? "a curve has one parameter, not U:V"
-                                  : "a surface has two parameters, written U:V");
+    static const char *const forms[] = {"a curve has one parameter, not U:V",
+                                        "a surface has two parameters, written U:V",
+                                        "a volume has three parameters, written U:V:W"};
+    const char *end = input + length;
+    const char *part = input;
+    for (int a = 0; a < axes; a++) {
+        const char *colon = memchr(part, ':', (size_t)(end - part));
+        if ((colon != NULL) != (a < axes - 1)) {
+            return FAIL(error, KN_INVALID, "'%s': %s", excerpt_of(input, length).text,
+                        forms[axes - 1]);
+        }
+        size_t size = (size_t)((colon != NULL ? colon : end) - part);
+        TRY(parse_input(at + a, part, size, inputs, bounds, error));
+        part += size + (colon != NULL);
     }
-    size_t first = colon != NULL ? (size_t)(colon - input) : length;
-    kn_status status = parse_input(at, input, first, inputs, bounds, error);
-    if (status == KN_OK && colon != NULL) {
-        status = parse_input(at + 1, colon + 1, length - first - 1, inputs, bounds, error);
-    }
-    return status;
+    return KN_OK;
 }
 
 kn_status parse_integer(slong *value, const char *input, size_t length, slong least, slong most,

@@ -51,6 +51,13 @@ void text_free(text *t) {
     *t = (text){0};
 }
 
+void texts_free(text *array, slong count) {
+    for (slong i = 0; i < count; i++) {
+        text_free(array + i);
+    }
+    flint_free(array);
+}
+
 char *cut_at(char **rest, char separator) {
     char *part = *rest;
     *rest = part != NULL ? strchr(part, separator) : NULL;

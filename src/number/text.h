@@ -33,6 +33,9 @@ static inline text *text_reset(text *t) {
 
 void text_free(text *t);
 
+/* An array that `allocate` made. */
+void texts_free(text *array, slong count);
+
 /* Cuts *rest at the first separator, moves it past that or to NULL, and returns the part before.
  * NULL once *rest is. */
 char *cut_at(char **rest, char separator);

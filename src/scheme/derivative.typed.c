@@ -37,10 +37,7 @@ static void differentiate_basis(num *basis, slong j, const struct span *span) {
 static kn_status by_basis(num *value, const num *coefficients, num *basis, slong order,
                           scheme_kernel *kernel, const struct span *span) {
     struct span lower = span_lowered(span, order);
-    kn_status status = kernel(basis + order, &lower);
-    if (status != KN_OK) {
-        return status;
-    }
+    TRY(kernel(basis + order, &lower));
     for (slong j = lower.degree + 1; j <= span->degree; j++) {
         differentiate_basis(basis, j, span);
     }

@@ -16,7 +16,7 @@ static engine *create(const engine_task *task) {
     engine *self = allocate(1, sizeof *self);
     self->task = *task;
     const arith *ar = &self->task.ar;
-    bool divides = task->spline->weights != NULL && task->content != WINDOW_WEIGHTS &&
+    bool divides = spline_has_weights(task->spline) && task->content != WINDOW_WEIGHTS &&
                    !task->method->takes_weights;
     window *alive = &self->alive;
     TYPED(window_init)(alive, task->spline, task->content, divides, ar);

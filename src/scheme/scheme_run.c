@@ -90,7 +90,7 @@ kn_status scheme_run_new(scheme_run **result, const kn_spline *spline, const que
     TRY(query_check_sizes(spline, ask, bounds, error));
     TRY(check_method(spline, ask, method, error));
     kn_spline *rounded = NULL;
-    if (arith_is_floating(ar)) {
+    if (arith_is_floating(ar) && !(ar->kind == ARITH_F64 && spline->doubles != NULL)) {
         TRY(spline_rounded(&rounded, spline, ar, error));
         spline = rounded;
     }
@@ -145,7 +145,7 @@ kn_status fail_for_work(const limits *bounds, kn_error *error) {
 /* Decided exactly, since a scheme may miss a pole or break down beside one. */
 static bool is_pole(scheme_run *self, const slong spans[MAX_AXES]) {
     const kn_spline *spline = self->scheme.task.spline;
-    if (spline->weights == NULL ||
+    if (!spline_has_weights(spline) ||
         (spline->weights_positive && self->ask.outside == OUTSIDE_ERROR)) {
         return false;
     }
@@ -196,7 +196,7 @@ static kn_status place_parameter(slong spans[MAX_AXES], scheme_run *self, const 
 
 static kn_status beyond_all_knots(scheme_run *self, const fmpq *at, kn_error *error) {
     const engine_task *task = &self->scheme.task;
-    if (task->spline->weights != NULL) {
+    if (spline_has_weights(task->spline)) {
         return fail_at_pole(at, task->spline->axes, error);
     }
     fmpq_zero(self->at);

@@ -7,7 +7,7 @@
 void TYPED(taylor_piece)(void *coefficients, const kn_spline *curve, window_content content,
                          slong span_index, const void *centre, const void *unit, const arith *ar) {
     window alive;
-    TYPED(window_init)(&alive, curve, content, curve->weights != NULL, ar);
+    TYPED(window_init)(&alive, curve, content, spline_has_weights(curve), ar);
     TYPED(window_load)(&alive, (const slong[MAX_AXES]){span_index, 0});
     struct span span = window_span(&alive, 0, centre);
     slong p = span.degree;

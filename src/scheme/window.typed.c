@@ -33,14 +33,26 @@ void TYPED(window_clear)(window *w) {
     }
 }
 
+/* Number i of whichever array the spline has. */
+static void load_number(num *result, const fmpq *exact, const double *doubles, slong i,
+                        const arith *ar) {
+    if (exact != NULL) {
+        num_set_rational(result, exact + i, ar);
+    } else {
+        num_set_double(result, doubles[i], ar);
+    }
+}
+
 static void load_knots(window *w, int along) {
     const axis *a = w->spline->axis + along;
     slong first = w->spans[along] - a->degree;
     for (slong i = 0; i < 2 * a->degree + 2; i++) {
-        const fmpq *knot = axis_knot(a, first + i);
-        bool repeated = i > 0 && fmpq_equal(knot, axis_knot(a, first + i - 1));
+        slong k = axis_knot_index(a, first + i);
+        slong before = axis_knot_index(a, first + i - 1);
+        bool repeated = i > 0 && (a->knots != NULL ? fmpq_equal(a->knots + k, a->knots + before)
+                                                   : a->doubles[k] == a->doubles[before]);
         w->knot_ranks[along][i] = repeated ? w->knot_ranks[along][i - 1] : i;
-        num_set_rational(w->knots[along] + i, knot, w->ar);
+        load_number(w->knots[along] + i, a->knots, a->doubles, k, w->ar);
     }
 }
 
@@ -52,17 +64,19 @@ static void load_coefficient(window *w, slong local) {
     slong width = w->width - w->homogeneous;
     num *coefficient = w->coefficients + local * w->width;
     num *weight = w->weights + local;
-    if (spline->weights != NULL && point >= 0) {
-        num_set_rational(weight, spline->weights + point, w->ar);
+    const double *points = spline->doubles != NULL ? spline->doubles->points : NULL;
+    const double *weights = spline->doubles != NULL ? spline->doubles->weights : NULL;
+    if (spline_has_weights(spline) && point >= 0) {
+        load_number(weight, spline->weights, weights, point, w->ar);
     } else {
-        num_set_si(weight, spline->weights == NULL, w->ar);
+        num_set_si(weight, !spline_has_weights(spline), w->ar);
     }
     slong own_column = w->content == WINDOW_BASIS ? basis_column(spline, indices) : -1;
     for (slong c = 0; c < width; c++) {
         if (w->content == WINDOW_WEIGHTS) {
             num_set(coefficient, weight);
         } else if (w->content == WINDOW_POINTS && point >= 0) {
-            num_set_rational(coefficient + c, spline->points + point * width + c, w->ar);
+            load_number(coefficient + c, spline->points, points, point * width + c, w->ar);
         } else {
             num_set_si(coefficient + c, point >= 0 && c == own_column, w->ar);
         }

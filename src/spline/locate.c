@@ -1,20 +1,38 @@
 #include "spline/locate.h"
 
+#include "number/memory.h"
+
 const char *const side_names[SIDE_KINDS] = {"right", "left"};
 const char *const outside_names[OUTSIDE_KINDS] = {"error", "extend", "sum"};
+
+/* Knot i, which `room` receives if the axis keeps doubles. */
+static const fmpq *knot_of(fmpq_t room, const axis *a, slong i) {
+    if (a->doubles == NULL) {
+        return a->knots + i;
+    }
+    rational_from_double(room, a->doubles[i]);
+    return room;
+}
 
 slong axis_knots_below(const axis *a, const fmpq_t x, bool or_equal) {
     slong least = 0;
     slong most = axis_knot_count(a);
+    double near = a->doubles != NULL ? round_binary(x, FORMAT_F64) : 0;
+    fmpq_t room;
+    fmpq_init(room);
     while (least < most) {
         slong middle = least + (most - least) / 2;
-        int order = fmpq_cmp(a->knots + middle, x);
+        /* Rounding is monotone, so it keeps the order of all but an equal double. */
+        int order =
+            a->doubles != NULL ? (a->doubles[middle] > near) - (a->doubles[middle] < near) : 0;
+        order = order != 0 ? order : fmpq_cmp(knot_of(room, a, middle), x);
         if (order < 0 || (or_equal && order == 0)) {
             least = middle + 1;
         } else {
             most = middle;
         }
     }
+    fmpq_clear(room);
     return least;
 }
 
@@ -37,43 +55,50 @@ static void wrap(fmpq_t x, const axis *a, knot_side side) {
     fmpq_clear(turns);
 }
 
-kn_status axis_locate(slong *span, fmpq_t x, const axis *a, knot_side side, outside_rule outside,
-                      kn_error *error) {
-    if (a->periodic) {
-        wrap(x, a, side);
-    }
-    slong found = axis_knots_below(a, x, side == SIDE_RIGHT) - 1;
-    if (found >= a->degree && found < a->functions) {
-        *span = found;
-        return KN_OK;
-    }
-    bool before = found < a->degree;
-    const fmpq *end = before ? axis_start(a) : axis_end(a);
-    if (outside == OUTSIDE_EXTEND || fmpq_equal(x, end)) {
-        *span = axis_knots_below(a, end, before) - 1;
+/* *span is that of x among all knots, and not in the domain. */
+static kn_status locate_outside(slong *span, const fmpq_t x, const axis *a, outside_rule outside,
+                                fmpq *room, kn_error *error) {
+    bool before = *span < a->degree;
+    const fmpq *start = knot_of(room, a, a->degree);
+    const fmpq *end = knot_of(room + 1, a, a->functions);
+    if (outside == OUTSIDE_EXTEND || fmpq_equal(x, before ? start : end)) {
+        *span = axis_knots_below(a, before ? start : end, before) - 1;
         return KN_OK;
     }
     if (outside == OUTSIDE_SUM) {
-        *span = found < axis_knot_count(a) - 1 ? found : NO_SPAN;
+        *span = *span < axis_knot_count(a) - 1 ? *span : NO_SPAN;
         return KN_OK;
     }
     return FAIL(
         error, KN_UNDEFINED,
         "the parameter %s is outside the domain [%s, %s]; --outside extend or --outside sum "
         "gives it a value",
-        excerpt_of_rational(x).text, excerpt_of_rational(axis_start(a)).text,
-        excerpt_of_rational(axis_end(a)).text);
+        excerpt_of_rational(x).text, excerpt_of_rational(start).text,
+        excerpt_of_rational(end).text);
+}
+
+kn_status axis_locate(slong *span, fmpq_t x, const axis *a, knot_side side, outside_rule outside,
+                      kn_error *error) {
+    if (a->periodic) {
+        wrap(x, a, side);
+    }
+    *span = axis_knots_below(a, x, side == SIDE_RIGHT) - 1;
+    if (*span >= a->degree && *span < a->functions) {
+        return KN_OK;
+    }
+    fmpq *room = rationals_new(2);
+    kn_status status = locate_outside(span, x, a, outside, room, error);
+    rationals_free(room, 2);
+    return status;
 }
 
 kn_status spline_locate(slong spans[MAX_AXES], fmpq *at, const kn_spline *spline, const query *ask,
                         kn_error *error) {
     memset(spans, 0, MAX_AXES * sizeof *spans);
     for (int a = 0; a < spline->axes; a++) {
-        kn_status status =
-            axis_locate(spans + a, at + a, spline->axis + a, ask->side, ask->outside, error);
-        if (status != KN_OK) {
-            return spline->axes == 1 ? status : FAIL_AT(error, status, "along %c", AXIS_LETTERS[a]);
-        }
+        TRY(status_along(
+            axis_locate(spans + a, at + a, spline->axis + a, ask->side, ask->outside, error),
+            spline->axes, a, error));
     }
     return KN_OK;
 }

@@ -1,10 +1,15 @@
 #include "spline/spline.h"
 
 #include "number/memory.h"
+#include "spline/doubles.h"
 
 const char *const spline_kinds[1 + MAX_AXES] = {NULL, "curve", "surface", "volume"};
 
-static kn_status check_counts(const axis_data *data, kn_error *error) {
+static kn_status check_counts(const axis_data *data, const limits *bounds, kn_error *error) {
+    if (data->degree < 0) {
+        return FAIL(error, KN_INVALID, "the degree is %ld, but cannot be negative", data->degree);
+    }
+    TRY(limit_check(bounds, LIMIT_DEGREE, data->degree, "the degree", error));
     slong spare = data->periodic ? 1 : data->degree + 1;
     if (data->points > 0 && data->knot_count != data->points + spare) {
         return FAIL(error, KN_INVALID,
@@ -23,17 +28,7 @@ static kn_status check_counts(const axis_data *data, kn_error *error) {
     return KN_OK;
 }
 
-static kn_status check_axis(const axis_data *data, const limits *bounds, kn_error *error) {
-    if (data->degree < 0) {
-        return FAIL(error, KN_INVALID, "the degree is %ld, but cannot be negative", data->degree);
-    }
-    kn_status status = limit_check(bounds, LIMIT_DEGREE, data->degree, "the degree", error);
-    if (status == KN_OK) {
-        status = check_counts(data, error);
-    }
-    if (status != KN_OK) {
-        return status;
-    }
+static kn_status check_knots(const axis_data *data, kn_error *error) {
     const fmpq *knots = data->knots;
     for (slong i = 1; i < data->knot_count; i++) {
         if (fmpq_cmp(knots + i, knots + i - 1) < 0) {
@@ -84,13 +79,10 @@ static axis make_axis(const axis_data *data) {
                   .periodic = true};
 }
 
-static kn_status check_data(const spline_data *data, const limits *bounds, kn_error *error) {
+kn_status spline_check_shape(const spline_data *data, const limits *bounds, kn_error *error) {
     slong numbers = FLINT_MAX(data->dimension, 1);
     for (int a = 0; a < data->axes; a++) {
-        kn_status status = check_axis(data->axis + a, bounds, error);
-        if (status != KN_OK) {
-            return data->axes == 1 ? status : FAIL_AT(error, status, "along %c", AXIS_LETTERS[a]);
-        }
+        TRY(status_along(check_counts(data->axis + a, bounds, error), data->axes, a, error));
         const weight_functions *functions = data->axis[a].weight_functions;
         if (functions != NULL && data->weights != NULL) {
             return FAIL(error, KN_INVALID,
@@ -108,13 +100,7 @@ static kn_status check_data(const spline_data *data, const limits *bounds, kn_er
     return limit_check(bounds, LIMIT_COUNT, numbers, "the count of numbers in the spline", error);
 }
 
-kn_status spline_new(kn_spline **spline, const spline_data *data, const limits *bounds,
-                     kn_error *error) {
-    *spline = NULL;
-    kn_status status = check_data(data, bounds, error);
-    if (status != KN_OK) {
-        return status;
-    }
+static kn_spline *assemble(const spline_data *data) {
     kn_spline *made = allocate(1, sizeof *made);
     made->axes = data->axes;
     for (int a = data->axes; a < MAX_AXES; a++) {
@@ -132,7 +118,17 @@ kn_status spline_new(kn_spline **spline, const spline_data *data, const limits *
     for (slong i = 0; made->weights != NULL && i < count; i++) {
         made->weights_positive = made->weights_positive && fmpq_sgn(made->weights + i) > 0;
     }
-    *spline = made;
+    return made;
+}
+
+kn_status spline_new(kn_spline **spline, const spline_data *data, const limits *bounds,
+                     kn_error *error) {
+    *spline = NULL;
+    TRY(spline_check_shape(data, bounds, error));
+    for (int a = 0; a < data->axes; a++) {
+        TRY(status_along(check_knots(data->axis + a, error), data->axes, a, error));
+    }
+    *spline = assemble(data);
     return KN_OK;
 }
 
@@ -143,6 +139,13 @@ void spline_free(kn_spline *spline) {
     for (int a = 0; a < spline->axes; a++) {
         rationals_free(spline->axis[a].knots, axis_knot_count(spline->axis + a));
         weight_functions_free(spline->axis[a].weight_functions);
+        flint_free(spline->axis[a].doubles);
+    }
+    if (spline->doubles != NULL) {
+        flint_free(spline->doubles->points);
+        flint_free(spline->doubles->weights);
+        spline_free(atomic_load(&spline->doubles->exact));
+        flint_free(spline->doubles);
     }
     rationals_free(spline->points, spline_point_count(spline) * spline->dimension);
     rationals_free(spline->weights, spline_point_count(spline));
@@ -167,57 +170,41 @@ spline_data spline_data_of(const kn_spline *spline) {
     return data;
 }
 
-/* One of the spline's arrays, and its rounded copy. */
-typedef struct {
-    const char *name;
-    const fmpq **field;
-    slong count;
-    fmpq *copy;
-} rounded_array;
-
-static kn_status round_array(rounded_array *array, const arith *ar, kn_error *error) {
-    array->copy = rationals_copy(*array->field, array->count);
-    *array->field = array->copy;
-    for (slong i = 0; array->copy != NULL && i < array->count; i++) {
-        if (!arith_round(array->copy + i, ar)) {
-            return FAIL(error, KN_INVALID, "the %s %s overflows", array->name,
-                        excerpt_of_rational(array->copy + i).text);
+static kn_status round_array(fmpq *numbers, slong count, const char *name, const arith *ar,
+                             kn_error *error) {
+    for (slong i = 0; numbers != NULL && i < count; i++) {
+        if (!arith_round(numbers + i, ar)) {
+            return FAIL(error, KN_INVALID, "the %s %s overflows", name,
+                        excerpt_of_rational(numbers + i).text);
         }
     }
     return KN_OK;
 }
 
+/* Rounds a scratch copy in place, and makes a spline of that. */
+static kn_status round_copy(kn_spline **result, kn_spline *copy, const arith *ar, kn_error *error) {
+    spline_data data = spline_data_of(copy);
+    for (int a = 0; a < copy->axes; a++) {
+        axis *along = copy->axis + a;
+        TRY(round_array(along->knots + (along->periodic ? along->degree : 0),
+                        data.axis[a].knot_count, "knot", ar, error));
+        if (!weight_functions_round(along->weight_functions, ar)) {
+            return FAIL(error, KN_INVALID, "a break or a jump of a weight function overflows");
+        }
+    }
+    slong count = spline_point_count(copy);
+    TRY(round_array(copy->points, count * copy->dimension, "coordinate", ar, error));
+    TRY(round_array(copy->weights, count, "weight", ar, error));
+    return spline_new(result, &data, &no_limits, error);
+}
+
 kn_status spline_rounded(kn_spline **result, const kn_spline *spline, const arith *ar,
                          kn_error *error) {
     *result = NULL;
-    spline_data data = spline_data_of(spline);
-    slong count = spline_point_count(spline);
-    rounded_array arrays[] = {{"knot", &data.axis[0].knots, data.axis[0].knot_count, NULL},
-                              {"knot", &data.axis[1].knots, data.axis[1].knot_count, NULL},
-                              {"knot", &data.axis[2].knots, data.axis[2].knot_count, NULL},
-                              {"coordinate", &data.points, count * spline->dimension, NULL},
-                              {"weight", &data.weights, count, NULL}};
-    kn_status status = KN_OK;
-    for (slong i = 0; status == KN_OK && i < LENGTH_OF(arrays); i++) {
-        status = round_array(arrays + i, ar, error);
-    }
-    weight_functions *functions[MAX_AXES];
-    for (int a = 0; a < MAX_AXES; a++) {
-        functions[a] = weight_functions_copy(data.axis[a].weight_functions);
-        data.axis[a].weight_functions = functions[a];
-        if (status == KN_OK && !weight_functions_round(functions[a], ar)) {
-            status = FAIL(error, KN_INVALID, "a break or a jump of a weight function overflows");
-        }
-    }
-    if (status == KN_OK) {
-        status = spline_new(result, &data, &no_limits, error);
-    }
-    for (int a = 0; a < MAX_AXES; a++) {
-        weight_functions_free(functions[a]);
-    }
-    for (slong i = 0; i < LENGTH_OF(arrays); i++) {
-        rationals_free(arrays[i].copy, arrays[i].count);
-    }
+    spline_data data = spline_data_of(spline_exact(spline));
+    kn_spline *copy = assemble(&data);
+    kn_status status = round_copy(result, copy, ar, error);
+    spline_free(copy);
     return status == KN_OK ? KN_OK : FAIL_AT(error, status, "rounded to %s", arith_name(ar).text);
 }
 

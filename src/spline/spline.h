@@ -2,6 +2,8 @@
 #ifndef SPLINE_SPLINE_H
 #define SPLINE_SPLINE_H
 
+#include <stdatomic.h>
+
 #include "number/arith.h"
 #include "number/limits.h"
 #include "spline/weight_functions.h"
@@ -11,6 +13,12 @@ enum { MAX_AXES = 3 };
 /* By the count of axes, from 1; and the name of each axis. */
 extern const char *const spline_kinds[1 + MAX_AXES];
 #define AXIS_LETTERS "uvw"
+
+/* Passes a status on, and names the axis in a failure if there are several. */
+static inline kn_status status_along(kn_status status, int axes, int a, kn_error *error) {
+    return status == KN_OK || axes == 1 ? status
+                                        : FAIL_AT(error, status, "along %c", AXIS_LETTERS[a]);
+}
 
 /* The knots of one parameter. Basis function i lives on knots[i .. i + degree + 1], and the domain
  * is [knots[degree], knots[functions]], which is never empty. A periodic axis is held unrolled, as
@@ -22,7 +30,14 @@ typedef struct {
     fmpq *knots;
     bool periodic;
     weight_functions *weight_functions; /* NULL if the pieces are polynomials */
+    double *doubles;                    /* in place of `knots`: see doubles.h */
 } axis;
+
+typedef struct {
+    double *points;
+    double *weights;
+    _Atomic(struct kn_spline *) exact;
+} spline_doubles;
 
 typedef struct kn_spline {
     int axes; /* 1 for a curve, 2 for a surface, 3 for a volume */
@@ -33,6 +48,7 @@ typedef struct kn_spline {
     fmpq *points;
     fmpq *weights; /* NULL unless rational */
     bool weights_positive;
+    spline_doubles *doubles; /* NULL, unless in place of `points` and `weights`: see doubles.h */
 } kn_spline;
 
 /* What a spline is made from, as a file gives it. Borrowed: spline_new copies it all. */
@@ -57,6 +73,9 @@ typedef struct {
 kn_status spline_new(kn_spline **spline, const spline_data *data, const limits *bounds,
                      kn_error *error);
 
+/* The part of that which looks at no number. */
+kn_status spline_check_shape(const spline_data *data, const limits *bounds, kn_error *error);
+
 void spline_free(kn_spline *spline);
 
 /* The data that would make this spline again: change a field to make a related one. */
@@ -75,6 +94,10 @@ kn_status spline_read_as(kn_spline **result, const kn_spline *spline, number_for
 /* Coordinate c of homogeneous point `index`, for c <= dimension: w c, then w. A zero weight makes
  * its point a direction, which is not multiplied (Casciola, section 5). */
 void spline_homogeneous(fmpq_t result, const kn_spline *spline, slong index, slong c);
+
+static inline bool spline_has_weights(const kn_spline *spline) {
+    return (spline->doubles != NULL ? (void *)spline->doubles->weights : spline->weights) != NULL;
+}
 
 /* Only src/tchebycheff can compute with such a spline. It is never rational. */
 static inline bool spline_has_weight_functions(const kn_spline *spline) {
@@ -109,8 +132,11 @@ static inline const fmpq *axis_end(const axis *a) {
 }
 
 /* Knot i, with the first and the last repeated without end. */
+static inline slong axis_knot_index(const axis *a, slong i) {
+    return FLINT_MAX(0, FLINT_MIN(i, axis_knot_count(a) - 1));
+}
 static inline const fmpq *axis_knot(const axis *a, slong i) {
-    return a->knots + FLINT_MAX(0, FLINT_MIN(i, axis_knot_count(a) - 1));
+    return a->knots + axis_knot_index(a, i);
 }
 
 /* The control point of basis function i, or -1 if there is no such function. */

@@ -2,7 +2,8 @@
  * doubles. Prints nanoseconds a point, set-up included; and, for the exact figures, on EXACT of the
  * points. */
 #include "number/memory.h"
-#include "evaluate/reference.h"
+#include "evaluate/evaluator.h"
+#include "spline/doubles.h"
 
 #include <gsl/gsl_bspline.h>
 #include <knotary/knotary.h>
@@ -60,20 +61,21 @@ static double spread_parameter(const problem *job, size_t i, size_t count) {
 
 static void by_exact_reference(const problem *job, size_t count) {
     kn_spline *spline = make_spline(job);
-    reference *source = NULL;
+    evaluator *source = NULL;
     fmpq_t x;
     fmpq_init(x);
-    kn_status status = reference_new(&source, spline, &(query){.basis = false}, NULL, NULL);
+    kn_status status = evaluator_new(&source, spline_exact(spline), &(query){.basis = false}, NULL,
+                                     NULL, NULL, NULL);
     for (size_t i = 0; status == KN_OK && i < count; i++) {
-        const fmpq *value = NULL;
+        evaluation value;
         rational_from_double(x, spread_parameter(job, i, count));
-        status = reference_exact(&value, NULL, source, x, NULL);
+        status = evaluator_at(&value, source, x, NULL, NULL);
     }
     if (status != KN_OK) {
         abort();
     }
     fmpq_clear(x);
-    reference_free(source);
+    evaluator_free(source);
     kn_spline_free(spline);
 }
 

@@ -2,7 +2,6 @@
 #include "support/unit.h"
 
 #include "evaluate/evaluator.h"
-#include "evaluate/reference.h"
 
 enum { REPEATS = 5 }; /* enough visits for a span to get its table */
 
@@ -11,15 +10,15 @@ static slong assert_points(const kn_spline *spline, const query *ask, const doub
                            slong count) {
     slong width = query_width(spline, ask);
     slong axes = spline->axes;
-    reference *paths[2];
+    evaluator *paths[2];
     twofold *balls[2];
     for (int path = 0; path < 2; path++) {
-        ASSERT_OK(reference_new(paths + path, spline, ask, NULL, &error));
+        ASSERT_OK(evaluator_new(paths + path, spline, ask, NULL, NULL, NULL, &error));
         balls[path] = allocate(count * width, sizeof(twofold));
     }
-    reference_use_portable_code(paths[1]);
+    evaluator_use_portable_code(paths[1]);
     for (int visit = 0; visit < 2 * REPEATS; visit++) {
-        reference_enclose(balls[visit % 2], NULL, paths[visit % 2], at, count);
+        evaluator_enclose(balls[visit % 2], NULL, paths[visit % 2], at, count);
     }
     fmpq *exact = rationals_new(width + MAX_AXES);
     double *got = allocate(width, sizeof(double));
@@ -41,16 +40,16 @@ static slong assert_points(const kn_spline *spline, const query *ask, const doub
             cr_assert(arb_contains_fmpq(ball, exact + c), "at %a", at[i * axes]);
             decided += twofold_round(got, first, FORMAT_F64);
         }
-        const fmpq *quick = NULL;
-        cr_assert_eq(reference_exact(&quick, NULL, paths[0], exact + width, NULL), status);
+        evaluation quick;
+        cr_assert_eq(evaluator_at(&quick, paths[0], exact + width, NULL, NULL), status);
         for (slong c = 0; status == KN_OK && c < width; c++) {
-            cr_assert(fmpq_equal(quick + c, exact + c), "at %a", at[i * axes]);
+            cr_assert(fmpq_equal((const fmpq *)quick.values + c, exact + c), "at %a", at[i * axes]);
         }
         for (int variant = 0; variant < 4; variant++) {
             number_format format = variant < 2 ? FORMAT_F64 : FORMAT_F32;
-            cr_assert_eq(
-                reference_round(got, NULL, paths[variant % 2], at + i * axes, 1, format, NULL),
-                status);
+            cr_assert_eq(evaluate(&(results){.doubles = got, .format = format}, paths[variant % 2],
+                                  (parameters){1, .doubles = at + i * axes}, NULL),
+                         status);
             for (slong c = 0; status == KN_OK && c < width; c++) {
                 double expected = round_binary(exact + c, format);
                 cr_assert(got[c] == expected && !signbit(got[c]) == !signbit(expected),
@@ -59,7 +58,7 @@ static slong assert_points(const kn_spline *spline, const query *ask, const doub
         }
     }
     for (int path = 0; path < 2; path++) {
-        reference_free(paths[path]);
+        evaluator_free(paths[path]);
         flint_free(balls[path]);
     }
     rationals_free(exact, width + MAX_AXES);
@@ -124,7 +123,7 @@ Test(reference, surfaces_round_correctly_in_any_order) {
         for (int i = 0; i < 8; i++) {
             lines[i % 2][i / 2] = hard_parameter(&source, surface->axis + i % 2);
         }
-        double at[48][MAX_AXES]; /* by rows, by columns, and scattered */
+        double at[48][2]; /* by rows, by columns, and scattered */
         for (slong i = 0; i < 48; i++) {
             slong cell = i < 16   ? i
                          : i < 32 ? i % 4 * 4 + i / 4 % 4
@@ -142,15 +141,16 @@ static void assert_rounds_to(const kn_spline *curve, slong order, double x, numb
                              double expected) {
     query ask = {.derivative = {order, 0}};
     (void)assert_points(curve, &ask, &x, 1);
-    reference *source = NULL;
+    evaluator *source = NULL;
     double got = 0;
-    ASSERT_OK(reference_new(&source, curve, &ask, NULL, &error));
+    ASSERT_OK(evaluator_new(&source, curve, &ask, NULL, NULL, NULL, &error));
     for (int visit = 0; visit < REPEATS; visit++) {
-        ASSERT_OK(reference_round(&got, NULL, source, &x, 1, format, &error));
+        results out = {.doubles = &got, .format = format};
+        ASSERT_OK(evaluate(&out, source, (parameters){1, .doubles = &x}, &error));
         cr_assert(got == expected && !signbit(got) == !signbit(expected), "%a, not %a", got,
                   expected);
     }
-    reference_free(source);
+    evaluator_free(source);
 }
 
 /* Adds a constant to the points, or a linear function for the first derivative, so that the value
@@ -257,8 +257,8 @@ Test(reference, exact_values_are_in_lowest_terms_where_large_factors_cancel) {
             &source, (spline_recipe){.degree = 2 + (slong)index % 6, .doubles = true});
         const axis *a = curve->axis;
         query ask = {.derivative = {(slong)index % 2, 0}, .outside = OUTSIDE_EXTEND};
-        reference *quick = NULL;
-        ASSERT_OK(reference_new(&quick, curve, &ask, NULL, &error));
+        evaluator *quick = NULL;
+        ASSERT_OK(evaluator_new(&quick, curve, &ask, NULL, NULL, NULL, &error));
         fmpq *x = rationals_new(3);
         for (int i = 0; i < 60; i++) {
             const fmpq *knot = a->knots + random_integer(&source, 0, axis_knot_count(a) - 1);
@@ -267,13 +267,13 @@ Test(reference, exact_values_are_in_lowest_terms_where_large_factors_cancel) {
                         (ulong)random_integer(&source, 1, 40));
             fmpq_mul(x, x, x + 1);
             fmpq_add(x, x, knot);
-            const fmpq *value = NULL;
-            ASSERT_OK(reference_exact(&value, NULL, quick, x, &error));
+            evaluation value;
+            ASSERT_OK(evaluator_at(&value, quick, x, NULL, &error));
             ASSERT_OK(evaluate_exactly(x + 2, curve, &ask, x, NULL, &error));
-            cr_assert(fmpq_equal(value, x + 2), "case %lu, point %d", index, i);
+            cr_assert(fmpq_equal(value.values, x + 2), "case %lu, point %d", index, i);
         }
         rationals_free(x, 3);
-        reference_free(quick);
+        evaluator_free(quick);
         spline_free(curve);
     }
 }

@@ -1,6 +1,6 @@
 #include "support/unit.h"
 
-#include "scheme/evaluator.h"
+#include "evaluate/evaluator.h"
 
 /* The scheme's value, or NULL if it has none there. Release with values_free. */
 static void *run_scheme(const kn_spline *spline, const query *ask, const scheme *method,

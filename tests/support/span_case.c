@@ -1,7 +1,7 @@
 #include "support/span_case.h"
 
 #include "number/memory.h"
-#include "scheme/evaluator.h"
+#include "evaluate/evaluator.h"
 
 static double in_format(double x, number_format format) {
     return format == FORMAT_F32 ? (double)(float)x : x;
