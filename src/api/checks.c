@@ -4,69 +4,83 @@
 #include "check/check_report.h"
 #include "check/check_table.h"
 
+/* No machine addresses more. */
+#define MOST_BYTES ((uint64_t)1 << 48U)
+
 typedef struct {
+    bool basis;
     const double *at;
-    const size_t *points; /* NULL unless it is a basis */
+    const size_t *points; /* of a basis */
     const double *results;
     size_t count;
-} result_arrays;
+    /* What is made from them: */
+    kn_spline *owned;
+    checker *grading;
+    check_result result;
+} checked_arrays;
 
-static kn_status add_row(checker *grading, const kn_spline *spline, number_format inputs,
-                         const result_arrays *rows, size_t n, kn_error *error) {
-    size_t width = rows->points != NULL ? 1 : (size_t)spline->dimension;
-    result_row row = {.line = (slong)n + 1, .results = rows->results + n * width};
+static kn_status add_row(const checked_arrays *self, const kn_spline *spline, number_format inputs,
+                         size_t n, kn_error *error) {
+    size_t width = self->basis ? 1 : (size_t)spline->dimension;
+    result_row row = {.line = (slong)n + 1, .results = self->results + n * width};
     for (int a = 0; a < spline->axes; a++) {
-        double x = rows->at[n * (size_t)spline->axes + (size_t)a];
+        double x = self->at[n * (size_t)spline->axes + (size_t)a];
         row.at.value[a] = inputs == FORMAT_F32 ? (double)(float)x : x;
     }
-    if (rows->points != NULL) {
-        if (rows->points[n] >= (size_t)spline_point_count(spline)) {
-            return FAIL(error, KN_INVALID, "there is no point %zu", rows->points[n]);
-        }
-        row.point = (slong)rows->points[n];
+    if (self->basis && self->points[n] >= (size_t)spline_point_count(spline)) {
+        return FAIL(error, KN_INVALID, "there is no point %zu", self->points[n]);
     }
-    return checker_add(NULL, grading, &row, error);
+    row.point = self->basis ? (slong)self->points[n] : 0;
+    return checker_add(NULL, self->grading, &row, error);
 }
 
 static void write_check(report *r, const void *result) {
     report_check(r, result, &(spline_origin){.path = NULL});
 }
 
-static kn_status conclude(kn_report **made, checker *grading, kn_error *error) {
-    check_result result;
-    kn_status status = checker_finish(&result, grading, NULL, error);
-    const char *causes[CAUSE_KINDS];
-    for (int i = 0; i < result.group_count; i++) {
-        causes[i] = cause_names[result.groups[i].fault];
+static kn_status check_arguments(const checked_arrays *self, const kn_spline *spline,
+                                 kn_error *error) {
+    TRY(require_pointer(spline, "spline", error));
+    if (self->count > MOST_BYTES / sizeof(double) / (size_t)(spline->axes + spline->dimension)) {
+        return FAIL(error, KN_INVALID, "count is %zu, more rows than memory can hold", self->count);
     }
-    if (status == KN_OK) {
-        status =
-            public_report_new(made, write_check, &result, result.passes,
-                              grade_names[result.worst_grade], causes, result.group_count, error);
+    if (self->count == 0) {
+        return KN_OK;
     }
-    check_result_clear(&result);
-    return status;
+    TRY(require_pointer(self->at, "at", error));
+    TRY(require_pointer(self->results, "results", error));
+    return self->basis ? require_pointer(self->points, "points", error) : KN_OK;
 }
 
-static kn_status check_arrays(kn_report **made, const kn_spline *spline, const result_arrays *rows,
-                              bool basis, const kn_options *options, kn_error *error) {
+static kn_status grade_arrays(kn_report **made, checked_arrays *self, const kn_spline *spline,
+                              const kn_options *options, kn_error *error) {
+    TRY(require_pointer(made, "outcome", error));
+    *made = NULL;
+    TRY(check_arguments(self, spline, error));
     settings given = settings_of(options);
     check_options chosen;
-    kn_spline *owned = NULL;
-    checker *grading = NULL;
-    *made = NULL;
-    kn_status status = check_options_from(&chosen, &given, spline, basis, error);
-    status = status == KN_OK ? spline_under(&spline, &owned, spline, chosen.inputs, error) : status;
-    status = status == KN_OK ? checker_new(&grading, spline, &chosen, error) : status;
-    for (size_t n = 0; status == KN_OK && n < rows->count; n++) {
-        status = add_row(grading, spline, chosen.inputs, rows, n, error);
-        if (status != KN_OK) {
-            error_prefix(error, "row %zu", n + 1);
-        }
+    TRY(check_options_from(&chosen, &given, spline, self->basis, error));
+    TRY(spline_under(&spline, &self->owned, spline, chosen.inputs, error));
+    TRY(checker_new(&self->grading, spline, &chosen, error));
+    for (size_t n = 0; n < self->count; n++) {
+        TRY_AT(add_row(self, spline, chosen.inputs, n, error), error, "row %zu", n + 1);
     }
-    status = status == KN_OK ? conclude(made, grading, error) : status;
-    checker_free(grading);
-    spline_free(owned);
+    const check_result *result = &self->result;
+    TRY(checker_finish(&self->result, self->grading, NULL, error));
+    const char *causes[CAUSE_KINDS];
+    for (int i = 0; i < result->group_count; i++) {
+        causes[i] = cause_names[result->groups[i].fault];
+    }
+    return report_of_result(made, write_check, result, check_outcome(result),
+                            grade_names[result->worst_grade], causes, result->group_count, error);
+}
+
+static kn_status check_arrays(kn_report **made, checked_arrays rows, const kn_spline *spline,
+                              const kn_options *options, kn_error *error) {
+    kn_status status = grade_arrays(made, &rows, spline, options, error);
+    check_result_clear(&rows.result);
+    checker_free(rows.grading);
+    spline_free(rows.owned);
     return status;
 }
 
@@ -74,14 +88,14 @@ kn_status kn_check(kn_report **outcome, const kn_spline *spline, const double *a
                    const double *results, size_t count, const kn_options *options,
                    kn_error *error) {
     ambient saved;
-    result_arrays rows = {at, NULL, results, count};
-    return GUARDED(&saved, check_arrays(outcome, spline, &rows, false, options, error));
+    checked_arrays rows = {.at = at, .results = results, .count = count};
+    return GUARDED(&saved, check_arrays(outcome, rows, spline, options, error));
 }
 
 kn_status kn_check_basis(kn_report **outcome, const kn_spline *spline, const double *at,
                          const size_t *points, const double *results, size_t count,
                          const kn_options *options, kn_error *error) {
     ambient saved;
-    result_arrays rows = {at, points, results, count};
-    return GUARDED(&saved, check_arrays(outcome, spline, &rows, true, options, error));
+    checked_arrays rows = {true, at, points, results, .count = count};
+    return GUARDED(&saved, check_arrays(outcome, rows, spline, options, error));
 }

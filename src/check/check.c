@@ -1,20 +1,30 @@
 #include "check/check.h"
 
-#include "number/memory.h"
-#include "number/parse.h"
 #include "check/attribute.h"
 #include "check/spool.h"
+#include "number/memory.h"
+#include "number/parse.h"
 
 enum { SHOWN_DIGITS = 21 };
 
+/* Sound programs err by this many u M, so at a root one may return 0. */
+#define USUAL_ERROR 2
+
 struct checker {
     check_result result;
-    judge sound;
-    judge from_left; /* started on demand */
+    referee grading;
+    slong width;        /* of a row */
+    roll_call *entries; /* of a basis */
     bool beyond_single;
+    bool refuses_zeros; /* some row has passed that would not have with zeros */
+    bool any_result;    /* is not 0 */
+    doubt_group zeroed; /* until then, the rows whose true values are not 0 */
     /* Causes depend on the whole table, so failing rows wait for its end: each is a `finding`, the
      * length and text of its exact parameter, and its results. */
     spool failures;
+    double *recalled;
+    diagnostician *doctors[SIDE_KINDS];
+    cause_tally tally;
     text exact_text;
     fmpq *exact_at;
 };
@@ -22,11 +32,15 @@ struct checker {
 kn_status checker_new(checker **result, const kn_spline *spline, const check_options *options,
                       kn_error *error) {
     checker *self = allocate(1, sizeof *self);
+    self->result = (check_result){.options = *options, .axes = spline->axes};
+    for (int a = 0; a < MAX_AXES; a++) {
+        self->result.points[a] = spline->axis[a].points;
+    }
+    kn_status status = referee_init(&self->grading, spline, options, error);
+    self->width = judge_row_width(&self->grading.sound);
+    self->entries = options->ask.basis && status == KN_OK ? roll_call_new(&self->grading) : NULL;
+    self->recalled = allocate(self->width, sizeof(double));
     self->exact_at = rationals_new(MAX_AXES);
-    self->result = (check_result){
-        .options = *options, .axes = spline->axes, .columns = spline->axis[1].points};
-    kn_status status =
-        judge_init(&self->sound, spline, &options->ask, options->format, &options->bounds, error);
     if (status != KN_OK) {
         checker_free(self);
         self = NULL;
@@ -42,6 +56,9 @@ void check_result_clear(check_result *result) {
     for (int i = 0; i < result->worst_count; i++) {
         finding_clear(result->worst + i);
     }
+    for (int i = 0; i < DOUBT_KINDS; i++) {
+        finding_clear(&result->doubts[i].first);
+    }
     result->group_count = result->worst_count = 0;
 }
 
@@ -50,63 +67,30 @@ void checker_free(checker *self) {
         return;
     }
     check_result_clear(&self->result);
-    judge_clear(&self->sound);
-    judge_clear(&self->from_left);
+    finding_clear(&self->zeroed.first);
+    diagnostician_free(self->doctors[SIDE_RIGHT]);
+    diagnostician_free(self->doctors[SIDE_LEFT]);
+    roll_call_free(self->entries);
+    referee_clear(&self->grading);
     spool_clear(&self->failures);
+    flint_free(self->recalled);
     text_free(&self->exact_text);
     rationals_free(self->exact_at, MAX_AXES);
     flint_free(self);
 }
 
-static bool is_at_knot(checker *self, const parameter *at) {
-    const kn_spline *spline = self->sound.spline;
-    bool at_knot = false;
-    for (int a = 0; a < spline->axes; a++) {
-        fmpq *x = self->exact_at + a;
-        if (at->exact != NULL) {
-            fmpq_set(x, at->exact + a);
-        } else {
-            rational_from_double(x, at->value[a]);
-        }
-        slong span = 0;
-        (void)axis_locate(&span, x, spline->axis + a, SIDE_RIGHT, OUTSIDE_SUM, NULL);
-        at_knot = at_knot || fmpq_equal(x, axis_knot(spline->axis + a, span)) || span == NO_SPAN;
-    }
-    return at_knot;
-}
-
-/* Which limit a knot gets is a convention, unless the user has named one. So a failing row there is
- * graded against the limit from the left if it passes as that, or is far nearer to it. */
-static bool is_limit_from_left(verdict *found, checker *self, const result_row *row) {
-    const check_options *options = &self->result.options;
-    if (options->side_given || !is_at_knot(self, &row->at)) {
-        return false;
-    }
-    if (self->from_left.source == NULL) {
-        query ask = options->ask;
-        ask.side = SIDE_LEFT;
-        if (judge_init(&self->from_left, self->sound.spline, &ask, options->format,
-                       &options->bounds, NULL) != KN_OK) {
-            return false;
-        }
-    }
-    verdict left;
-    bool nearer = judge_row(&left, &self->from_left, row, options->required, NULL) == KN_OK &&
-                  (left.passes || left.normwise < found->normwise / 8);
-    *found = nearer ? left : *found;
-    return nearer;
-}
-
-static void note_exact_parameter(finding *row, checker *self, const fmpq *exact) {
+/* Valid until the next call. */
+static const finding *with_exact_parameter(finding *seen, checker *self, const fmpq *exact) {
     text_reset(&self->exact_text);
     for (int a = 0; exact != NULL && a < self->result.axes; a++) {
         text_add(&self->exact_text, a > 0 ? ":" : "");
         print_rational(&self->exact_text, exact + a);
-        row->exact_at = self->exact_text.data;
+        seen->exact_at = self->exact_text.data;
     }
+    return seen;
 }
 
-static void keep_if_among_worst(check_result *result, const finding *row) {
+static void keep_among_worst(check_result *result, const finding *row) {
     int place = result->worst_count;
     if (place == WORST_ROWS) {
         finding_clear(result->worst + --place);
@@ -121,68 +105,96 @@ static void keep_if_among_worst(check_result *result, const finding *row) {
 
 static kn_status keep_failure(checker *self, const finding *row, const double *results,
                               kn_error *error) {
-    kn_status status = spool_write(&self->failures, row, sizeof *row, error);
-    if (status == KN_OK) {
-        status = spool_write(&self->failures, &self->exact_text.length, sizeof(slong), error);
+    const text *exact = &self->exact_text;
+    TRY(spool_write(&self->failures, row, sizeof *row, error));
+    TRY(spool_write(&self->failures, &exact->length, sizeof(slong), error));
+    TRY(spool_write(&self->failures, text_string(exact), (size_t)exact->length, error));
+    return spool_write(&self->failures, results, (size_t)self->width * sizeof(double), error);
+}
+
+static kn_status recall_failure(finding *seen, checker *self, kn_error *error) {
+    slong length = 0;
+    TRY(spool_read(seen, &self->failures, sizeof *seen, error));
+    TRY(spool_read(&length, &self->failures, sizeof length, error));
+    if (length > 0) {
+        text_add_char(text_reset(&self->exact_text), ' ', length);
+        seen->exact_at = self->exact_text.data;
+        TRY(spool_read(seen->exact_at, &self->failures, (size_t)length, error));
     }
-    if (status == KN_OK) {
-        status = spool_write(&self->failures, text_string(&self->exact_text),
-                             (size_t)self->exact_text.length, error);
+    return spool_read(self->recalled, &self->failures, (size_t)self->width * sizeof(double), error);
+}
+
+static void add_doubt(doubt_group *group, finding *seen, checker *self, const result_row *row) {
+    if (group->count++ == 0) {
+        group->first = finding_copy(with_exact_parameter(seen, self, row->at.exact));
     }
-    size_t size = (size_t)judge_row_width(&self->sound) * sizeof(double);
-    return status != KN_OK ? status : spool_write(&self->failures, results, size, error);
+}
+
+static void count_row(checker *self, finding *seen, piece_kind piece, const result_row *row) {
+    check_result *result = &self->result;
+    const verdict *found = &seen->found;
+    for (slong c = 0; c < self->width; c++) {
+        double x = row->results[c];
+        self->beyond_single |= isfinite(x) && (double)(float)x != x;
+        self->any_result |= x != 0;
+    }
+    self->refuses_zeros |= found->refuses_zeros;
+    result->count++;
+    result->failed += !found->passes;
+    result->pieces[piece] += found->passes;
+    result->grade_counts[found->mark]++;
+    result->worst_grade = FLINT_MAX(result->worst_grade, found->mark);
+    result->most_ulps = FLINT_MAX(result->most_ulps, found->most_ulps);
+    result->most_normwise = FLINT_MAX(result->most_normwise, found->normwise);
+    if (found->unverified != DOUBT_NONE) {
+        add_doubt(result->doubts + found->unverified, seen, self, row);
+    } else if (!self->any_result && found->mark != GRADE_ROUNDED && found->passes) {
+        add_doubt(&self->zeroed, seen, self, row);
+    }
 }
 
 kn_status checker_add(verdict *found, checker *self, const result_row *row, kn_error *error) {
     check_result *result = &self->result;
-    finding seen = {.line = row->line,
-                    .at = {row->at.value[0], row->at.value[1]},
-                    .point = row->point,
-                    .side = result->options.ask.side};
-    kn_status status = judge_row(&seen.found, &self->sound, row, result->options.required, error);
-    if (status != KN_OK) {
-        return status;
-    }
-    if (!seen.found.passes && is_limit_from_left(&seen.found, self, row)) {
-        seen.side = SIDE_LEFT;
-        result->left_limits += seen.found.passes;
-    }
+    finding seen = {.line = row->line, .point = row->point};
+    memcpy(seen.at, row->at.value, sizeof seen.at);
+    piece_kind piece;
+    TRY(referee_row(&seen.found, &piece, &self->grading, row, error));
+    seen.side = piece == PIECE_LEFT ? SIDE_LEFT : result->options.ask.side;
     if (found != NULL) {
         *found = seen.found;
     }
-    for (slong c = 0; c < judge_row_width(&self->sound); c++) {
-        self->beyond_single |=
-            isfinite(row->results[c]) && (double)(float)row->results[c] != row->results[c];
+    if (self->entries != NULL) {
+        TRY(roll_call_see(self->entries, row, error));
     }
-    result->count++;
-    result->failed += !seen.found.passes;
-    result->grade_counts[seen.found.mark]++;
-    result->worst_grade = FLINT_MAX(result->worst_grade, seen.found.mark);
-    result->most_ulps = FLINT_MAX(result->most_ulps, seen.found.most_ulps);
-    result->most_normwise = FLINT_MAX(result->most_normwise, seen.found.normwise);
-    bool notable = seen.found.mark != GRADE_ROUNDED || !seen.found.passes;
-    bool among_worst =
-        notable && (result->worst_count < WORST_ROWS ||
-                    verdict_is_worse(&seen.found, &result->worst[WORST_ROWS - 1].found));
-    if (among_worst || !seen.found.passes) {
-        note_exact_parameter(&seen, self, row->at.exact);
+    count_row(self, &seen, piece, row);
+    /* No command would give the expected value of a row that has drifted across a knot. */
+    bool notable =
+        (seen.found.mark != GRADE_ROUNDED || !seen.found.passes) && piece != PIECE_WRAPPED;
+    if (notable && (result->worst_count < WORST_ROWS ||
+                    verdict_is_worse(&seen.found, &result->worst[WORST_ROWS - 1].found))) {
+        keep_among_worst(result, with_exact_parameter(&seen, self, row->at.exact));
     }
-    if (among_worst) {
-        keep_if_among_worst(result, &seen);
-    }
-    return seen.found.passes ? KN_OK : keep_failure(self, &seen, row->results, error);
+    return seen.found.passes ? KN_OK
+                             : keep_failure(self, with_exact_parameter(&seen, self, row->at.exact),
+                                            row->results, error);
 }
 
 slong checker_left_limits(const checker *self) {
-    return self->result.left_limits;
+    return self->result.pieces[PIECE_LEFT];
 }
 
 const judge *checker_judge(const checker *self) {
-    return &self->sound;
+    return &self->grading.sound;
 }
 
-static result_row row_of(checker *self, const finding *seen, const double *results) {
-    result_row row = {seen->line, {{seen->at[0], seen->at[1]}, NULL}, seen->point, results};
+static const judge *judge_of(const checker *self, const finding *seen) {
+    const referee *both = &self->grading;
+    return seen->side == both->sound.ask.side ? &both->sound : &both->from_left;
+}
+
+static result_row row_of(checker *self, const finding *seen) {
+    result_row row = {.line = seen->line, .point = seen->point, .results = self->recalled};
+    memcpy(row.at.value, seen->at, sizeof seen->at);
     if (seen->exact_at != NULL) {
         (void)parse_parameter(self->exact_at, self->result.axes, seen->exact_at,
                               strlen(seen->exact_at), FORMAT_WRITTEN, &no_limits, NULL);
@@ -191,86 +203,85 @@ static result_row row_of(checker *self, const finding *seen, const double *resul
     return row;
 }
 
-static kn_status recall_failure(finding *seen, double *results, checker *self, kn_error *error) {
-    slong length = 0;
-    kn_status status = spool_read(seen, &self->failures, sizeof *seen, error);
-    if (status == KN_OK) {
-        status = spool_read(&length, &self->failures, sizeof length, error);
-    }
-    if (status == KN_OK && length > 0) {
-        text_add_char(text_reset(&self->exact_text), ' ', length);
-        seen->exact_at = self->exact_text.data;
-        status = spool_read(seen->exact_at, &self->failures, (size_t)length, error);
-    }
-    size_t size = (size_t)judge_row_width(&self->sound) * sizeof(double);
-    return status != KN_OK ? status : spool_read(results, &self->failures, size, error);
-}
-
-static kn_status name_causes(checker *self, kn_error *error) {
-    check_result *result = &self->result;
-    const check_options *options = &result->options;
-    const judge *judges[] = {&self->sound, &self->from_left};
-    diagnostician *doctors[2] = {NULL, NULL};
-    for (int i = 0; i < 2 && judges[i]->source != NULL; i++) {
-        doctors[i] =
-            diagnostician_new(judges[i], &result->traits, options->required, &options->bounds);
-    }
+static kn_status diagnose_failures(checker *self, kn_error *error) {
+    const check_options *options = &self->result.options;
     cause_set conventions = options->side_given ? 0 : EITHER_LIMIT;
-    double *results = allocate(judge_row_width(&self->sound), sizeof(double));
-    cause_tally tally = {0};
-    kn_status status = KN_OK;
-    for (slong i = 0; status == KN_OK && i < result->failed; i++) {
+    for (slong i = 0; i < self->result.failed; i++) {
         finding seen;
-        status = recall_failure(&seen, results, self, error);
-        if (status == KN_OK) {
-            result_row row = row_of(self, &seen, results);
-            cause_set causes =
-                diagnose_row(doctors[seen.side != options->ask.side], &row, &seen.found);
-            cause_tally_add(&tally, causes & ~conventions, &seen);
+        TRY(recall_failure(&seen, self, error));
+        diagnostician **doctor = self->doctors + seen.side;
+        if (*doctor == NULL) {
+            *doctor = diagnostician_new(judge_of(self, &seen), &self->result.traits,
+                                        options->required, &options->bounds);
         }
+        result_row row = row_of(self, &seen);
+        cause_tally_add(&self->tally, diagnose_row(*doctor, &row, &seen.found) & ~conventions,
+                        &seen);
     }
-    result->group_count = cause_tally_settle(result->groups, &tally, &result->traits);
-    flint_free(results);
-    diagnostician_free(doctors[0]);
-    diagnostician_free(doctors[1]);
-    return status;
+    return KN_OK;
 }
 
 static kn_status add_true_digits(checker *self, finding *seen, kn_error *error) {
-    const judge *by = seen->side == self->sound.ask.side ? &self->sound : &self->from_left;
-    result_row row = row_of(self, seen, NULL);
+    const judge *by = judge_of(self, seen);
+    result_row row = row_of(self, seen);
     true_value value;
-    text digits = {0};
-    kn_status status = truth_at(&value, by->source, &row.at, error);
-    slong column = status == KN_OK ? judge_column(by, &value, &row, seen->found.coordinate) : -1;
+    TRY(truth_at(&value, by->source, &row.at, error));
+    slong column = judge_column(by, &value, &row, seen->found.coordinate);
+    text *digits = text_reset(&self->exact_text);
     if (column >= 0) {
-        status = truth_digits(&digits, by->source, column, SHOWN_DIGITS, error);
+        TRY(truth_digits(digits, by->source, column, SHOWN_DIGITS, error));
     }
-    seen->true_digits = string_copy(column >= 0 ? text_string(&digits) : "0");
-    text_free(&digits);
-    return status;
+    seen->true_digits = string_copy(column >= 0 ? text_string(digits) : "0");
+    return KN_OK;
+}
+
+/* Rows that zeros would pass too do not make up for those that verify nothing. Nor does anything
+ * make up for a row that is spared failure by an excuse which verifies nothing. */
+static void settle_verdict(checker *self) {
+    check_result *result = &self->result;
+    doubt_group *doubts = result->doubts;
+    const doubt_group *zeroed = &self->zeroed;
+    if (!self->any_result && (zeroed->count > 1 || zeroed->first.found.normwise > USUAL_ERROR)) {
+        doubts[DOUBT_ZEROS] = (doubt_group){zeroed->count, finding_copy(&zeroed->first)};
+    }
+    for (int i = 0; i < DOUBT_KINDS; i++) {
+        result->unverified += doubts[i].count;
+    }
+    result->passes = result->failed == 0 && (result->unverified == 0 || self->refuses_zeros) &&
+                     doubts[DOUBT_OTHER_PIECE].count + doubts[DOUBT_NOT_FINITE].count == 0;
+}
+
+static kn_status conclude(checker *self, kn_error *error) {
+    check_result *result = &self->result;
+    if (result->count == 0) {
+        return FAIL(error, KN_INVALID, "the table is empty: it has no rows to check");
+    }
+    settle_verdict(self);
+    if (self->entries != NULL) {
+        roll_call_finish(&result->absent, self->entries);
+    }
+    kn_status status = diagnose_failures(self, error);
+    result->group_count = cause_tally_settle(result->groups, &self->tally, &result->traits);
+    TRY(status);
+    for (int i = 0; i < result->group_count; i++) {
+        TRY(add_true_digits(self, &result->groups[i].worst, error));
+    }
+    for (int i = 0; i < result->worst_count; i++) {
+        TRY(add_true_digits(self, result->worst + i, error));
+    }
+    for (doubt_group *group = result->doubts; group < result->doubts + DOUBT_KINDS; group++) {
+        TRY(group->count > 0 ? add_true_digits(self, &group->first, error) : KN_OK);
+    }
+    return KN_OK;
 }
 
 kn_status checker_finish(check_result *result, checker *self, const table_traits *printed,
                          kn_error *error) {
     check_result *own = &self->result;
     own->traits = printed != NULL ? *printed : (table_traits){.beyond_single = self->beyond_single};
-    own->passes = own->count > 0 && own->failed == 0;
-    double u = unit_roundoff(own->options.format);
-    own->allowed_normwise = gamma_bound(truth_roundings(self->sound.source), u) / u;
-    kn_status status = KN_OK;
-    if (own->count == 0) {
-        status = FAIL(error, KN_INVALID, "the table is empty: it has no rows to check");
-    } else if (own->failed > 0) {
-        status = name_causes(self, error);
-    }
-    for (int i = 0; status == KN_OK && i < own->group_count; i++) {
-        status = add_true_digits(self, &own->groups[i].worst, error);
-    }
-    for (int i = 0; status == KN_OK && i < own->worst_count; i++) {
-        status = add_true_digits(self, own->worst + i, error);
-    }
+    own->allowed_normwise = self->grading.sound.gamma / unit_roundoff(own->options.format);
+    kn_status status = conclude(self, error);
     *result = *own;
-    own->group_count = own->worst_count = 0;
+    *own = (check_result){.count = 0};
     return status;
 }

@@ -3,16 +3,8 @@
 #ifndef CHECK_CHECK_H
 #define CHECK_CHECK_H
 
+#include "check/absent.h"
 #include "check/diagnose.h"
-
-typedef struct {
-    query ask;
-    bool side_given;      /* otherwise a limit from the left passes too */
-    number_format inputs; /* how the spline and the parameters were read, for the report */
-    number_format format; /* of the results */
-    pass_mark required;
-    limits bounds;
-} check_options;
 
 /* A row that a report shows. */
 typedef struct {
@@ -32,20 +24,27 @@ typedef struct {
     bool fits_short_parameters; /* unexplained, unless the parameters were rounded in print */
 } failure_group;
 
+/* The rows that verify nothing for one reason. */
+typedef struct {
+    slong count;
+    finding first;
+} doubt_group;
+
 enum { WORST_ROWS = 5 };
 
 typedef struct {
     check_options options;
     int axes;
-    slong
-        columns; /* of the spline's points: function (i, j) of a surface is point i * columns + j */
-    bool passes; /* if not, and no row has failed, the table is NOT VERIFIED */
+    slong points[MAX_AXES]; /* of the spline, along each axis */
+    bool passes;            /* if not, and no row has failed, the table is NOT VERIFIED */
     grade worst_grade;
     slong count;
     slong failed;
     slong unverified; /* rows that neither fail nor verify anything */
     slong grade_counts[GRADE_KINDS];
-    slong left_limits; /* rows that pass as limits from the left */
+    slong pieces[PIECE_KINDS]; /* rows that pass, by the piece that they pass as */
+    doubt_group doubts[DOUBT_KINDS];
+    absent_entries absent;
     double most_ulps;
     double most_normwise;
     double allowed_normwise; /* gamma(K)/u */

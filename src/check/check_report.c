@@ -3,102 +3,36 @@
 #include "evaluate/sample_report.h"
 #include "number/memory.h"
 
-void print_shell_word(text *out, const char *word) {
-    static const char plain[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+./:,=@%";
-    if (word[0] != '\0' && word[strspn(word, plain)] == '\0') {
-        text_add(out, word);
-        return;
-    }
-    text_add(out, "'");
-    for (const char *at = word; *at != '\0'; at++) {
-        text_add_bytes(out, *at == '\'' ? "'\\''" : at, *at == '\'' ? 4 : 1);
-    }
-    text_add(out, "'");
-}
+/* What each reason is called, and what would help. */
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): long sentences are split
+static const char *const doubt_words[DOUBT_KINDS][2] = {
+    [DOUBT_TOLERANCE] =
+        {"ill-conditioned",
+         "A sound program's rounding errors may be as large as the true values here. Use a wider "
+         "format, a lower derivative or points nearer the origin; or ask for more with --max-ulp."},
+    [DOUBT_ZEROS] = {"only-zeros", "Every result is 0, and the true values are not, though they "
+                                   "are within the tolerance. Add "
+                                   "parameters at which they are larger."},
+    [DOUBT_DENOMINATOR] = {"lost-denominator",
+                           "Rounding can wipe out the denominator here: beside a pole, far beyond "
+                           "the domain, or among "
+                           "very unequal weights. Use a wider format, or other parameters."},
+    [DOUBT_PERIODS] = {"lost-period", "Rounding can move the parameter by a whole span when it is "
+                                      "wrapped. Use a wider format, or "
+                                      "parameters nearer the origin."},
+    [DOUBT_OTHER_PIECE] =
+        {"other-piece",
+         "The result fails, unless it is from the piece on the other side of the knot, whose "
+         "tolerance is too wide to tell. Name the program's limit with --side, or avoid the knot."},
+    [DOUBT_NOT_FINITE] =
+        {"divided-by-zero",
+         "The result is NaN or infinite and the true value is not, but rounding can make the "
+         "denominator 0 here. Use a wider format, or other parameters."},
+};
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
-static void print_place(text *out, const check_result *result, const finding *row, bool hex) {
-    if (row->exact_at != NULL) {
-        text_add(out, row->exact_at);
-        return;
-    }
-    for (int a = 0; a < result->axes; a++) {
-        text_add(out, a > 0 ? ":" : "");
-        if (hex) {
-            print_hex(out, row->at[a]);
-        } else {
-            print_binary(out, row->at[a], result->options.inputs);
-        }
-    }
-}
-
-/* Which number of the row: a coordinate, or a basis function. */
-static void print_which(text *out, const check_result *result, const finding *row) {
-    if (!result->options.ask.basis) {
-        text_printf(out, "%ld", row->found.coordinate);
-    } else if (result->axes == 1) {
-        text_printf(out, "%ld", row->point);
-    } else {
-        text_printf(out, "%ld:%ld", row->point / result->columns, row->point % result->columns);
-    }
-}
-
-static void print_replay(text *out, const check_result *result, const finding *row,
-                         const spline_origin *origin) {
-    const check_options *options = &result->options;
-    const query *ask = &options->ask;
-    text_printf(out, "knotary %s %s", ask->basis ? "basis" : "eval",
-                origin->path[0] == '-' && origin->path[1] != '\0' ? "./" : "");
-    print_shell_word(out, origin->path);
-    if (origin->id != NULL) {
-        text_add(out, " --id ");
-        print_shell_word(out, origin->id);
-    }
-    text_printf(out, "%s --at ", origin->homogeneous ? " --homogeneous" : "");
-    print_place(out, result, row, false);
-    if (ask->derivative[0] + ask->derivative[1] > 0) {
-        text_printf(out, " --derivative %ld", ask->derivative[0]);
-        if (result->axes == 2) {
-            text_printf(out, ":%ld", ask->derivative[1]);
-        }
-    }
-    text_add(out, row->side == SIDE_LEFT ? " --side left" : "");
-    if (ask->outside != OUTSIDE_ERROR) {
-        text_printf(out, " --outside %s", outside_names[ask->outside]);
-    }
-    text_printf(out, " --inputs %s --round %s", number_format_names[options->inputs],
-                number_format_names[options->format]);
-}
-
-typedef enum { AT, AT_HEX, WHICH, GOT, EXPECTED, REPLAY, PIECES } piece;
-
-/* A row's parts as text. */
-typedef struct {
-    text part[PIECES];
-} row_text;
-
-static row_text row_text_of(const check_result *result, const finding *row,
-                            const spline_origin *origin) {
-    row_text shown = {0};
-    print_place(shown.part + AT, result, row, false);
-    print_place(shown.part + AT_HEX, result, row, true);
-    print_which(shown.part + WHICH, result, row);
-    print_binary(shown.part + GOT, row->found.result, result->options.format);
-    print_binary(shown.part + EXPECTED, row->found.rounded, result->options.format);
-    if (origin->path != NULL) {
-        print_replay(shown.part + REPLAY, result, row, origin);
-    }
-    return shown;
-}
-
-static const char *part(const row_text *shown, piece which) {
+static const char *part(const row_text *shown, row_part which) {
     return text_string(shown->part + which);
-}
-
-static void row_text_free(row_text *shown) {
-    for (int i = 0; i < PIECES; i++) {
-        text_free(shown->part + i);
-    }
 }
 
 static const char *which_name(const check_result *result) {
@@ -109,54 +43,100 @@ static const char *which_name(const check_result *result) {
 static void json_put_measurement(json_writer *w, const char *key, double value) {
     char shown[32];
     (void)snprintf(shown, sizeof shown, "%.6g", value);
-    json_put_double(w, key, strtod(shown, NULL));
+    (isfinite(value) ? json_put_raw : json_put_string)(w, key, shown);
+}
+
+static void json_put_place(json_writer *w, const check_result *result, const finding *row,
+                           const row_text *shown) {
+    json_put_string(w, "at", part(shown, ROW_AT));
+    json_put_string(w, "at_exact", part(shown, ROW_AT_HEX));
+    for (int a = 0; result->options.ask.basis && a < result->axes; a++) {
+        json_put_integer(w, (char[]){(char)('i' + a), '\0'}, index_along(result, row->point, a));
+    }
+    if (!result->options.ask.basis) {
+        json_put_integer(w, "coordinate", row->found.coordinate);
+    }
 }
 
 static void json_put_finding(json_writer *w, const check_result *result, const finding *row,
                              const spline_origin *origin) {
     row_text shown = row_text_of(result, row, origin);
     json_put_integer(w, "line", row->line);
-    json_put_string(w, "at", part(&shown, AT));
-    json_put_string(w, "at_exact", part(&shown, AT_HEX));
-    if (result->options.ask.basis) {
-        json_put_integer(w, "i", row->point / result->columns);
-        if (result->axes == 2) {
-            json_put_integer(w, "j", row->point % result->columns);
-        }
-    } else {
-        json_put_integer(w, "coordinate", row->found.coordinate);
-    }
-    json_put_string(w, "got", part(&shown, GOT));
-    json_put_string(w, "expected", part(&shown, EXPECTED));
+    json_put_place(w, result, row, &shown);
+    json_put_string(w, "got", part(&shown, ROW_GOT));
+    json_put_string(w, "expected", part(&shown, ROW_EXPECTED));
     json_put_string(w, "true", row->true_digits);
     json_put_string(w, "grade", grade_names[row->found.mark]);
     json_put_measurement(w, "ulps", row->found.ulps);
     json_put_measurement(w, "normwise", row->found.normwise);
-    json_put_string(w, "replay", origin->path != NULL ? part(&shown, REPLAY) : NULL);
+    json_put_string(w, "replay", origin->path != NULL ? part(&shown, ROW_REPLAY) : NULL);
     row_text_free(&shown);
+}
+
+static void json_put_group(json_writer *w, const char *name, slong count, const char *message) {
+    json_begin_object(w, NULL, message != NULL ? JSON_BLOCK : JSON_ONE_LINE);
+    json_put_string(w, "cause", name);
+    json_put_integer(w, "count", count);
+    if (message != NULL) {
+        json_put_string(w, "message", message);
+    }
+}
+
+static void json_put_note(json_writer *w, const char *name, slong count) {
+    if (count > 0) {
+        json_put_group(w, name, count, NULL);
+        json_end_object(w);
+    }
+}
+
+static finding absent_entry(const absent_entries *absent, slong i) {
+    finding row = {.point = absent->first[i].point, .found.rounded = absent->first[i].rounded};
+    memcpy(row.at, absent->first[i].at, sizeof row.at);
+    return row;
+}
+
+static void json_put_absent(json_writer *w, const check_result *result) {
+    json_begin_array(w, "absent", JSON_BLOCK);
+    for (slong i = 0; i < FLINT_MIN(result->absent.count, ABSENT_SHOWN); i++) {
+        finding row = absent_entry(&result->absent, i);
+        row_text shown = row_text_of(result, &row, &(spline_origin){.path = NULL});
+        json_begin_object(w, NULL, JSON_ONE_LINE);
+        json_put_place(w, result, &row, &shown);
+        json_put_string(w, "expected", part(&shown, ROW_EXPECTED));
+        json_end_object(w);
+        row_text_free(&shown);
+    }
+    json_end_array(w);
+    json_put_flag(w, "absent_all_counted", !result->absent.partial);
 }
 
 static void json_put_lists(json_writer *w, const check_result *result,
                            const spline_origin *origin) {
     json_begin_array(w, "failures", JSON_BLOCK);
-    for (const failure_group *group = result->groups; group < result->groups + result->group_count;
-         group++) {
-        json_begin_object(w, NULL, JSON_BLOCK);
-        json_put_string(w, "cause", cause_names[group->fault]);
-        json_put_integer(w, "count", group->count);
-        json_put_string(w, "message", cause_advice[group->fault]);
+    for (int i = 0; i < result->group_count; i++) {
+        const failure_group *group = result->groups + i;
+        json_put_group(w, cause_names[group->fault], group->count, cause_advice[group->fault]);
         json_put_finding(w, result, &group->worst, origin);
         json_end_object(w);
     }
     json_end_array(w);
-    json_begin_array(w, "notes", JSON_BLOCK);
-    if (result->left_limits > 0) {
-        json_begin_object(w, NULL, JSON_ONE_LINE);
-        json_put_string(w, "cause", cause_names[CAUSE_LEFT_LIMIT]);
-        json_put_integer(w, "count", result->left_limits);
-        json_end_object(w);
+    json_begin_array(w, "doubts", JSON_BLOCK);
+    for (int i = 0; i < DOUBT_KINDS; i++) {
+        if (result->doubts[i].count > 0) {
+            json_put_group(w, doubt_words[i][0], result->doubts[i].count, doubt_words[i][1]);
+            json_put_finding(w, result, &result->doubts[i].first, origin);
+            json_end_object(w);
+        }
     }
     json_end_array(w);
+    json_begin_array(w, "notes", JSON_BLOCK);
+    json_put_note(w, cause_names[CAUSE_LEFT_LIMIT], result->pieces[PIECE_LEFT]);
+    json_put_note(w, "wrapped-across-knot", result->pieces[PIECE_WRAPPED]);
+    json_put_note(w, "absent-entries", result->absent.count);
+    json_end_array(w);
+    if (result->options.ask.basis) {
+        json_put_absent(w, result);
+    }
     json_begin_array(w, "worst", JSON_BLOCK);
     for (int i = 0; i < result->worst_count; i++) {
         json_begin_object(w, NULL, JSON_ONE_LINE);
@@ -170,9 +150,14 @@ static void write_json(report *r, const check_result *result, const spline_origi
     json_writer *w = report_json(r);
     const check_options *options = &result->options;
     json_put_flag(w, "pass", result->passes);
+    json_put_string(w, "verdict",
+                    result->passes       ? "pass"
+                    : result->failed > 0 ? "fail"
+                                         : "not verified");
     json_put_string(w, "grade", grade_names[result->worst_grade]);
     json_put_integer(w, "count", result->count);
     json_put_integer(w, "failed", result->failed);
+    json_put_integer(w, "unverified", result->unverified);
     json_begin_object(w, "grades", JSON_ONE_LINE);
     for (int g = 0; g < GRADE_KINDS; g++) {
         json_put_integer(w, grade_names[g], result->grade_counts[g]);
@@ -204,8 +189,8 @@ static void report_rows(report *r, const check_result *result, const spline_orig
         const finding *row = i < 0 ? &group->worst : result->worst + i;
         row_text shown = row_text_of(result, row, origin);
         report_cell_integer(r, row->line);
-        report_cell(r, part(&shown, AT));
-        for (piece which = WHICH; which <= EXPECTED; which++) {
+        report_cell(r, part(&shown, ROW_AT));
+        for (row_part which = ROW_WHICH; which <= ROW_EXPECTED; which++) {
             report_cell(r, part(&shown, which));
         }
         report_cell_real(r, row->found.ulps);
@@ -236,9 +221,17 @@ static void report_summary(report *r, const check_result *result) {
         text_printf(&line, "%s%s", grade_names[options->required.lowest],
                     options->required.lowest > GRADE_ROUNDED ? " or better" : "");
     }
-    if (result->passes) {
+    const char *verb = result->unverified == 1 ? "verifies" : "verify";
+    if (result->passes && result->unverified == 0) {
         report_line(r, "PASS: %ld %s, all %s.", result->count, rows_word(result->count),
                     text_string(&line));
+    } else if (result->passes) {
+        report_line(r, "PASS: %ld of %ld rows, all %s; %ld %s nothing.",
+                    result->count - result->unverified, result->count, text_string(&line),
+                    result->unverified, verb);
+    } else if (result->failed == 0) {
+        report_line(r, "NOT VERIFIED: no row fails, but %ld of %ld %s %s nothing.",
+                    result->unverified, result->count, rows_word(result->count), verb);
     } else if (result->group_count == 1 && result->groups[0].fault == CAUSE_PRINTED_DIGITS) {
         report_line(r,
                     "NOT VERIFIED: the table has too few digits to grade %ld of %ld %s. No fault "
@@ -263,33 +256,77 @@ static void report_summary(report *r, const check_result *result) {
     report_line(r, "Rows: %s.", text_string(&line));
     report_line(r, "Largest error found: %.3g ulps; %.3g u*M, where normwise allows %.3g.",
                 result->most_ulps, result->most_normwise, result->allowed_normwise);
-    if (result->left_limits > 0) {
-        report_line(r,
-                    "Note (left-limit): %ld %s at knots %s the limit from the left. That is a "
-                    "convention; --side right refuses it.",
-                    result->left_limits, rows_word(result->left_limits),
-                    result->left_limits == 1 ? "takes" : "take");
-    }
     text_free(&line);
 }
 
-static void report_group(report *r, const check_result *result, const failure_group *group,
-                         const spline_origin *origin) {
-    row_text shown = row_text_of(result, &group->worst, origin);
-    report_gap(r);
-    report_line(r, "%s: %ld %s", cause_names[group->fault], group->count, rows_word(group->count));
-    report_line(r, "  %s", cause_advice[group->fault]);
-    if (group->fits_short_parameters) {
-        report_line(r, "  The parameters are short, and taken as exact. If they were rounded, "
-                       "print them with %%.17g.");
+static void report_notes(report *r, const check_result *result) {
+    slong left = result->pieces[PIECE_LEFT];
+    slong wrapped = result->pieces[PIECE_WRAPPED];
+    const absent_entries *absent = &result->absent;
+    if (left > 0) {
+        report_line(r,
+                    "Note (left-limit): %ld %s at knots %s the limit from the left. That is a "
+                    "convention; --side right refuses it.",
+                    left, rows_word(left), left == 1 ? "takes" : "take");
     }
-    report_line(r, "  Line %ld, at %s, %s %s: got %s, but the true value is %s", group->worst.line,
-                part(&shown, AT), which_name(result), part(&shown, WHICH), part(&shown, GOT),
-                group->worst.true_digits);
+    if (wrapped > 0) {
+        report_line(r,
+                    "Note (wrapped-across-knot): %ld %s the piece on the other side of a knot. "
+                    "Rounding can do that when a parameter is moved by periods.",
+                    wrapped, wrapped == 1 ? "row takes" : "rows take");
+    }
+    if (absent->count > 0) {
+        report_line(r, "Note (absent-entries): the table leaves out %ld %s not 0%s:", absent->count,
+                    absent->count == 1 ? "entry that is" : "entries that are",
+                    absent->count > ABSENT_SHOWN ? ", such as" : "");
+    }
+    for (slong i = 0; i < FLINT_MIN(absent->count, ABSENT_SHOWN); i++) {
+        finding row = absent_entry(absent, i);
+        row_text shown = row_text_of(result, &row, &(spline_origin){.path = NULL});
+        report_line(r, "  at %s, function %s, which is %s", part(&shown, ROW_AT),
+                    part(&shown, ROW_WHICH), part(&shown, ROW_EXPECTED));
+        row_text_free(&shown);
+    }
+    if (absent->partial) {
+        report_line(r, "Note: absent entries were sought at the first parameters only. To have "
+                       "them all sought, keep the rows of each parameter together.");
+    }
+}
+
+static void report_example(report *r, const check_result *result, const finding *row,
+                           const spline_origin *origin) {
+    row_text shown = row_text_of(result, row, origin);
+    report_line(r, "  Line %ld, at %s, %s %s: got %s, but the true value is %s", row->line,
+                part(&shown, ROW_AT), which_name(result), part(&shown, ROW_WHICH),
+                part(&shown, ROW_GOT), row->true_digits);
     if (origin->path != NULL) {
-        report_line(r, "  %s", part(&shown, REPLAY));
+        report_line(r, "  %s", part(&shown, ROW_REPLAY));
     }
     row_text_free(&shown);
+}
+
+static void report_groups(report *r, const check_result *result, const spline_origin *origin) {
+    for (int i = 0; i < result->group_count; i++) {
+        const failure_group *group = result->groups + i;
+        report_gap(r);
+        report_line(r, "%s: %ld %s", cause_names[group->fault], group->count,
+                    rows_word(group->count));
+        report_line(r, "  %s", cause_advice[group->fault]);
+        if (group->fits_short_parameters) {
+            report_line(r, "  The parameters are short, and taken as exact. If they were rounded, "
+                           "print them with %%.17g.");
+        }
+        report_example(r, result, &group->worst, origin);
+    }
+    for (int i = 0; i < DOUBT_KINDS; i++) {
+        slong count = result->doubts[i].count;
+        if (count > 0) {
+            report_gap(r);
+            report_line(r, "%s: %ld %s not verified", doubt_words[i][0], count, rows_word(count));
+            report_line(r, "  %s", doubt_words[i][1]);
+            report_example(r, result, &result->doubts[i].first, origin);
+        }
+    }
 }
 
 void report_check(report *r, const check_result *result, const spline_origin *origin) {
@@ -298,9 +335,8 @@ void report_check(report *r, const check_result *result, const spline_origin *or
         return;
     }
     report_summary(r, result);
-    for (int i = 0; i < result->group_count; i++) {
-        report_group(r, result, result->groups + i, origin);
-    }
+    report_notes(r, result);
+    report_groups(r, result, origin);
     if (result->worst_count > 0 || report_format(r) == OUTPUT_CSV) {
         report_gap(r);
         report_line(r, "Worst rows:");
@@ -308,7 +344,7 @@ void report_check(report *r, const check_result *result, const spline_origin *or
     }
     if (result->worst_count > 0 && result->passes && origin->path != NULL) {
         row_text shown = row_text_of(result, result->worst, origin);
-        report_line(r, "The first again: %s", part(&shown, REPLAY));
+        report_line(r, "The first again: %s", part(&shown, ROW_REPLAY));
         row_text_free(&shown);
     }
 }

@@ -4,7 +4,7 @@
 
 enum { BINS = 300 };
 
-typedef enum { ROW_PASSES, ROW_FAILS, ROW_NOT_FINITE, ROW_KINDS } row_kind;
+typedef enum { ROW_PASSES, ROW_FAILS, ROW_UNVERIFIED, ROW_NOT_FINITE, ROW_KINDS } row_kind;
 
 typedef struct {
     bool seen;
@@ -34,9 +34,10 @@ void error_profile_free(error_profile *self) {
 
 void error_profile_see(void *profile, const result_row *row, const verdict *found) {
     error_profile *self = profile;
-    row_kind kind = found->passes               ? ROW_PASSES
-                    : isfinite(found->normwise) ? ROW_FAILS
-                                                : ROW_NOT_FINITE;
+    row_kind kind = !isfinite(found->normwise)        ? ROW_NOT_FINITE
+                    : !found->passes                  ? ROW_FAILS
+                    : found->unverified != DOUBT_NONE ? ROW_UNVERIFIED
+                                                      : ROW_PASSES;
     for (int a = 0; a < self->axes; a++) {
         double x = row->at.value[a];
         double part = (x - self->ends[a][0]) / (self->ends[a][1] - self->ends[a][0]);
@@ -52,11 +53,9 @@ void error_profile_see(void *profile, const result_row *row, const verdict *foun
 
 static void draw_along(chart *c, const error_profile *self, int along, const check_result *result) {
     static const char *const names[ROW_KINDS] = {"rows that pass", "rows that fail",
-                                                 "NaN or infinite"};
+                                                 "rows that verify nothing", "NaN or infinite"};
     *c = (chart){.title = "The largest error near each parameter",
-                 .x = {.label = self->axes == 1 ? "x"
-                                : along == 0    ? "u"
-                                                : "v"},
+                 .x = {.label = parameter_name(self->axes, along)},
                  .y = {.label = "error, in units of u·M (at least 0.01)", .logarithmic = true}};
     for (row_kind kind = ROW_PASSES; kind < ROW_KINDS; kind++) {
         chart_series *series = NULL;
@@ -67,7 +66,7 @@ static void draw_along(chart *c, const error_profile *self, int along, const che
                              ? series
                              : chart_add(c, names[kind],
                                          kind == ROW_NOT_FINITE ? SERIES_RULES : SERIES_DOTS,
-                                         FLINT_MIN(kind, ROW_FAILS));
+                                         kind == ROW_NOT_FINITE ? ROW_FAILS : (int)kind);
                 series_add(series, bin->x, fmax(bin->error, LOWEST_SHOWN));
             }
         }

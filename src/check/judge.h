@@ -12,18 +12,19 @@ typedef struct {
     const double *results;
 } result_row;
 
-/* A row's worst number. */
+/* A row's worst number, and what holds of the row. */
 typedef struct {
     grade mark;
-    bool passes; /* it does not fail, which says little unless it is verified */
-    doubt
-        unverified; /* DOUBT_NONE if the row fails, or passes by a tolerance that means something */
+    bool passes;        /* it does not fail, which says little unless it is verified */
+    bool refuses_zeros; /* zeros would have failed here */
+    doubt unverified;   /* DOUBT_NONE if it fails, or if its tolerance means something */
     slong coordinate;
     double result;
     double rounded;
     double ulps;
     double normwise;  /* the error in units of u M */
     double most_ulps; /* of any number in the row */
+    wide loosest;     /* the largest tolerance used that is not small beside the row's values */
 } verdict;
 
 /* A truth, with what it is the truth of. */
@@ -32,6 +33,7 @@ typedef struct {
     const kn_spline *spline;
     query ask;
     number_format format;
+    double gamma; /* gamma(K) */
 } judge;
 
 kn_status judge_init(judge *self, const kn_spline *spline, const query *ask, number_format format,
@@ -49,6 +51,10 @@ slong judge_column(const judge *self, const true_value *value, const result_row 
 
 kn_status judge_row(verdict *worst, const judge *self, const result_row *row, pass_mark required,
                     kn_error *error);
+
+/* Of the last row: whether a tolerance from elsewhere is small beside the values on its span, or
+ * those are all 0. */
+bool judge_would_lend(const judge *self, wide tolerance);
 
 /* For each coordinate, the largest error that is normwise; infinite if it would verify nothing. */
 kn_status judge_tolerances(double *bounds, const judge *self, const parameter *at, kn_error *error);

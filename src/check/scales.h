@@ -1,30 +1,58 @@
-/* The sizes S and M that errors are measured against: the spline's recurrences, run on absolute
- * values. docs/checking.md defines them. They are thresholds, not results, and are computed in long
- * double for its range. */
+/* The sizes that errors are measured against, for polynomial pieces and their quotients.
+ * docs/checking.md defines them. They are thresholds, not results. */
 #ifndef CHECK_SCALES_H
 #define CHECK_SCALES_H
 
-#include "spline/locate.h"
 #include "number/grade.h"
+#include "number/wide.h"
+#include "spline/locate.h"
+
+typedef struct {
+    double value[MAX_AXES];
+    const fmpq *exact; /* NULL if the doubles are the parameter, and not just near it */
+} parameter;
+
+static inline void parameter_exactly(fmpq_t x, const parameter *at, int along) {
+    if (at->exact != NULL) {
+        fmpq_set(x, at->exact + along);
+    } else {
+        rational_from_double(x, at->value[along]);
+    }
+}
+
+typedef enum {
+    SCALE_COMPONENTWISE, /* S */
+    SCALE_NORMWISE,      /* M */
+    SCALE_UNIT_WEIGHTS,  /* the M of a polynomial spline that is held as a rational one; or 0 */
+    SCALE_KINDS
+} scale_kind;
+
+/* Along all axes together. */
+static inline slong query_order(const query *ask) {
+    slong order = 0;
+    for (int a = 0; a < MAX_AXES; a++) {
+        order += ask->derivative[a];
+    }
+    return order;
+}
+
+/* K of the grades. */
+slong spline_roundings(const kn_spline *spline);
+
+/* |x| + |a| + |b| if a program must round when it moves x, or the knots around this span, by
+ * periods; else 0. A few times u of it is how far they may move. */
+double wrapping_reach(const axis *along, double x, slong span, number_format format);
 
 typedef struct scale_finder scale_finder;
 
-/* `format` sets the term for underflow. The spline must outlive the finder. */
-scale_finder *scale_finder_new(const kn_spline *spline, const query *ask, number_format format);
+/* The spline must outlive the finder. With `unit_weights` it serves that kind of scale alone. */
+scale_finder *scale_finder_new(const kn_spline *spline, const query *ask, number_format format,
+                               bool unit_weights);
 void scale_finder_free(scale_finder *self);
 
-typedef struct {
-    slong spans[MAX_AXES];      /* neither is NO_SPAN */
-    long double at[MAX_AXES];   /* on a periodic axis, within the first period */
-    long double from[MAX_AXES]; /* the parameter before it was moved there */
-    const long double *sizes;   /* |true value| of each number; needed for a rational spline only */
-    /* |W|, for a rational spline; 0 will do if its terms cannot cancel. */
-    long double denominator;
-} scale_place;
-
-/* query_width scales, valid until the next call. Without `componentwise` S may be left 0, which is
- * much quicker. *cancellation, unless NULL, receives the sum of |w_i| N_i over |W|, or 1. */
-const error_scales *scales_at(long double *cancellation, scale_finder *self,
-                              const scale_place *place, bool componentwise);
+/* Writes query_width scales, on spans that exist. If rounding can ruin the result altogether they
+ * are infinite, and the reason is returned. */
+doubt scales_at(wide *scales, scale_finder *self, scale_kind kind, const parameter *at,
+                const slong spans[MAX_AXES]);
 
 #endif

@@ -1,12 +1,9 @@
 #include "check/truth.h"
 
+#include "evaluate/evaluator.h"
 #include "number/memory.h"
-#include "evaluate/reference.h"
-#include "check/scales.h"
-#include "check/unit_weights.h"
-#include "check/weighted_truth.h"
 
-enum { TRUE_BITS = 74 };
+enum { TRUE_BITS = 74, HIGHEST_UNIT_WEIGHTS_ORDER = 16 };
 #define TRUE_RADIUS 0x1p-74
 
 struct truth {
@@ -15,77 +12,48 @@ struct truth {
     number_format format;
     limits bounds;
     slong width;
-    reference *values;
-    scale_finder *finder;
-    weighted_truth *weighted;      /* with weight functions, in place of those two */
-    kn_spline *denominator_spline; /* these two only if the denominator's terms can cancel */
-    reference *denominator;
+    evaluator *values;
+    scale_finder *finders[2]; /* made on demand; the second for weights of 1 */
+    truth *sampler;           /* likewise, so that samples disturb nothing */
+    slong sampled[MAX_AXES];
+    wide *reach;
     /* The last parameter, and what is known there. */
     bool known;
     parameter at;
-    fmpq *exact_at; /* set on demand */
-    fmpq *wrapped;
+    fmpq *exact_at; /* MAX_AXES, and as many to spare */
     slong spans[MAX_AXES];
     true_number *numbers;
+    bool scaled[SCALE_KINDS];
+    wide *scales; /* `width` of each kind */
+    doubt ruin;
     twofold *enclosures;
     arb_ptr balls;
     double *rounded;
-    long double *sizes;
-    error_scales *beyond_knots;
+    mag_ptr own_scales; /* S, then M, where the evaluator has its own */
 };
-
-static kn_status prepare_denominator(truth *self, kn_error *error) {
-    const kn_spline *spline = self->spline;
-    if (spline->weights == NULL ||
-        (spline->weights_positive && self->ask.outside != OUTSIDE_EXTEND)) {
-        return KN_OK;
-    }
-    spline_data data = spline_data_of(spline);
-    data.points = data.weights;
-    data.dimension = 1;
-    data.weights = NULL;
-    query ask = {.side = self->ask.side, .outside = self->ask.outside};
-    kn_status status = spline_new(&self->denominator_spline, &data, &no_limits, error);
-    return status != KN_OK ? status
-                           : reference_new(&self->denominator, self->denominator_spline, &ask,
-                                           &self->bounds, error);
-}
 
 kn_status truth_new(truth **result, const kn_spline *spline, const query *ask, number_format format,
                     const limits *bounds, kn_error *error) {
     *result = NULL;
-    reference *values = NULL;
-    weighted_truth *weighted = NULL;
-    kn_status status = spline_has_weight_functions(spline)
-                           ? weighted_truth_new(&weighted, spline, ask, format, bounds, error)
-                           : reference_new(&values, spline, ask, bounds, error);
-    if (status != KN_OK) {
-        return status;
-    }
+    evaluator *values = NULL;
+    TRY(evaluator_new(&values, spline, ask, NULL, NULL, bounds, error));
     slong width = query_width(spline, ask);
-    truth *self = allocate(1, sizeof *self);
-    *self = (truth){.spline = spline,
-                    .ask = *ask,
-                    .format = format,
-                    .bounds = bounds != NULL ? *bounds : default_limits,
-                    .width = width,
-                    .values = values,
-                    .finder = values != NULL ? scale_finder_new(spline, ask, format) : NULL,
-                    .weighted = weighted,
-                    .exact_at = rationals_new(MAX_AXES),
-                    .wrapped = rationals_new(MAX_AXES),
-                    .numbers = allocate(width, sizeof(true_number)),
-                    .enclosures = allocate(width, sizeof(twofold)),
-                    .balls = _arb_vec_init(width),
-                    .rounded = allocate(width, sizeof(double)),
-                    .sizes = allocate(width, sizeof(long double)),
-                    .beyond_knots = allocate(width, sizeof(error_scales))};
-    status = prepare_denominator(self, error);
-    if (status != KN_OK) {
-        truth_free(self);
-        return status;
-    }
-    *result = self;
+    *result = allocate(1, sizeof **result);
+    **result = (truth){.spline = spline,
+                       .ask = *ask,
+                       .format = format,
+                       .bounds = bounds != NULL ? *bounds : default_limits,
+                       .width = width,
+                       .values = values,
+                       .sampled = {NO_SPAN},
+                       .reach = allocate(width, sizeof(wide)),
+                       .exact_at = rationals_new(2L * MAX_AXES),
+                       .numbers = allocate(width, sizeof(true_number)),
+                       .scales = allocate(SCALE_KINDS * width, sizeof(wide)),
+                       .enclosures = allocate(width, sizeof(twofold)),
+                       .balls = _arb_vec_init(width),
+                       .rounded = allocate(width, sizeof(double)),
+                       .own_scales = _mag_vec_init(2 * width)};
     return KN_OK;
 }
 
@@ -93,31 +61,27 @@ void truth_free(truth *self) {
     if (self == NULL) {
         return;
     }
-    reference_free(self->values);
-    reference_free(self->denominator);
-    spline_free(self->denominator_spline);
-    scale_finder_free(self->finder);
-    weighted_truth_free(self->weighted);
-    rationals_free(self->exact_at, MAX_AXES);
-    rationals_free(self->wrapped, MAX_AXES);
+    evaluator_free(self->values);
+    scale_finder_free(self->finders[0]);
+    scale_finder_free(self->finders[1]);
+    truth_free(self->sampler);
+    flint_free(self->reach);
+    rationals_free(self->exact_at, 2L * MAX_AXES);
     flint_free(self->numbers);
+    flint_free(self->scales);
     flint_free(self->enclosures);
     _arb_vec_clear(self->balls, self->width);
     flint_free(self->rounded);
-    flint_free(self->sizes);
-    flint_free(self->beyond_knots);
+    _mag_vec_clear(self->own_scales, 2 * self->width);
     flint_free(self);
 }
 
-static const fmpq *exact_parameter(truth *self) {
-    for (int a = 0; self->at.exact == NULL && a < self->spline->axes; a++) {
-        rational_from_double(self->exact_at + a, self->at.value[a]);
-    }
-    return self->exact_at;
+static parameters last_parameter(const truth *self) {
+    return (parameters){1, self->at.exact == NULL ? self->at.value : NULL, self->at.exact};
 }
 
 static bool take_enclosures(truth *self) {
-    reference_enclose(self->enclosures, self->spans, self->values, self->at.value, 1);
+    evaluator_enclose(self->enclosures, self->spans, self->values, self->at.value, 1);
     for (slong c = 0; c < self->width; c++) {
         twofold ball = self->enclosures[c];
         true_number *number = self->numbers + c;
@@ -127,53 +91,45 @@ static bool take_enclosures(truth *self) {
         }
         /* Towards 0, so that a value just below a power of two stays in its binade. */
         bool just_below = !signbit(ball.high) != !signbit(ball.low) && fabs(ball.low) > ball.radius;
-        number->value = just_below ? ball.high * (1 - 0x1p-62L) : ball.high;
-        number->excess = (ball.high - number->rounded) + (long double)ball.low;
-        number->radius = ball.radius;
+        number->value = wide_of(just_below ? ball.high * (1 - 0x1p-53) : ball.high);
+        number->excess = wide_of((ball.high - number->rounded) + ball.low);
+        number->radius = wide_of(ball.radius);
     }
     return true;
 }
 
-static void take_ball(true_number *number, double rounded, const arb_t ball, fmpq_t scratch) {
-    fmpq_t nearest;
-    fmpq_init(nearest);
-    number->rounded = rounded;
-    mag_get_fmpq(scratch, arb_radref(ball));
-    number->radius = rational_to_long_double(scratch);
-    arf_get_fmpq(scratch, arb_midref(ball));
-    number->value = rational_to_long_double(scratch);
-    rational_from_double(nearest, isfinite(rounded) ? rounded : 0);
-    fmpq_sub(scratch, scratch, nearest);
-    number->excess = rational_to_long_double(scratch);
-    if (isfinite(rounded) && fabsl(number->excess) <= number->radius) {
-        number->value = rounded;
-    }
-    fmpq_clear(nearest);
+static wide wide_from_mag(const mag_t size) {
+    arf_t same;
+    arf_init_set_mag_shallow(same, size);
+    return wide_from_arf(same);
 }
 
-static kn_status find_balls(truth *self, kn_error *error) {
-    const fmpq *at = exact_parameter(self);
-    if (self->weighted != NULL) {
-        return weighted_truth_at(self->balls, self->rounded, self->spans, self->weighted, at,
-                                 error);
+static void take_ball(true_number *number, double rounded, const arb_t ball) {
+    arf_t part;
+    arf_init(part);
+    arf_set_round(part, arb_midref(ball), DBL_MANT_DIG, ARF_RND_DOWN);
+    *number =
+        (true_number){rounded, wide_from_arf(part), .radius = wide_from_mag(arb_radref(ball))};
+    arf_set_d(part, isfinite(rounded) ? rounded : 0);
+    arf_sub(part, arb_midref(ball), part, DBL_MANT_DIG, ARF_RND_NEAR);
+    number->excess = wide_from_arf(part);
+    if (isfinite(rounded) && wide_at_most(wide_abs(number->excess), number->radius)) {
+        number->value = wide_of(rounded);
     }
-    kn_status status = reference_ball(self->balls, self->spans, self->values, at, TRUE_BITS, error);
-    bool decided = status == KN_OK;
-    for (slong c = 0; decided && c < self->width; c++) {
-        decided = round_ball_binary(self->rounded + c, self->balls + c, self->format);
-    }
-    if (status == KN_OK && !decided) {
-        status = reference_round_at(self->rounded, self->values, at, self->format, error);
-    }
-    return status;
+    arf_clear(part);
 }
 
 static kn_status take_balls(truth *self, kn_error *error) {
-    kn_status status = find_balls(self, error);
-    for (slong c = 0; status == KN_OK && c < self->width; c++) {
-        take_ball(self->numbers + c, self->rounded[c], self->balls + c, self->wrapped);
+    results out = {.doubles = self->rounded,
+                   .format = self->format,
+                   .balls = self->balls,
+                   .bits = TRUE_BITS,
+                   .spans = self->spans};
+    TRY(evaluate(&out, self->values, last_parameter(self), error));
+    for (slong c = 0; c < self->width; c++) {
+        take_ball(self->numbers + c, self->rounded[c], self->balls + c);
     }
-    return status;
+    return KN_OK;
 }
 
 static bool is_known(const truth *self, const parameter *at) {
@@ -186,9 +142,9 @@ static bool is_known(const truth *self, const parameter *at) {
 }
 
 kn_status truth_at(true_value *result, truth *self, const parameter *at, kn_error *error) {
-    kn_status status = KN_OK;
     if (!is_known(self, at)) {
         self->known = false;
+        memset(self->scaled, 0, sizeof self->scaled);
         self->at = *at;
         for (int a = 0; a < self->spline->axes; a++) {
             if (at->exact != NULL) {
@@ -198,93 +154,130 @@ kn_status truth_at(true_value *result, truth *self, const parameter *at, kn_erro
                 return FAIL(error, KN_INVALID, "the parameter is NaN or infinite");
             }
         }
-        if (at->exact != NULL || self->weighted != NULL || !take_enclosures(self)) {
-            status = take_balls(self, error);
+        if (at->exact != NULL || !take_enclosures(self)) {
+            TRY(take_balls(self, error));
         }
-        self->known = status == KN_OK;
+        self->known = true;
     }
-    *result = (true_value){self->width, self->numbers, {self->spans[0], self->spans[1]}};
-    return status;
+    *result = (true_value){.width = self->width, .numbers = self->numbers};
+    memcpy(result->spans, self->spans, sizeof self->spans);
+    return KN_OK;
 }
 
-static void place_parameter(scale_place *place, truth *self) {
-    for (int a = 0; a < self->spline->axes; a++) {
-        const axis *along = self->spline->axis + a;
-        place->from[a] = self->at.exact != NULL ? rational_to_long_double(self->exact_at + a)
-                                                : self->at.value[a];
-        place->at[a] = place->from[a];
-        if (along->periodic) {
-            slong span = 0;
-            fmpq_set(self->wrapped + a, exact_parameter(self) + a);
-            (void)axis_locate(&span, self->wrapped + a, along, self->ask.side, self->ask.outside,
-                              NULL);
-            place->at[a] = rational_to_long_double(self->wrapped + a);
-        }
-    }
+/* Many libraries give a polynomial spline weights of 1. Their derivatives of the denominator are
+ * then rounding errors in place of zeros, which matters from the second derivative on. */
+static bool may_have_unit_weights(const truth *self) {
+    slong order = query_order(&self->ask);
+    return order >= 2 && order <= HIGHEST_UNIT_WEIGHTS_ORDER && !self->ask.basis &&
+           self->spline->weights == NULL;
 }
 
-kn_status truth_scales(true_scales *result, truth *self, bool componentwise, kn_error *error) {
-    if (self->spans[0] == NO_SPAN || self->spans[1] == NO_SPAN) {
-        *result = (true_scales){self->beyond_knots, 1};
+static kn_status find_scales(wide *scales, truth *self, scale_kind kind, kn_error *error) {
+    bool unit = kind == SCALE_UNIT_WEIGHTS;
+    bool own = false;
+    memset(scales, 0, (size_t)self->width * sizeof(wide));
+    if (is_beyond_knots(self->spans) || (unit && !may_have_unit_weights(self))) {
         return KN_OK;
     }
-    if (self->weighted != NULL) {
-        result->cancellation = 1;
-        return weighted_truth_scales(&result->scales, self->weighted, error);
+    mag_ptr normwise = self->own_scales + self->width;
+    TRY(evaluator_scales(&own, self->own_scales, normwise, self->values, error));
+    for (slong c = 0; own && !unit && c < self->width; c++) {
+        /* A basis value that underflows is then multiplied by a coefficient. */
+        wide floor = wide_times(wide_add(wide_of(1), wide_from_mag(normwise + c)),
+                                smallest_normal(self->format));
+        scales[c] = wide_add(
+            wide_from_mag(kind == SCALE_NORMWISE ? normwise + c : self->own_scales + c), floor);
     }
-    scale_place place = {.spans = {self->spans[0], self->spans[1]}, .sizes = self->sizes};
-    place_parameter(&place, self);
-    for (slong c = 0; self->spline->weights != NULL && c < self->width; c++) {
-        self->sizes[c] = fabsl(self->numbers[c].value);
+    if (own) {
+        return KN_OK;
     }
-    if (self->denominator != NULL) {
-        kn_status status = reference_ball(self->balls, NULL, self->denominator,
-                                          exact_parameter(self), DBL_MANT_DIG, error);
-        if (status != KN_OK) {
-            return status;
-        }
-        arf_get_fmpq(self->wrapped, arb_midref(self->balls));
-        place.denominator = fabsl(rational_to_long_double(self->wrapped));
+    if (self->finders[unit] == NULL) {
+        self->finders[unit] = scale_finder_new(self->spline, &self->ask, self->format, unit);
     }
-    result->scales = scales_at(&result->cancellation, self->finder, &place, componentwise);
+    doubt ruin = scales_at(scales, self->finders[unit], kind, &self->at, self->spans);
+    self->ruin = kind == SCALE_NORMWISE ? ruin : self->ruin;
     return KN_OK;
 }
 
-kn_status truth_rounding(double *size, truth *self, slong column, kn_error *error) {
-    true_scales all;
-    TRY(truth_scales(&all, self, false, error));
-    *size = fmax((double)(all.scales[column].normwise * unit_roundoff(self->format)), DBL_TRUE_MIN);
+kn_status truth_scale(wide *size, truth *self, scale_kind kind, slong column, kn_error *error) {
+    wide *scales = self->scales + kind * self->width;
+    if (!self->scaled[kind]) {
+        TRY(find_scales(scales, self, kind, error));
+        self->scaled[kind] = true;
+    }
+    *size = scales[column];
     return KN_OK;
+}
+
+doubt truth_ruin(const truth *self) {
+    return self->ruin;
 }
 
 kn_status truth_tolerance(double *tolerance, truth *self, slong column, kn_error *error) {
-    true_scales all;
-    TRY(truth_scales(&all, self, false, error));
+    wide plain;
+    wide wider;
+    TRY(truth_scale(&plain, self, SCALE_NORMWISE, column, error));
+    TRY(truth_scale(&wider, self, SCALE_UNIT_WEIGHTS, column, error));
     double gamma = gamma_bound(truth_roundings(self), unit_roundoff(self->format));
-    long double scale = fmaxl(all.scales[column].normwise,
-                              unit_weights_scale(self->spline, &self->ask, self->spans, column));
-    *tolerance = gamma * all.cancellation >= 0.5L ? (double)INFINITY : (double)(gamma * scale);
+    *tolerance = wide_double(wide_times(wide_max(plain, wider), gamma));
     return KN_OK;
 }
 
-kn_status truth_digits(text *out, truth *self, slong column, slong digits, kn_error *error) {
-    if (self->weighted != NULL) {
-        return weighted_truth_digits(out, self->weighted, exact_parameter(self), column, digits,
-                                     error);
+slong truth_roundings(const truth *self) {
+    return spline_roundings(self->spline);
+}
+
+/* Sample i, in a double if the span has room. The parts are no simple fractions, at which roots
+ * are common, and keep off the ends, where a heavy weight makes a thin layer of large values. */
+static parameter sample(truth *self, slong i) {
+    static const slong parts[] = {53, 7, 93, 29, 76};
+    parameter at = {.exact = NULL};
+    fmpq *x = self->exact_at + MAX_AXES;
+    for (int a = 0; a < self->spline->axes; a++) {
+        const fmpq *start = self->spline->axis[a].knots + self->spans[a];
+        fmpq_sub(x + a, start + 1, start);
+        double length = round_binary(x + a, FORMAT_F64);
+        fmpz_mul_si(fmpq_numref(x + a), fmpq_numref(x + a), parts[(i + i * a + a) % 5]);
+        fmpz_mul_si(fmpq_denref(x + a), fmpq_denref(x + a), 101);
+        fmpq_canonicalise(x + a);
+        fmpq_add(x + a, x + a, start);
+        at.value[a] = round_binary(x + a, FORMAT_F64);
+        at.exact = length > 0x1p-40 * fabs(at.value[a]) + DBL_MIN ? at.exact : x;
     }
+    return at;
+}
+
+const wide *truth_reach(truth *self) {
+    if (memcmp(self->sampled, self->spans, sizeof self->spans) == 0) {
+        return self->reach;
+    }
+    memcpy(self->sampled, self->spans, sizeof self->spans);
+    memset(self->reach, 0, (size_t)self->width * sizeof(wide));
+    if (is_beyond_knots(self->spans) ||
+        (self->sampler == NULL && truth_new(&self->sampler, self->spline, &self->ask, self->format,
+                                            &self->bounds, NULL) != KN_OK)) {
+        return self->reach;
+    }
+    for (slong i = 0; i < 5; i++) {
+        parameter at = sample(self, i);
+        true_value there = {0};
+        (void)truth_at(&there, self->sampler, &at, NULL); /* a pole is left out */
+        for (slong c = 0; c < there.width; c++) {
+            self->reach[c] = wide_max(self->reach[c], wide_abs(there.numbers[c].value));
+        }
+    }
+    return self->reach;
+}
+
+kn_status truth_digits(text *out, truth *self, slong column, slong digits, kn_error *error) {
     text *all = allocate(self->width, sizeof(text));
-    kn_status status = reference_print(all, NULL, self->values, exact_parameter(self),
-                                       (rounding){.digits = digits}, error);
+    results shown = {.texts = all, .round = {.digits = digits}, .or_ball = true};
+    kn_status status = evaluate(&shown, self->values, last_parameter(self), error);
     text_add(out, text_string(all + column));
     for (slong c = 0; c < self->width; c++) {
         text_free(all + c);
     }
     flint_free(all);
+    self->known = false; /* the evaluator's own scales are those of its last value in doubles */
     return status;
-}
-
-slong truth_roundings(const truth *self) {
-    const kn_spline *spline = self->spline;
-    return grade_roundings(spline->axis[0].degree + spline->axis[1].degree,
-                           spline->weights != NULL);
 }

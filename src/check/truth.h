@@ -3,21 +3,16 @@
 #ifndef CHECK_TRUTH_H
 #define CHECK_TRUTH_H
 
-#include "spline/locate.h"
-#include "number/grade.h"
-
-typedef struct {
-    double value[MAX_AXES];
-    const fmpq *exact; /* NULL if the doubles are the parameter, and not just near it */
-} parameter;
+#include "check/scales.h"
+#include "number/twofold.h"
 
 /* The true number lies within `radius` of rounded + excess, and the radius is below 2^-20 ulp of a
- * double. If `rounded` overflowed, it lies that near `value`. */
+ * double. If `rounded` overflowed, it lies that near `excess`. */
 typedef struct {
     double rounded; /* correctly, to the format */
-    long double value;
-    long double excess;
-    long double radius;
+    wide value;     /* near it, and in its binade */
+    wide excess;
+    wide radius;
 } true_number;
 
 typedef struct {
@@ -36,38 +31,33 @@ void truth_free(truth *self);
 /* Free if the parameter is the one before. */
 kn_status truth_at(true_value *result, truth *self, const parameter *at, kn_error *error);
 
-typedef struct {
-    const error_scales *scales; /* one for each number */
-    long double cancellation;   /* in the denominator: 1 for none */
-} true_scales;
+/* The rest is of the last truth_at, which succeeded. One number's scale; it is infinite where
+ * rounding can ruin the result, and truth_ruin then says how. */
+kn_status truth_scale(wide *size, truth *self, scale_kind kind, slong column, kn_error *error);
+doubt truth_ruin(const truth *self);
 
-/* Of the last truth_at, which succeeded. Without `componentwise`, S may be left 0. */
-kn_status truth_scales(true_scales *result, truth *self, bool componentwise, kn_error *error);
-
-/* Of the same: u M of one number, or infinity. */
-kn_status truth_rounding(double *size, truth *self, slong column, kn_error *error);
-
-/* Of the same: the largest error of one number that is normwise, with every allowance; infinite
- * where a sound program may return anything. */
+/* The largest error of one number that is normwise, with the allowance for weights of 1. */
 kn_status truth_tolerance(double *tolerance, truth *self, slong column, kn_error *error);
-
-/* Of the same: one number, correctly rounded to so many digits. */
-kn_status truth_digits(text *out, truth *self, slong column, slong digits, kn_error *error);
 
 /* K of the grades. */
 slong truth_roundings(const truth *self);
 
+/* For each number, the largest size found among a few samples inside the span. */
+const wide *truth_reach(truth *self);
+
+/* One number, correctly rounded to so many digits. */
+kn_status truth_digits(text *out, truth *self, slong column, slong digits, kn_error *error);
+
 /* The true number less `rounded`; 0 if that overflowed. */
 static inline double true_excess(const true_number *number) {
-    return isfinite(number->rounded) ? (double)number->excess : 0;
+    return isfinite(number->rounded) ? wide_double(number->excess) : 0;
 }
 
 /* |result - true number|, less the uncertainty: never too large. The result is finite. */
-static inline long double true_error(const true_number *number, double result) {
-    long double error = isfinite(number->rounded)
-                            ? fabsl(((long double)result - number->rounded) - number->excess)
-                            : fabsl(result - number->value);
-    return error > number->radius ? error - number->radius : 0;
+static inline wide true_error(const true_number *number, double result) {
+    wide base = wide_of(isfinite(number->rounded) ? number->rounded : 0);
+    wide error = wide_abs(wide_sub(wide_sub(wide_of(result), base), number->excess));
+    return wide_max(wide_sub(error, number->radius), wide_of(0));
 }
 
 #endif

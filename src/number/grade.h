@@ -2,7 +2,7 @@
 #ifndef NUMBER_GRADE_H
 #define NUMBER_GRADE_H
 
-#include "spline/spline.h"
+#include "number/round.h"
 
 typedef enum {
     GRADE_ROUNDED,
@@ -19,6 +19,7 @@ extern const char *const grade_names[GRADE_KINDS];
 typedef enum {
     DOUBT_NONE,
     DOUBT_TOLERANCE,   /* the tolerance is not small beside the true values */
+    DOUBT_ZEROS,       /* it is 0, like every result of its table, and the true value is not */
     DOUBT_DENOMINATOR, /* rounding can wipe out the denominator */
     DOUBT_PERIODS,     /* rounding can move the parameter by a whole span */
     DOUBT_OTHER_PIECE, /* it fails, unless it is from the piece beyond a knot, which is in doubt */
@@ -37,20 +38,16 @@ static inline double gamma_bound(slong roundings, double u) {
     return product < 1 ? product / (1 - product) : (double)INFINITY;
 }
 
-/* The sizes that an error is measured against, each with its term for underflow. */
-typedef struct {
-    long double componentwise; /* S */
-    long double normwise;      /* M */
-} error_scales;
-
-/* The grade of a finite result that is not the correctly rounded one. */
-grade grade_of_error(long double error, error_scales scales, slong roundings, double u);
-
 /* What passes: a grade, or a plain limit in ulps. */
 typedef struct {
     grade lowest;
     bool by_ulps;
     double max_ulp;
 } pass_mark;
+
+/* Whether it asks for more than soundness. */
+static inline bool pass_mark_is_strict(pass_mark required) {
+    return required.by_ulps || required.lowest < GRADE_NORMWISE;
+}
 
 #endif
