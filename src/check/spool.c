@@ -6,7 +6,7 @@ enum { MEMORY_BYTES = 1 << 21 };
 
 static kn_status fail_on_file(kn_error *error) {
     return FAIL(error, KN_IO, "cannot keep the failing rows in a temporary file: %s",
-                strerror(errno));
+                system_message(errno).text);
 }
 
 kn_status spool_write(spool *self, const void *bytes, size_t count, kn_error *error) {
