@@ -51,7 +51,7 @@ static bool is_better_example(const audit_failure *a, const audit_failure *b) {
     if (a->ambiguous != b->ambiguous) {
         return b->ambiguous;
     }
-    if (a->causes == CAUSE_BIT(CAUSE_SINGLE_PRECISION) && a->origin != b->origin) {
+    if ((a->causes & ANY_CAUSE) == CAUSE_BIT(CAUSE_SINGLE_PRECISION) && a->origin != b->origin) {
         return a->origin < b->origin;
     }
     if (harm_of(&a->found) != harm_of(&b->found)) {
@@ -67,7 +67,7 @@ static bool is_better_example(const audit_failure *a, const audit_failure *b) {
 /* Errors that nothing explains may come from several faults. Lost digits are kept apart from wrong
  * results, and derivatives from values, so that each gets an example. */
 static int sort_of(const audit_failure *failure) {
-    if (failure->causes != 0 || failure->apart) {
+    if ((failure->causes & ANY_CAUSE) != 0 || failure->apart) {
         return 0;
     }
     return 2 * (case_size_of(&failure->example).derivative > 0) +
@@ -121,10 +121,15 @@ void failures_add(failure_list *list, const audit_case *c, int f, bool apart, co
 static cause most_telling(const failure_list *list, bool apart) {
     slong counts[CAUSE_KINDS] = {0};
     slong total = 0;
+    slong plain_zeros = 0; /* that nothing explains */
+    cause_set told = CAUSE_BIT(CAUSE_NOT_FINITE) | CAUSE_BIT(CAUSE_PRINTED_DIGITS);
     for (const audit_failure *own = list->at; own < list->at + list->count; own++) {
-        cause_set causes = own->causes != 0 ? own->causes : CAUSE_BIT(CAUSE_UNEXPLAINED);
+        cause_set causes =
+            (own->causes & ANY_CAUSE) != 0 ? own->causes : CAUSE_BIT(CAUSE_UNEXPLAINED);
         slong count = own->apart == apart ? own->count : 0;
         total += count;
+        plain_zeros += (own->causes & (ANY_CAUSE | ROW_OF_ZEROS)) == ROW_OF_ZEROS ? count : 0;
+        told |= count > 0 && (own->causes & TELLING_FIT) != 0 ? causes : 0;
         for (cause fault = 0; own->fault == CAUSE_KINDS && fault < CAUSE_KINDS; fault++) {
             counts[fault] += (causes & CAUSE_BIT(fault)) != 0 ? count : 0;
         }
@@ -132,11 +137,13 @@ static cause most_telling(const failure_list *list, bool apart) {
     cause best = CAUSE_UNEXPLAINED;
     slong most = 0;
     for (cause fault = 0; fault < CAUSE_UNEXPLAINED; fault++) {
-        /* These two are seen in the result itself, and not by recomputing. */
-        bool evident = fault == CAUSE_ZERO_AT_RIGHT_END || fault == CAUSE_NOT_FINITE;
-        /* And single precision spoils nearly every value, or is not the cause. */
-        slong rivals = fault == CAUSE_SINGLE_PRECISION ? total : counts[CAUSE_UNEXPLAINED];
-        if (counts[fault] > most && (evident || counts[fault] * CHANCE > rivals)) {
+        /* Single precision spoils nearly every value, or is not the cause. */
+        slong rivals = fault == CAUSE_SINGLE_PRECISION    ? total
+                       : fault == CAUSE_ZERO_AT_RIGHT_END ? plain_zeros * CHANCE
+                       : fault == CAUSE_NOT_FINITE        ? 0
+                                                          : counts[CAUSE_UNEXPLAINED];
+        if (counts[fault] > most && (told & CAUSE_BIT(fault)) != 0 &&
+            counts[fault] * CHANCE > rivals) {
             best = fault;
             most = counts[fault];
         }
@@ -152,7 +159,8 @@ void failures_elect_causes(failure_list *list) {
             if (own->fault == CAUSE_KINDS && own->apart == apart &&
                 (own->causes & alone) == alone) {
                 own->fault = fault;
-                own->ambiguous = own->causes != alone;
+                own->ambiguous = (own->causes & ANY_CAUSE) != alone ||
+                                 (alone != 0 && (own->causes & TELLING_FIT) == 0);
                 own->causes = alone;
             }
         }

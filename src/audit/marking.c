@@ -55,7 +55,11 @@ static void examine(marking *result, const examined_failure *failures, const jud
         examined_failure *one = result->examined + k;
         *one = failures[k * result->totals.failed / result->examined_count];
         result_row row = row_of(c, values, one->parameter);
-        one->causes = diagnose_row(doctor, &row, &one->found) & ANY_CAUSE;
+        cause_set found = diagnose_row(doctor, &row, &one->found);
+        /* Zeros come of too many faults to be evidence of any that does not put them somewhere. */
+        cause_set fair =
+            (found & ROW_OF_ZEROS) != 0 ? AT_PLACES | CAUSE_BIT(CAUSE_PRINTED_DIGITS) : ANY_CAUSE;
+        one->causes = found & (fair | TELLING_FIT | ROW_OF_ZEROS);
     }
     diagnostician_free(doctor);
 }

@@ -21,7 +21,7 @@ void grade_totals_add(grade_totals *all, const grade_totals *part);
 typedef struct {
     slong parameter;
     verdict found;
-    cause_set causes; /* each one that explains it */
+    cause_set causes; /* each one that explains it; and TELLING_FIT and ROW_OF_ZEROS */
 } examined_failure;
 
 /* Finding a cause costs as much as grading a hundred values, so of each case's failures only the

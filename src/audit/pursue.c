@@ -28,7 +28,7 @@ typedef struct {
 static bool is_same_failure(const pursuit *self, const audit_case *c, const examined_failure *one) {
     const audit_failure *failure = self->failure;
     bool same_cause = failure->fault == CAUSE_UNEXPLAINED
-                          ? one->causes == 0
+                          ? (one->causes & ANY_CAUSE) == 0
                           : (one->causes & CAUSE_BIT(failure->fault)) != 0;
     double allowed = allowed_normwise(c, self->talk->options->grading.format);
     harm before = harm_of(&failure->found);

@@ -153,6 +153,26 @@ Test(audit, skipping_or_writing_nothing_does_not_pass) {
     cr_assert_eq(fegetround(), FE_UPWARD);
 }
 
+static int answer_always(double *values, const kn_request *request, void *constant) {
+    for (size_t i = 0; i < request->count * request->dimension; i++) {
+        values[i] = *(const double *)constant;
+    }
+    return 1;
+}
+
+/* Each is a float, and 0 is what some faults give at some places. */
+Test(audit, a_constant_answer_is_blamed_on_no_cause) {
+    for (int i = 0; i < 2; i++) {
+        kn_report *result = audit_of(answer_always, &(double){i * 1e6}, 0, OPTIONS("cases", "96"));
+        cr_assert_not_null(kn_report_cause(result, 0));
+        for (size_t k = 0; kn_report_cause(result, k) != NULL; k++) {
+            cr_assert_str_eq(kn_report_cause(result, k), "unexplained", "%s",
+                             kn_report_text(result));
+        }
+        kn_report_free(result);
+    }
+}
+
 Test(audit, bad_arguments_are_refused) {
     kn_report *result = NULL;
     ASSERT_FAILS(kn_audit(&result, NULL, NULL, 0, NULL, &error), KN_INVALID, "no function");
