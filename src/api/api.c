@@ -2,6 +2,7 @@
 #include "api/api.h"
 
 #include "number/memory.h"
+#include "spline/doubles.h"
 
 const char *kn_version(void) {
     return KNOTARY_VERSION;
@@ -68,6 +69,7 @@ kn_status rationals_from(fmpq **result, const double *numbers, slong count, cons
 
 kn_status spline_under(const kn_spline **result, kn_spline **owned, const kn_spline *spline,
                        number_format inputs, kn_error *error) {
+    spline = spline_exact(spline);
     *owned = NULL;
     kn_status status =
         inputs != FORMAT_WRITTEN ? spline_read_as(owned, spline, inputs, error) : KN_OK;

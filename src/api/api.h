@@ -50,7 +50,4 @@ kn_status report_of_result(kn_report **made, report_writer *write, const void *r
 kn_report *report_of_text(command_outcome verdict, const char *for_people,
                           const char *for_programs);
 
-#define public_report_new(made, write, result, passed, ...) \
-    report_of_result(made, write, result, (passed) ? OUTCOME_YES : OUTCOME_NO, __VA_ARGS__)
-
 #endif
