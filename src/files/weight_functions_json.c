@@ -1,25 +1,22 @@
 #include "files/weight_functions_json.h"
 
-#include "command/settings.h"
+#include "files/spline_write.h"
 #include "number/memory.h"
+#include "text/suggest.h"
 
 static kn_status read_expression(expression **result, const json_value *value, const limits *bounds,
                                  kn_error *error) {
     if (value->kind != JSON_STRING && value->kind != JSON_NUMBER) {
         return JSON_FAIL(error, value, "expected an expression in x, such as \"1+x^2\"");
     }
-    kn_status status = expression_parse(result, value->text, bounds, error);
-    if (status != KN_OK) {
-        json_place(error, value);
-    }
-    return status;
+    return json_placed(expression_parse(result, value->text, bounds, error), value, error);
 }
 
 /* With or without the two ends. */
 static kn_status read_breaks(weight_function *w, const json_value *breaks, const limits *bounds,
                              kn_error *error) {
-    kn_status status = json_expect(breaks, JSON_ARRAY, error);
-    if (status == KN_OK && breaks->count != w->pieces + 1 && breaks->count != w->pieces - 1) {
+    TRY(json_expect(breaks, JSON_ARRAY, error));
+    if (breaks->count != w->pieces + 1 && breaks->count != w->pieces - 1) {
         return JSON_FAIL(error, breaks,
                          "%ld expressions need %ld breaks, or %ld without the two ends, but there "
                          "are %ld",
@@ -27,15 +24,15 @@ static kn_status read_breaks(weight_function *w, const json_value *breaks, const
     }
     w->bounded = breaks->count > w->pieces;
     fmpq *place = w->breaks + (w->bounded ? 0 : 1);
-    for (slong j = 0; status == KN_OK && j < breaks->count; j++) {
-        status = json_number(place + j, breaks->items + j, bounds, error);
-        if (status == KN_OK && j > 0 && fmpq_cmp(place + j - 1, place + j) >= 0) {
+    for (slong j = 0; j < breaks->count; j++) {
+        TRY(json_number(place + j, breaks->items + j, bounds, error));
+        if (j > 0 && fmpq_cmp(place + j - 1, place + j) >= 0) {
             return JSON_FAIL(error, breaks->items + j, "they must increase, but %s follows %s",
                              excerpt_of_rational(place + j).text,
                              excerpt_of_rational(place + j - 1).text);
         }
     }
-    return status;
+    return KN_OK;
 }
 
 static kn_status read_pieces(weight_function *w, const json_value *object, const limits *bounds,
@@ -54,35 +51,32 @@ static kn_status read_pieces(weight_function *w, const json_value *object, const
         return JSON_FAIL(error, several, "expected an array of one expression or more");
     }
     weight_function_start(w, several->count);
-    kn_status status = read_breaks(w, breaks, bounds, error);
-    for (slong j = 0; status == KN_OK && j < w->pieces; j++) {
-        status = read_expression(w->expressions + j, several->items + j, bounds, error);
+    TRY(read_breaks(w, breaks, bounds, error));
+    for (slong j = 0; j < w->pieces; j++) {
+        TRY(read_expression(w->expressions + j, several->items + j, bounds, error));
     }
-    return status;
+    return KN_OK;
 }
 
 /* The period starts at 0, unless the breaks give its ends. */
-static kn_status read_period(weight_function *w, const json_value *value, const limits *bounds,
-                             kn_error *error) {
-    fmpq_t period;
-    fmpq_init(period);
+static kn_status read_period(weight_function *w, fmpq_t period, const json_value *value,
+                             const limits *bounds, kn_error *error) {
     fmpq *end = w->breaks + w->pieces;
-    kn_status status = json_number(period, value, bounds, error);
-    if (status == KN_OK && fmpq_sgn(period) <= 0) {
-        status = JSON_FAIL(error, value, "it must be positive");
+    TRY(json_number(period, value, bounds, error));
+    if (fmpq_sgn(period) <= 0) {
+        return JSON_FAIL(error, value, "it must be positive");
     }
     fmpq_add(period, period, w->breaks);
     if (!w->bounded) {
         fmpq_set(end, period);
     }
-    if (status == KN_OK && (!fmpq_equal(end, period) || fmpq_cmp(end - 1, end) >= 0 ||
-                            fmpq_cmp(w->breaks, w->breaks + 1) >= 0)) {
-        status = JSON_FAIL(error, value, "the breaks must divide one period, from %s to %s",
-                           excerpt_of_rational(w->breaks).text, excerpt_of_rational(period).text);
+    if (!fmpq_equal(end, period) || fmpq_cmp(end - 1, end) >= 0 ||
+        fmpq_cmp(w->breaks, w->breaks + 1) >= 0) {
+        return JSON_FAIL(error, value, "the breaks must divide one period, from %s to %s",
+                         excerpt_of_rational(w->breaks).text, excerpt_of_rational(period).text);
     }
     w->bounded = w->periodic = true;
-    fmpq_clear(period);
-    return status;
+    return KN_OK;
 }
 
 static kn_status read_jump(fmpq *jump, const weight_function *w, const json_value *pair,
@@ -90,13 +84,8 @@ static kn_status read_jump(fmpq *jump, const weight_function *w, const json_valu
     if (pair->kind != JSON_ARRAY || pair->count != 2) {
         return JSON_FAIL(error, pair, "expected a pair [x, mass]");
     }
-    kn_status status = json_number(jump, pair->items, bounds, error);
-    if (status == KN_OK) {
-        status = json_number(jump + 1, pair->items + 1, bounds, error);
-    }
-    if (status != KN_OK) {
-        return status;
-    }
+    TRY(json_number(jump, pair->items, bounds, error));
+    TRY(json_number(jump + 1, pair->items + 1, bounds, error));
     if (fmpq_sgn(jump + 1) <= 0) {
         return JSON_FAIL(error, pair, "the mass at x = %s must be positive",
                          excerpt_of_rational(jump).text);
@@ -115,9 +104,9 @@ static int by_place(const void *a, const void *b) {
 
 static kn_status read_jumps(weight_function *w, const json_value *jumps, slong k,
                             const limits *bounds, kn_error *error) {
-    kn_status status = json_expect(jumps, JSON_ARRAY, error);
-    if (status != KN_OK || jumps->count == 0) {
-        return status;
+    TRY(json_expect(jumps, JSON_ARRAY, error));
+    if (jumps->count == 0) {
+        return KN_OK;
     }
     if (k == 0) {
         return JSON_FAIL(error, jumps,
@@ -126,17 +115,17 @@ static kn_status read_jumps(weight_function *w, const json_value *jumps, slong k
     }
     w->jump_count = jumps->count;
     w->jumps = rationals_new(2 * jumps->count);
-    for (slong j = 0; status == KN_OK && j < jumps->count; j++) {
-        status = read_jump(w->jumps + 2 * j, w, jumps->items + j, bounds, error);
+    for (slong j = 0; j < jumps->count; j++) {
+        TRY(read_jump(w->jumps + 2 * j, w, jumps->items + j, bounds, error));
     }
     qsort(w->jumps, (size_t)w->jump_count, 2 * sizeof(fmpq), by_place);
-    for (slong j = 1; status == KN_OK && j < w->jump_count; j++) {
+    for (slong j = 1; j < w->jump_count; j++) {
         if (fmpq_equal(w->jumps + 2 * j, w->jumps + 2 * j - 2)) {
             return JSON_FAIL(error, jumps, "there are two at x = %s",
                              excerpt_of_rational(w->jumps + 2 * j).text);
         }
     }
-    return status;
+    return KN_OK;
 }
 
 static kn_status read_function(weight_function *w, const json_value *value, slong k,
@@ -146,64 +135,51 @@ static kn_status read_function(weight_function *w, const json_value *value, slon
         weight_function_start(w, 1);
         return read_expression(w->expressions, value, bounds, error);
     }
-    kn_status status = json_check_keys(value, keys, LENGTH_OF(keys), error);
-    if (status == KN_OK) {
-        status = read_pieces(w, value, bounds, error);
+    TRY(json_check_keys(value, keys, LENGTH_OF(keys), error));
+    TRY(read_pieces(w, value, bounds, error));
+    if (json_optional(value, "period") != NULL) {
+        fmpq *period = rationals_new(1);
+        kn_status status = read_period(w, period, json_member(value, "period"), bounds, error);
+        rationals_free(period, 1);
+        TRY(status);
     }
-    if (status == KN_OK && json_optional(value, "period") != NULL) {
-        status = read_period(w, json_member(value, "period"), bounds, error);
-    }
-    if (status == KN_OK && json_optional(value, "jumps") != NULL) {
-        status = read_jumps(w, json_member(value, "jumps"), k, bounds, error);
-    }
-    return status;
+    const json_value *jumps = json_optional(value, "jumps");
+    return jumps != NULL ? read_jumps(w, jumps, k, bounds, error) : KN_OK;
 }
 
 static kn_status read_parameter(weight_functions *made, const json_value *value,
                                 const limits *bounds, kn_error *error) {
     if (made->space == SPACE_EXPONENTIAL) {
-        kn_status status = json_numbers(&made->rates, &made->count, value, bounds, error);
-        if (status == KN_OK && made->count == 0) {
-            return JSON_FAIL(error, value, "the list is empty");
-        }
-        return status;
+        TRY(json_numbers(&made->rates, &made->count, value, bounds, error));
+        return made->count > 0 ? KN_OK : JSON_FAIL(error, value, "the list is empty");
     }
-    kn_status status = read_expression(&made->parameter, value, bounds, error);
-    if (status == KN_OK && !expression_is_constant(made->parameter)) {
+    TRY(read_expression(&made->parameter, value, bounds, error));
+    if (!expression_is_constant(made->parameter)) {
         return JSON_FAIL(error, value, "it must be a constant, such as 2 or \"pi/2\"");
     }
-    return status;
+    return KN_OK;
 }
 
 static kn_status read_space(weight_functions **result, slong degree, const json_value *object,
                             const limits *bounds, kn_error *error) {
-    const json_value *member = NULL;
+    const json_value *member = json_member(object, "space");
     int space = 0;
-    if (json_member(object, "space") == NULL) {
+    if (member == NULL) {
         return JSON_FAIL(error, object,
                          "expected a list of functions, or an object with the key \"space\"");
     }
-    member = json_member(object, "space");
-    kn_status status = parse_choice(&space, member->text, space_names, SPACE_UNNAMED, error);
-    if (status != KN_OK) {
-        json_place(error, member);
-        return status;
-    }
+    TRY(json_placed(parse_choice(&space, member->text, space_names, SPACE_UNNAMED, error), member,
+                    error));
     const char *const keys[] = {"space", space_parameter_names[space], "degree"};
-    status = json_check_keys(object, keys, space == SPACE_EXPONENTIAL ? 2 : 3, error);
-    if (status == KN_OK && json_optional(object, "degree") != NULL) {
-        status = json_integer(&degree, json_member(object, "degree"), 0, WORD_MAX / 16, error);
+    TRY(json_check_keys(object, keys, space == SPACE_EXPONENTIAL ? 2 : 3, error));
+    if (json_optional(object, "degree") != NULL) {
+        TRY(json_integer(&degree, json_member(object, "degree"), 0, WORD_MAX / 16, error));
     }
-    if (status == KN_OK && space != SPACE_EXPONENTIAL && degree < 2) {
+    if (space != SPACE_EXPONENTIAL && degree < 2) {
         return JSON_FAIL(error, object, "a %s space needs a \"degree\" of 2 or more",
                          space_names[space]);
     }
-    if (status == KN_OK) {
-        status = json_require(&member, object, keys[1], error);
-    }
-    if (status != KN_OK) {
-        return status;
-    }
+    TRY(json_require(&member, object, keys[1], error));
     *result = weight_functions_new(degree + 1, (space_kind)space);
     return read_parameter(*result, member, bounds, error);
 }
@@ -213,16 +189,13 @@ static kn_status read_list(weight_functions **result, const json_value *list, co
     if (list->kind != JSON_ARRAY || list->count == 0) {
         return JSON_FAIL(error, list, "expected a list of one function or more, or a named space");
     }
-    kn_status status = limit_check(bounds, LIMIT_DEGREE, list->count - 1, "the degree", error);
-    if (status != KN_OK) {
-        json_place(error, list);
-        return status;
-    }
+    TRY(json_placed(limit_check(bounds, LIMIT_DEGREE, list->count - 1, "the degree", error), list,
+                    error));
     *result = weight_functions_new(list->count, SPACE_UNNAMED);
-    for (slong k = 0; status == KN_OK && k < list->count; k++) {
-        status = read_function((*result)->functions + k, list->items + k, k, bounds, error);
+    for (slong k = 0; k < list->count; k++) {
+        TRY(read_function((*result)->functions + k, list->items + k, k, bounds, error));
     }
-    return status;
+    return KN_OK;
 }
 
 kn_status json_weight_functions(weight_functions **result, slong *degree, const json_value *value,
@@ -239,11 +212,7 @@ kn_status json_weight_functions(weight_functions **result, slong *degree, const 
 }
 
 static void put_rationals(json_writer *w, const char *key, const fmpq *numbers, slong count) {
-    json_begin_array(w, key, JSON_ONE_LINE);
-    for (slong i = 0; i < count; i++) {
-        json_put_rational(w, NULL, numbers + i);
-    }
-    json_end_array(w);
+    json_put_numbers(w, key, numbers, count, &(spline_style){.strings = true});
 }
 
 static void put_function(json_writer *w, const weight_function *f) {

@@ -1,7 +1,6 @@
 #include "inspect/catalogue_report.h"
 
 #include "number/memory.h"
-#include "number/parse.h"
 #include "positive/spans.h"
 #include "spline/summary.h"
 
@@ -146,20 +145,9 @@ static void put_description(json_writer *w, const description *d, text *remarks)
 
 /* A short decimal if x is one, since CAD files are written so; else as messages show it. */
 static void print_as_typed(text *out, const fmpq_t x) {
-    enum { MOST_DIGITS = 24 };
-    text shown = {0};
-    fmpq_t back;
-    fmpq_init(back);
-    bool found = false;
-    for (slong digits = 1; !found && !fmpz_is_one(fmpq_denref(x)) && digits <= MOST_DIGITS;
-         digits++) {
-        print_digits(text_reset(&shown), x, digits);
-        found = parse_number(back, shown.data, (size_t)shown.length, NULL, NULL) == KN_OK &&
-                fmpq_equal(back, x);
+    if (fmpz_is_one(fmpq_denref(x)) || !print_terminating(out, x)) {
+        text_add(out, excerpt_of_rational(x).text);
     }
-    text_add(out, found ? shown.data : excerpt_of_rational(x).text);
-    fmpq_clear(back);
-    text_free(&shown);
 }
 
 static void print_fact(text *out, const description *d, int a, axis_fact fact) {

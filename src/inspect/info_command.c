@@ -31,18 +31,24 @@ static kn_status require_a_readable_spline(const spline_catalogue *catalogue, kn
                                         text_string(&catalogue->entries->remarks));
 }
 
+typedef struct {
+    const spline_catalogue *catalogue;
+    const catalogue_entry *only;
+} listing;
+
+static void write_listing(report *r, const void *result) {
+    const listing *shown = result;
+    report_catalogue(r, shown->catalogue, shown->only);
+}
+
 static kn_status describe_file(invocation *call, const spline_catalogue *catalogue,
                                kn_error *error) {
     const char *name = source_name_of(call->operands[0]);
     catalogue_entry *only = NULL;
-    kn_status status = call->settings.id != NULL ? catalogue_choose(&only, catalogue, error)
-                                                 : require_a_readable_spline(catalogue, error);
-    if (status != KN_OK) {
-        return FAIL_AT(error, status, "%s", name);
-    }
-    report *r = report_begin(call->out, call->settings.format);
-    report_catalogue(r, catalogue, only);
-    report_end(r);
+    TRY_AT(call->settings.id != NULL ? catalogue_choose(&only, catalogue, error)
+                                     : require_a_readable_spline(catalogue, error),
+           error, "%s", name);
+    call_report(call, write_listing, &(listing){catalogue, only});
     if (only == NULL && call->settings.format == OUTPUT_CSV) {
         note_omissions(call, catalogue, name);
     }
@@ -52,12 +58,9 @@ static kn_status describe_file(invocation *call, const spline_catalogue *catalog
 static kn_status run(invocation *call, kn_error *error) {
     read_options options = settings_read_options(&call->settings);
     text_source *input = NULL;
-    kn_status status = source_open(&input, call->operands[0], options.bounds, error);
-    if (status != KN_OK) {
-        return status;
-    }
+    TRY(source_open(&input, call->operands[0], options.bounds, error));
     spline_catalogue catalogue;
-    status = spline_file_list(&catalogue, input, &options, error);
+    kn_status status = spline_file_list(&catalogue, input, &options, error);
     source_close(input);
     if (status == KN_OK) {
         status = describe_file(call, &catalogue, error);

@@ -9,9 +9,8 @@ static kn_status plot_split(chart *charts, slong *count, const invocation *call,
     if (call_value(call, "basis") != NULL || call->settings.derivative_orders > 0) {
         return FAIL(error, KN_INVALID, "a splitting goes with neither --basis nor --derivative");
     }
-    if (name != NULL && parse_choice(&choice, name, split_method_names, SPLIT_AT, error) != KN_OK) {
-        return FAIL_AT(error, KN_INVALID, "--method");
-    }
+    TRY_AT(name != NULL ? parse_choice(&choice, name, split_method_names, SPLIT_AT, error) : KN_OK,
+           error, "--method");
     split_request request = {.method = (split_method)choice, .bounds = &call->settings.bounds};
     split_result split;
     kn_status status = split_curve(&split, curve, &request, error);
@@ -24,15 +23,11 @@ static kn_status plot_split(chart *charts, slong *count, const invocation *call,
 static kn_status run(invocation *call, kn_error *error) {
     const char *path = call->operands[0];
     kn_spline *spline = NULL;
-    kn_status status = call_load_spline(&spline, call, path, FORMAT_WRITTEN, error);
-    if (status != KN_OK) {
-        return status;
-    }
+    TRY(call_load_spline(&spline, call, path, FORMAT_WRITTEN, error));
+    kn_status status = KN_OK;
     chart charts[SPLIT_CHARTS] = {{.title = source_name_of(path)}, {0}, {0}};
     slong count = 1;
-    if (spline->axes == MAX_AXES && call_value(call, "basis") == NULL && spline->dimension > 0) {
-        status = FAIL(error, KN_INVALID, "a volume cannot be drawn; --basis draws its three bases");
-    } else if (call_value(call, "split") != NULL || call_value(call, "method") != NULL) {
+    if (call_value(call, "split") != NULL || call_value(call, "method") != NULL) {
         status = plot_split(charts, &count, call, spline, error);
     } else if (call_value(call, "basis") != NULL || spline->dimension == 0) {
         count = spline->axes;

@@ -33,8 +33,9 @@ static void add_point(const view *v, const double at[MAX_AXES], const double *va
 }
 
 static void visit_value(void *context, const double at[MAX_AXES], const double *values,
-                        const sample *source) {
-    (void)source;
+                        const slong *points, slong count) {
+    (void)points;
+    (void)count;
     const view *v = context;
     if (values == NULL) {
         series_break(v->series);
@@ -175,7 +176,7 @@ static kn_status trace_around_poles(chart *c, tracer job, bool against_x, const 
                                     const settings *options, kn_error *error) {
     root_list poles = {0};
     kn_status status = KN_OK;
-    if (spline->axes == 1 && !spline->weights_positive && !spline_has_weight_functions(spline)) {
+    if (spline->axes == 1 && !spline->weights_positive) {
         spline_data data = spline_data_of(spline);
         data.points = job.basis ? NULL : data.points; /* nothing cancels in the basis */
         kn_spline *curve = NULL;
@@ -218,18 +219,20 @@ static kn_status draw_named(chart *c, const kn_spline *spline, part_names names,
         draw_net(c, v, spline, names.net);
     }
     v.series = chart_add(c, names.line, SERIES_LINE, 0);
-    kn_status status = KN_OK;
-    for (int along = 0; status == KN_OK && along < spline->axes; along++) {
+    for (int along = 0; along < spline->axes; along++) {
         tracer job = {.visit = visit_value,
                       .context = &v,
                       .along = along,
                       .lines = spline->axes == 1 ? 1 : SURFACE_LINES};
-        status = trace_around_poles(c, job, against_x, spline, options, error);
+        TRY(trace_around_poles(c, job, against_x, spline, options, error));
     }
-    return status;
+    return KN_OK;
 }
 
 kn_status draw_spline(chart *c, const kn_spline *spline, const settings *options, kn_error *error) {
+    if (spline->axes == MAX_AXES) {
+        return FAIL(error, KN_INVALID, "a volume cannot be drawn; --basis draws its three bases");
+    }
     bool differentiated = options->ask.derivative[0] + options->ask.derivative[1] > 0;
     part_names names = {differentiated      ? "derivative"
                         : spline->axes == 1 ? "curve"
@@ -247,11 +250,11 @@ typedef struct {
 } basis_pens;
 
 static void visit_basis(void *context, const double at[MAX_AXES], const double *values,
-                        const sample *source) {
+                        const slong *points, slong count) {
     basis_pens *pens = context;
     pens->visit++;
-    for (slong n = 0; values != NULL && n < source->count; n++) {
-        slong i = source->points[n];
+    for (slong n = 0; n < count; n++) {
+        slong i = points[n];
         chart_series *series = pens->c->series + pens->first + i;
         if (pens->last_visits[i] != pens->visit - 1) {
             series_break(series);
@@ -279,7 +282,8 @@ static kn_status draw_curve_basis(chart *c, const kn_spline *curve, const settin
 
 kn_status draw_basis(chart *charts, const kn_spline *spline, const settings *options,
                      kn_error *error) {
-    static const char *const titles[] = {"The basis along u", "The basis along v"};
+    static const char *const titles[MAX_AXES] = {"The basis along u", "The basis along v",
+                                                 "The basis along w"};
     if (spline->axes == 1) {
         *charts = (chart){.title = spline->weights != NULL ? "The rational basis" : "The basis",
                           .x.label = "x",
@@ -287,21 +291,21 @@ kn_status draw_basis(chart *charts, const kn_spline *spline, const settings *opt
         return draw_curve_basis(charts, spline, options, error);
     }
     query ask;
-    kn_status status = settings_query(&ask, options, spline, true, error);
-    for (int a = 0; status == KN_OK && a < 2; a++) {
+    TRY(settings_query(&ask, options, spline, true, error));
+    for (int a = 0; a < FLINT_MIN(spline->axes, MAX_AXES); a++) {
         settings along = *options;
         along.ask = (query){.derivative = {ask.derivative[a], 0}};
         charts[a] = (chart){.title = titles[a],
-                            .x.label = a == 0 ? "u" : "v",
+                            .x.label = parameter_name(spline->axes, a),
                             .y.label = ask.derivative[a] > 0 ? "derivative" : "value"};
         kn_spline *curve = NULL;
-        status =
-            spline_new(&curve, &(spline_data){.axes = 1, .axis = {spline_data_of(spline).axis[a]}},
-                       &no_limits, error);
-        status = status == KN_OK ? draw_curve_basis(charts + a, curve, &along, error) : status;
+        spline_data data = {.axes = 1, .axis = {spline_data_of(spline).axis[a]}};
+        TRY(spline_new(&curve, &data, &no_limits, error));
+        kn_status status = draw_curve_basis(charts + a, curve, &along, error);
         spline_free(curve);
+        TRY(status);
     }
-    return status;
+    return KN_OK;
 }
 
 static kn_status draw_denominator(chart *c, const kn_spline *curve, const char *knots,
@@ -335,17 +339,13 @@ kn_status draw_split(chart charts[SPLIT_CHARTS], slong *count, const kn_spline *
                           ? "The weights as given"
                           : "The weights as given: there are poles, so no splitting can help";
     *count = split->spline == NULL ? 1 : curve->dimension > 0 ? 3 : 2;
-    kn_status status = draw_denominator(charts, curve, "knots", options, error);
+    TRY(draw_denominator(charts, curve, "knots", options, error));
     double *poles = root_places(&split->poles);
     draw_rules(charts, "poles", poles, split->poles.count);
     flint_free(poles);
-    if (status == KN_OK && *count > 1) {
-        charts[1].title = "The weights after splitting";
-        status = draw_denominator(charts + 1, split->spline, "breakpoints", options, error);
-    }
-    if (status == KN_OK && *count > 2) {
-        charts[2].title = "The curve, with its new control polygon";
-        status = draw_spline(charts + 2, split->spline, options, error);
-    }
-    return status;
+    charts[1].title = "The weights after splitting";
+    charts[2].title = "The curve, with its new control polygon";
+    TRY(*count > 1 ? draw_denominator(charts + 1, split->spline, "breakpoints", options, error)
+                   : KN_OK);
+    return *count > 2 ? draw_spline(charts + 2, split->spline, options, error) : KN_OK;
 }

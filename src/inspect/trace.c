@@ -14,14 +14,16 @@ typedef struct {
     const tracer *job;
     const kn_spline *spline;
     slong smoothness; /* a knot of greater multiplicity is a jump */
-    sampler *source;
-    fmpq *at;
+    evaluator *source;
+    fmpq *at; /* and one number more */
+    slong width;
     double *values;
+    slong *points;
     slong next_pole;
 } pen;
 
 static void lift(const pen *p) {
-    p->job->visit(p->job->context, NULL, NULL, NULL);
+    p->job->visit(p->job->context, NULL, NULL, NULL, 0);
 }
 
 static kn_status visit_point(pen *p, kn_error *error) {
@@ -30,35 +32,34 @@ static kn_status visit_point(pen *p, kn_error *error) {
     for (; p->next_pole < job->pole_count && job->poles[p->next_pole] <= at[0]; p->next_pole++) {
         lift(p);
     }
-    sample found;
-    kn_status status = sampler_at(&found, p->source, p->at, NULL, error);
+    slong spans[MAX_AXES];
+    results out = {.doubles = p->values, .format = FORMAT_F64, .spans = spans};
+    kn_status status = evaluate(&out, p->source, (parameters){1, .exact = p->at}, error);
     if (status == KN_UNDEFINED || status == KN_UNDECIDED) {
         lift(p);
         return KN_OK;
     }
-    for (slong c = 0; status == KN_OK && c < found.count; c++) {
-        p->values[c] = strtod(text_string(found.values + c), NULL);
+    TRY(status);
+    for (slong n = 0; job->basis && n < p->width; n++) {
+        p->points[n] = basis_point(p->spline, spans, n);
     }
-    if (status == KN_OK) {
-        job->visit(job->context, at, p->values, &found);
-    }
-    return status;
+    job->visit(job->context, at, p->values, p->points, p->width);
+    return KN_OK;
 }
 
 static kn_status trace_interval(pen *p, const fmpq_t from, const fmpq_t to, slong steps,
                                 kn_error *error) {
     fmpq *x = p->at + p->job->along;
     fmpq *part = p->at + MAX_AXES;
-    kn_status status = KN_OK;
-    for (slong i = 0; status == KN_OK && i <= steps; i++) {
+    for (slong i = 0; i <= steps; i++) {
         fmpq_set_si(part, i < steps ? i : (1L << INSIDE_BITS) - 1,
                     i < steps ? (ulong)steps : 1UL << INSIDE_BITS);
         fmpq_sub(x, to, from);
         fmpq_mul(x, x, part);
         fmpq_add(x, x, from);
-        status = visit_point(p, error);
+        TRY(visit_point(p, error));
     }
-    return status;
+    return KN_OK;
 }
 
 static kn_status trace_line(pen *p, kn_error *error) {
@@ -67,11 +68,8 @@ static kn_status trace_line(pen *p, kn_error *error) {
     if (a->functions - a->degree > MOST_SPANS / p->job->lines) {
         return trace_interval(p, axis_start(a), axis_end(a), LEAST_STEPS * steps, error);
     }
-    long double length =
-        rational_to_long_double(axis_end(a)) - rational_to_long_double(axis_start(a));
-    kn_status status = KN_OK;
     slong multiplicity = 0;
-    for (const fmpq *knot = axis_start(a); status == KN_OK && knot < axis_end(a); knot++) {
+    for (const fmpq *knot = axis_start(a); knot < axis_end(a); knot++) {
         multiplicity++;
         if (fmpq_equal(knot, knot + 1)) {
             continue;
@@ -80,36 +78,42 @@ static kn_status trace_line(pen *p, kn_error *error) {
             lift(p);
         }
         multiplicity = 0;
-        long double share =
-            (rational_to_long_double(knot + 1) - rational_to_long_double(knot)) / length;
-        status = trace_interval(p, knot, knot + 1,
-                                LEAST_STEPS + (slong)(fminl(share, 1) * (long double)steps), error);
+        fmpq *share = p->at + p->job->along;
+        fmpq_sub(share, knot + 1, knot);
+        fmpq_sub(p->at + MAX_AXES, axis_end(a), axis_start(a));
+        fmpq_div(share, share, p->at + MAX_AXES);
+        slong more = (slong)(round_binary(share, FORMAT_F64) * (double)steps);
+        TRY(trace_interval(p, knot, knot + 1, LEAST_STEPS + more, error));
     }
-    return status;
+    return KN_OK;
+}
+
+static kn_status trace_lines(pen *p, kn_error *error) {
+    int across = 1 - p->job->along;
+    for (slong line = 0; line < p->job->lines; line++) {
+        if (p->spline->axes > 1) {
+            axis_grid_point(p->at + across, p->spline->axis + across, line, p->job->lines);
+        }
+        TRY(trace_line(p, error));
+        lift(p);
+    }
+    return KN_OK;
 }
 
 kn_status trace_spline(const tracer *job, const kn_spline *spline, const settings *options,
                        kn_error *error) {
-    settings rounded = *options;
-    rounded.round = (rounding){.format = FORMAT_F64};
     pen p = {.job = job,
              .spline = spline,
-             .smoothness = spline->axis[job->along].degree - options->ask.derivative[job->along]};
-    kn_status status = sampler_new(&p.source, spline, &rounded, job->basis, false, error);
-    if (status != KN_OK) {
-        return status;
-    }
+             .smoothness = spline->axis[job->along].degree - options->ask.derivative[job->along],
+             .width = query_width(spline, &(query){.basis = job->basis})};
+    TRY(evaluator_as_set(&p.source, spline, options, job->basis, false, error));
     p.at = rationals_new(MAX_AXES + 1);
-    p.values = allocate(query_width(spline, &(query){.basis = job->basis}), sizeof(double));
-    for (slong line = 0; status == KN_OK && line < job->lines; line++) {
-        if (spline->axes == 2) {
-            axis_grid_point(p.at + 1 - job->along, spline->axis + 1 - job->along, line, job->lines);
-        }
-        status = trace_line(&p, error);
-        lift(&p);
-    }
+    p.values = allocate(p.width, sizeof(double));
+    p.points = allocate(p.width, sizeof(slong));
+    kn_status status = trace_lines(&p, error);
     rationals_free(p.at, MAX_AXES + 1);
     flint_free(p.values);
-    sampler_free(p.source);
+    flint_free(p.points);
+    evaluator_free(p.source);
     return status;
 }

@@ -2,12 +2,13 @@
 #ifndef INSPECT_TRACE_H
 #define INSPECT_TRACE_H
 
-#include "evaluate/sampler.h"
+#include "evaluate/evaluator.h"
 
 typedef struct {
-    /* Called with NULL values where the line must break: at a jump or a pole. */
+    /* Called with NULL values where the line must break: at a jump or a pole. For a basis, value n
+     * belongs to function points[n]. */
     void (*visit)(void *context, const double at[MAX_AXES], const double *values,
-                  const sample *source);
+                  const slong *points, slong count);
     void *context;
     bool basis;
     int along;

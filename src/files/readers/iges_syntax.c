@@ -160,10 +160,8 @@ kn_status iges_open_record(iges_record *record, iges_file *file, slong entity, k
                             .line = line_of(file, entity, IGES_TYPE)->number};
     slong first = 0;
     slong type = 0;
-    if (iges_field_integer(&first, file, entity, IGES_PARAMETERS, error) != KN_OK ||
-        iges_field_integer(&type, file, entity, IGES_TYPE, error) != KN_OK) {
-        return KN_INVALID;
-    }
+    TRY(iges_field_integer(&first, file, entity, IGES_PARAMETERS, error));
+    TRY(iges_field_integer(&type, file, entity, IGES_TYPE, error));
     if (first < 1 || first > file->parameters.count) {
         return FAIL(error, KN_INVALID, "its parameters should be at P%ld, which is not in the file",
                     first);
@@ -204,11 +202,10 @@ static kn_status next_parameter(const char **word, size_t *length, iges_record *
 kn_status iges_integer(slong *value, iges_record *record, slong most, kn_error *error) {
     const char *word = NULL;
     size_t length = 0;
-    kn_status status = next_parameter(&word, &length, record, error);
-    if (status == KN_OK && parse_integer(value, word, length, 0, most, error) != KN_OK) {
-        return FAIL_AT(error, KN_INVALID, "parameter %ld", record->index - 1);
-    }
-    return status;
+    TRY(next_parameter(&word, &length, record, error));
+    TRY_AT(parse_integer(value, word, length, 0, most, error), error, "parameter %ld",
+           record->index - 1);
+    return KN_OK;
 }
 
 kn_status iges_numbers(number_list *list, iges_record *record, slong count, number_budget *budget,
@@ -216,13 +213,9 @@ kn_status iges_numbers(number_list *list, iges_record *record, slong count, numb
     for (slong i = 0; i < count; i++) {
         const char *word = NULL;
         size_t length = 0;
-        if (next_parameter(&word, &length, record, error) != KN_OK) {
-            return KN_INVALID;
-        }
-        kn_status status = number_list_parse(list, word, length, budget, error);
-        if (status != KN_OK) {
-            return FAIL_AT(error, status, "parameter %ld", record->index - 1);
-        }
+        TRY(next_parameter(&word, &length, record, error));
+        TRY_AT(number_list_parse(list, word, length, budget, error), error, "parameter %ld",
+               record->index - 1);
     }
     return KN_OK;
 }

@@ -36,10 +36,7 @@ static kn_status next_statement(char **statement, slong *line, scanner *s, kn_er
     while (*s->at != '\0' && (in_string || *s->at != ';')) {
         char c = *s->at;
         if (!in_string && c == '/' && s->at[1] == '*') {
-            kn_status status = skip_comment(s, error);
-            if (status != KN_OK) {
-                return status;
-            }
+            TRY(skip_comment(s, error));
             after_gap = true;
             continue;
         }
@@ -123,10 +120,7 @@ kn_status step_index(step_file *file, char *content, kn_error *error) {
     for (;;) {
         char *statement = NULL;
         slong line = s.line;
-        kn_status status = next_statement(&statement, &line, &s, error);
-        if (status != KN_OK) {
-            return status;
-        }
+        TRY(next_statement(&statement, &line, &s, error));
         if (statement == NULL || strcasecmp(statement, "END-ISO-10303-21") == 0) {
             break;
         }
@@ -203,30 +197,31 @@ static const char *close_lists(tree_builder *b, const char *at) {
     return at;
 }
 
-kn_status step_parse(step_node **root, const char *body, const limits *bounds, kn_error *error) {
-    tree_builder b = {.open = -1};
+static kn_status build_tree(tree_builder *b, const char *body, const limits *bounds,
+                            kn_error *error) {
     const char *at = body;
-    kn_status status = KN_OK;
-    bool well_formed = true;
     do {
-        at = add_node(&b, at);
-        status = limit_check(bounds, LIMIT_NESTING, b.depth, "the depth of nesting", error);
-        if (status == KN_OK) {
-            status = limit_check(bounds, LIMIT_COUNT, b.count, "the count of parameters", error);
-        }
-        if (b.open == b.count - 1 && *at != ')') {
+        at = add_node(b, at);
+        TRY(limit_check(bounds, LIMIT_NESTING, b->depth, "the depth of nesting", error));
+        TRY(limit_check(bounds, LIMIT_COUNT, b->count, "the count of parameters", error));
+        if (b->open == b->count - 1 && *at != ')') {
             continue;
         }
-        at = close_lists(&b, at);
+        at = close_lists(b, at);
         /* The records of a complex instance have no commas between them. */
-        bool between_records = *body == '(' && b.depth == 1 && at[-1] == ')' && *at != '\0';
-        well_formed = b.open < 0 ? *at == '\0' : *at == ',' || between_records;
+        bool between_records = *body == '(' && b->depth == 1 && at[-1] == ')' && *at != '\0';
+        if (b->open < 0 ? *at != '\0' : *at != ',' && !between_records) {
+            return FAIL(error, KN_INVALID, "a bracket or a comma is wrong before '%s;'",
+                        excerpt_of(at, strlen(at)).text);
+        }
         at += *at == ',';
-    } while (status == KN_OK && well_formed && b.open >= 0);
-    if (status == KN_OK && !well_formed) {
-        status = FAIL(error, KN_INVALID, "a bracket or a comma is wrong before '%s;'",
-                      excerpt_of(at, strlen(at)).text);
-    }
+    } while (b->open >= 0);
+    return KN_OK;
+}
+
+kn_status step_parse(step_node **root, const char *body, const limits *bounds, kn_error *error) {
+    tree_builder b = {.open = -1};
+    kn_status status = build_tree(&b, body, bounds, error);
     *root = status == KN_OK ? b.nodes : NULL;
     if (status != KN_OK) {
         flint_free(b.nodes);

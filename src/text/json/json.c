@@ -195,9 +195,7 @@ static kn_status check_count(const builder *b, size_t length, kn_error *error) {
 }
 
 static kn_status build(builder *b, size_t length, kn_error *error) {
-    if (check_count(b, length, error) != KN_OK) {
-        return KN_LIMIT;
-    }
+    TRY(check_count(b, length, error));
     yajl_status outcome = yajl_parse(b->parser, (const unsigned char *)b->bytes, length);
     if (outcome == yajl_status_error) {
         return refuse_syntax(b, length, error);
@@ -243,31 +241,29 @@ kn_status json_parse_decoded(json_value **root, const char *bytes, size_t length
     return status;
 }
 
-/* Closes the source. */
 static kn_status read_source(json_value **root, text_source *input, const limits *bounds,
                              kn_error *error) {
     char *bytes = NULL;
     size_t length = 0;
-    kn_status status = source_whole(&bytes, &length, input, error);
-    if (status == KN_OK) {
-        status = json_parse_decoded(root, bytes, length, bounds, error);
-        if (status != KN_OK) {
-            error_prefix(error, "%s", source_name(input));
-        }
-    }
-    source_close(input);
-    return status;
+    TRY(source_whole(&bytes, &length, input, error));
+    TRY_AT(json_parse_decoded(root, bytes, length, bounds, error), error, "%s", source_name(input));
+    return KN_OK;
 }
 
 kn_status json_load(json_value **root, const char *path, const limits *bounds, kn_error *error) {
     *root = NULL;
     text_source *input = NULL;
-    kn_status status = source_open(&input, path, bounds, error);
-    return status == KN_OK ? read_source(root, input, bounds, error) : status;
+    TRY(source_open(&input, path, bounds, error));
+    kn_status status = read_source(root, input, bounds, error);
+    source_close(input);
+    return status;
 }
 
 kn_status json_parse(json_value **root, const char *bytes, size_t length, const char *name,
                      const limits *bounds, kn_error *error) {
     *root = NULL;
-    return read_source(root, source_of_bytes(bytes, length, name, bounds), bounds, error);
+    text_source *input = source_of_bytes(bytes, length, name, bounds);
+    kn_status status = read_source(root, input, bounds, error);
+    source_close(input);
+    return status;
 }

@@ -4,12 +4,13 @@
 
 #include "text/picture/chart.h"
 
-/* From numbers, or their logarithms, to pixels. Long doubles, as a range may exceed the largest
- * double. */
+/* From numbers, or their logarithms, to pixels. As a range may exceed the largest double, numbers
+ * are held in a larger unit. */
 typedef struct {
     chart_axis axis;
-    long double least;
-    long double most;
+    double unit;
+    double least;
+    double most;
     double start;  /* the pixel of `least` */
     double length; /* negative upwards */
 } ruler;

@@ -51,6 +51,6 @@ static kn_status save(const char *path, void (*write)(FILE *, const picture_page
 
 kn_status save_pictures(const picture_page *page, const char *svg_path, const char *html_path,
                         kn_error *error) {
-    kn_status status = save(svg_path, write_picture, page, error);
-    return status == KN_OK ? save(html_path, write_html, page, error) : status;
+    TRY(save(svg_path, write_picture, page, error));
+    return save(html_path, write_html, page, error);
 }
