@@ -40,6 +40,7 @@ void catalogue_drop_last(spline_catalogue *catalogue) {
     flint_free(entry->id);
     flint_free(entry->name);
     spline_free(entry->spline);
+    rational_function_clear(&entry->function);
     text_free(&entry->remarks);
 }
 

@@ -5,14 +5,16 @@
 #include "text/number_list.h"
 #include "text/read_options.h"
 #include "number/text.h"
-#include "spline/spline.h"
+#include "files/rational_function.h"
 
 typedef struct {
     char *id;
-    char *name;        /* the file's own label, in ASCII, or NULL */
-    kn_spline *spline; /* NULL if it cannot be read; `remarks` then gives the cause */
-    text remarks;      /* lines */
-    bool needs_id;     /* a g2 volume: beside one other spline, that one is meant */
+    char *name;                 /* the file's own label, in ASCII, or NULL */
+    kn_spline *spline;          /* NULL if it cannot be read; `remarks` then gives the cause */
+    text remarks;               /* lines */
+    bool needs_id;              /* a g2 volume: beside one other spline, that one is meant */
+    bool is_rounded;            /* the reading of inputs has been applied */
+    rational_function function; /* if the file gives the curve as one */
 } catalogue_entry;
 
 typedef struct {
@@ -28,6 +30,7 @@ typedef struct {
     skipped_kind *skipped; /* sorted by name */
     slong skipped_count, skipped_capacity;
     read_options options;
+    number_format inputs;
     const char *const *further_keys; /* see json_spline */
     number_budget budget;
 } spline_catalogue;

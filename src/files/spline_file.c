@@ -3,8 +3,8 @@
 #include "files/readers/readers.h"
 #include "number/memory.h"
 
-static const spline_reader *const readers[] = {&iges_reader, &step_reader, &dxf_reader, &g2_reader,
-                                               &json_reader};
+#define POINT_TO_READER(name) &name##_reader,
+static const spline_reader *const readers[] = {SPLINE_READERS(POINT_TO_READER)};
 
 static const spline_reader *reader_of(const char *content) {
     for (slong i = 0; i < LENGTH_OF(readers); i++) {
@@ -44,8 +44,12 @@ static kn_status read_content(spline_catalogue *catalogue, char *content, size_t
     if (*start == '\0') {
         return FAIL(error, KN_INVALID, "the file is empty");
     }
-    return FAIL(error, KN_INVALID, "not a spline file (" SPLINE_FORMATS "): it begins with '%s'",
-                excerpt_of(start, strcspn(start, "\n")).text);
+    error_set(error, "not a spline file");
+    for (slong i = 0; i < LENGTH_OF(readers); i++) {
+        error_append(error, "%s%s", i == 0 ? " (" : ", ", readers[i]->name);
+    }
+    error_append(error, "): it begins with '%s'", excerpt_of(start, strcspn(start, "\n")).text);
+    return KN_INVALID;
 }
 
 static spline_catalogue empty_catalogue(const read_options *options) {
@@ -53,9 +57,7 @@ static spline_catalogue empty_catalogue(const read_options *options) {
     return (spline_catalogue){.options = given, .budget = {.bounds = given.bounds}};
 }
 
-kn_status spline_file_list(spline_catalogue *catalogue, text_source *input,
-                           const read_options *options, kn_error *error) {
-    *catalogue = empty_catalogue(options);
+static kn_status read_source(spline_catalogue *catalogue, text_source *input, kn_error *error) {
     char *content = NULL;
     size_t length = 0;
     TRY(spline_file_content(&content, &length, input, error));
@@ -63,6 +65,12 @@ kn_status spline_file_list(spline_catalogue *catalogue, text_source *input,
     kn_status status = read_content(catalogue, content, length, &cause);
     return status == KN_OK ? KN_OK
                            : FAIL(error, status, "%.400s: %s", source_name(input), cause.message);
+}
+
+kn_status spline_file_list(spline_catalogue *catalogue, text_source *input,
+                           const read_options *options, kn_error *error) {
+    *catalogue = empty_catalogue(options);
+    return read_source(catalogue, input, error);
 }
 
 static void add_notes(text *notes, const char *name, const spline_catalogue *catalogue,
@@ -86,12 +94,19 @@ static void add_notes(text *notes, const char *name, const spline_catalogue *cat
     }
 }
 
-static kn_status take_chosen(kn_spline **spline, text *notes, const char *name,
-                             const spline_catalogue *catalogue, kn_error *error) {
+static kn_status take_chosen(kn_spline **spline, rational_function *function, text *notes,
+                             const char *name, const spline_catalogue *catalogue, kn_error *error) {
     catalogue_entry *entry = NULL;
     TRY(catalogue_choose(&entry, catalogue, error));
     if (notes != NULL) {
         add_notes(notes, name, catalogue, entry);
+    }
+    if (function != NULL) {
+        *function = entry->function;
+        entry->function = (rational_function){0};
+    }
+    if (catalogue->inputs != FORMAT_WRITTEN && !entry->is_rounded) {
+        return spline_read_as(spline, entry->spline, catalogue->inputs, error);
     }
     *spline = entry->spline;
     entry->spline = NULL;
@@ -107,37 +122,48 @@ kn_status json_spline(kn_spline **spline, text *notes, const json_value *value,
     catalogue.further_keys = further_keys;
     kn_error cause = {{0}};
     kn_status status = read_json_value(&catalogue, value, &cause);
-    status = status == KN_OK ? take_chosen(spline, notes, "the spline", &catalogue, error)
+    status = status == KN_OK ? take_chosen(spline, NULL, notes, "the spline", &catalogue, error)
                              : FAIL(error, status, "%s", cause.message);
     catalogue_clear(&catalogue);
     return status;
 }
 
-/* Closes the source. */
-static kn_status take_spline(kn_spline **spline, text *notes, text_source *input,
-                             const read_options *options, kn_error *error) {
-    spline_catalogue catalogue;
+/* Releases the catalogue, and closes the source. */
+static kn_status take_spline(kn_spline **spline, rational_function *function, text *notes,
+                             spline_catalogue *catalogue, text_source *input, kn_error *error) {
     const char *name = source_name(input);
-    kn_status status = spline_file_list(&catalogue, input, options, error);
-    if (status == KN_OK && take_chosen(spline, notes, name, &catalogue, error) != KN_OK) {
+    kn_status status = read_source(catalogue, input, error);
+    if (status == KN_OK && take_chosen(spline, function, notes, name, catalogue, error) != KN_OK) {
         status = FAIL_AT(error, KN_INVALID, "%s", name);
     }
-    catalogue_clear(&catalogue);
+    catalogue_clear(catalogue);
     source_close(input);
     return status;
 }
 
+kn_status spline_file_load_as(kn_spline **spline, rational_function *function, text *notes,
+                              const char *path, number_format inputs, const read_options *options,
+                              kn_error *error) {
+    spline_catalogue catalogue = empty_catalogue(options);
+    text_source *input = NULL;
+    catalogue.inputs = inputs;
+    *spline = NULL;
+    if (function != NULL) {
+        *function = (rational_function){0};
+    }
+    TRY(source_open(&input, path, catalogue.options.bounds, error));
+    return take_spline(spline, function, notes, &catalogue, input, error);
+}
+
 kn_status spline_file_load(kn_spline **spline, text *notes, const char *path,
                            const read_options *options, kn_error *error) {
-    *spline = NULL;
-    text_source *input = NULL;
-    TRY(source_open(&input, path, options != NULL ? options->bounds : NULL, error));
-    return take_spline(spline, notes, input, options, error);
+    return spline_file_load_as(spline, NULL, notes, path, FORMAT_WRITTEN, options, error);
 }
 
 kn_status spline_file_parse(kn_spline **spline, text *notes, const char *bytes, size_t length,
                             const char *name, const read_options *options, kn_error *error) {
+    spline_catalogue catalogue = empty_catalogue(options);
     *spline = NULL;
-    const limits *bounds = options != NULL ? options->bounds : NULL;
-    return take_spline(spline, notes, source_of_bytes(bytes, length, name, bounds), options, error);
+    return take_spline(spline, NULL, notes, &catalogue,
+                       source_of_bytes(bytes, length, name, catalogue.options.bounds), error);
 }

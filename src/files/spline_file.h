@@ -7,8 +7,6 @@
 #include "text/json/json.h"
 #include "files/spline_catalogue.h"
 
-#define SPLINE_FORMATS "JSON, STEP, IFC, IGES, DXF or g2"
-
 /* The file's only spline, or the one that options->id names; NULL on failure. Lines for standard
  * error, such as what was skipped, are added to `notes`, which may be NULL. */
 kn_status spline_file_load(kn_spline **spline, text *notes, const char *path,
@@ -16,9 +14,17 @@ kn_status spline_file_load(kn_spline **spline, text *notes, const char *path,
 kn_status spline_file_parse(kn_spline **spline, text *notes, const char *bytes, size_t length,
                             const char *name, const read_options *options, kn_error *error);
 
-/* The same, for any form of JSON that has been parsed; here the caller adds the file's name.
- * `further_keys`, up to a NULL, are the caller's own: they are allowed, and listed in messages. If
- * it is NULL, the arguments of any operation are allowed beside "operation". */
+/* As spline_file_load, under a reading of the inputs. If `function` is not NULL, it receives a
+ * rational function as written, or for any other file zeros; clear it either way. */
+kn_status spline_file_load_as(kn_spline **spline, rational_function *function, text *notes,
+                              const char *path, number_format inputs, const read_options *options,
+                              kn_error *error);
+#define curve_file_load(curve, function, notes, path, options, error) \
+    spline_file_load_as(curve, function, notes, path, FORMAT_WRITTEN, options, error)
+
+/* As spline_file_parse, for any form of JSON that has been parsed; here the caller adds the file's
+ * name. `further_keys`, up to a NULL, are the caller's own: they are allowed, and listed in
+ * messages. If it is NULL, the arguments of any operation are allowed beside "operation". */
 kn_status json_spline(kn_spline **spline, text *notes, const json_value *value,
                       const char *const *further_keys, const read_options *options,
                       kn_error *error);

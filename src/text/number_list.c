@@ -31,18 +31,28 @@ static fmpq *push(number_list *list) {
 
 kn_status number_list_add(number_list *list, const fmpq_t x, slong copies, number_budget *budget,
                           kn_error *error) {
-    kn_status status = budget_spend(budget, x, copies, error);
-    for (slong i = 0; status == KN_OK && i < copies; i++) {
+    TRY(budget_spend(budget, x, copies, error));
+    for (slong i = 0; i < copies; i++) {
         fmpq_set(push(list), x);
     }
+    return KN_OK;
+}
+
+kn_status number_list_add_integer(number_list *list, slong n, slong copies, number_budget *budget,
+                                  kn_error *error) {
+    fmpq_t x;
+    fmpq_init(x);
+    fmpq_set_si(x, n, 1);
+    kn_status status = number_list_add(list, x, copies, budget, error);
+    fmpq_clear(x);
     return status;
 }
 
 kn_status number_list_parse(number_list *list, const char *input, size_t length,
                             number_budget *budget, kn_error *error) {
     fmpq *x = push(list);
-    kn_status status = parse_number(x, input, length, budget->bounds, error);
-    return status == KN_OK ? budget_spend(budget, x, 1, error) : status;
+    TRY(parse_number(x, input, length, budget->bounds, error));
+    return budget_spend(budget, x, 1, error);
 }
 
 void number_list_truncate(number_list *list, slong count) {

@@ -27,6 +27,9 @@ kn_status budget_spend(number_budget *budget, const fmpq_t x, slong copies, kn_e
 kn_status number_list_add(number_list *list, const fmpq_t x, slong copies, number_budget *budget,
                           kn_error *error);
 
+kn_status number_list_add_integer(number_list *list, slong n, slong copies, number_budget *budget,
+                                  kn_error *error);
+
 /* Adds what parse_number reads. */
 kn_status number_list_parse(number_list *list, const char *input, size_t length,
                             number_budget *budget, kn_error *error);

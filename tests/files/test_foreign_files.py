@@ -1,6 +1,7 @@
 """Other programs' files give exactly the spline that was put into them."""
 
 import json
+import struct
 
 import pytest
 
@@ -21,7 +22,14 @@ ODD_IGES = cad.iges_file([(126, cad.IGES_CURVE, "")], delimiter="|", terminator=
 GEOMDL_CURVE = {"shape": {"type": "curve", "data": [{
     "degree": 2, "knotvector": CURVE["knots"],
     "control_points": {"points": CURVE["points"], "weights": CURVE["weights"]}}]}}
+BEZIER = {**CURVE, "degree": 3, "knots": [0, 0, 0, 0, 1, 1, 1, 1]}
 FILES = {
+    "ifc rational curve": (cad.IFC, ["--id", "10"], CURVE),
+    "ifc rational surface": (cad.IFC, ["--id", "11"], SURFACE),
+    "ifc curve": (cad.IFC, ["--id", "12"], without_weights(CURVE)),
+    "ifc surface": (cad.IFC, ["--id", "13"], without_weights(SURFACE)),
+    "ifc bezier": (cad.IFC, ["--id", "14"], without_weights(BEZIER)),
+    "ifc rational bezier": (cad.IFC, ["--id", "15"], BEZIER),
     "step curve": (cad.STEP, ["--id", "10"], CURVE),
     "step surface": (cad.STEP.replace("\n", "\r\n"), ["--id", "#11"], SURFACE),
     "iges curve": (cad.IGES, ["--id", "1"], CURVE),
@@ -166,3 +174,32 @@ def test_scipy_axis_settles_square_coefficients():
     square = {"t": [0, 0, 1, 1], "c": [[1, 2], [3, 4]], "k": 1}
     assert converted(square)["points"] == [[1, 2], [3, 4]]
     assert converted({**square, "axis": 1})["points"] == [[1, 3], [2, 4]]
+
+
+def test_an_ifc_file_is_called_one():
+    assert run_json("info", "-", stdin=cad.IFC)["format"] == "IFC"
+    assert skipped(cad.IFC) == {"IFCPOLYLINE": 1}
+    short = cad.IFC.replace(",(1.,0.5,2.,1.25));", ");")
+    assert "weights is missing" in refusal("convert", "-", "--id", 10, stdin=short)
+
+
+@pytest.mark.parametrize("code_bytes", [1, 2])
+def test_binary_dxf_gives_its_doubles_exactly(tmp_path, code_bytes):
+    path = tmp_path / "part.dxf"
+    path.write_bytes(cad.binary_dxf(cad.DXF, code_bytes))
+    expected = exact(CURVE)
+    expected["knots"][3], expected["points"][3][1] = exact(0.1), exact(0.7)
+    assert exact(json.loads(run("convert", path, "--id", "2f").stdout)) == expected
+
+
+def test_faults_of_binary_dxf_are_named(tmp_path):
+    whole = cad.binary_dxf(cad.DXF)
+    faults = [(whole[:length], "cut short") for length in range(22, len(whole), 17)] + [
+        (whole[:-1], "cut short"),
+        (whole.replace(b"\r\n", b"\n"), "copied as text"),
+        (whole.replace(struct.pack("<d", 0.7), struct.pack("<d", float("nan"))), "not finite"),
+        (whole.replace(struct.pack("<Hh", 71, 2), struct.pack("<Hh", 71, -2)), "negative"),
+        (whole.replace(struct.pack("<Hh", 71, 2), struct.pack("<Hh", 5000, 2)), "no group code")]
+    for content, words in faults:
+        (tmp_path / "part.dxf").write_bytes(content)
+        assert words in refusal("convert", tmp_path / "part.dxf")

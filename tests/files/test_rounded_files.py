@@ -23,7 +23,8 @@ LINE = {"degree": 1, "knots": [0, 0, 1, 2, 2], "points": [1, 2, 3], "weights": [
 def test_rounding_that_changes_the_kind_of_spline_is_refused(change, refused, words, allowed):
     spline = {**LINE, **change}
     assert words in refusal("convert", "-", "--round", refused, stdin=spline)
-    assert converted(spline, "--round", allowed) == converted(spline)
+    written = run("convert", "-", "--round", allowed, stdin=spline).stdout
+    assert converted(written) == converted(spline)
 
 
 def test_harmless_zeros_pass():

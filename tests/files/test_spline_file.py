@@ -171,3 +171,10 @@ def test_weight_functions_give_the_degree():
     assert spline["degree"] == 1 and "1+x^2" in spline["notes"][0]
     negative = {"weight_functions": ["1", "x-1/2"], "knots": [0, 0, 1, 1]}
     assert "is negative" in refusal("info", "-", stdin=negative)
+
+
+def test_a_message_lists_no_key_of_another_command():
+    listed = refusal("convert", "-", stdin=changed(w=1)).split("the keys are ")[1]
+    assert "weights" in listed and "derivative" not in listed and "sites" not in listed
+    assert converted(changed(operation="insert", knot=1, times=2)) == cad.exact(ARC)
+    assert 'unknown key "times"' in refusal("convert", "-", stdin=changed(times=2))

@@ -63,12 +63,13 @@ def test_beside_one_other_spline_a_g2_volume_needs_its_id():
 
 def test_plot_draws_only_the_bases_of_a_volume():
     assert "volume cannot be drawn" in refusal("plot", "-", stdin=VOLUME)
+    assert "The basis along w" in run("plot", "-", "--basis", stdin=VOLUME).stdout
 
 
 @pytest.mark.parametrize("content, words", [
     ({**VOLUME, "degree": [1, 2]}, "three, for u, v and w"),
     ({**VOLUME, "knots": VOLUME["knots"] * 2}, "at most 3 axes"),
     ({**VOLUME, "weights": [[[1] * 3] * 3] * 2}, "weights along w"),
-    (G2[:-20], "cut short")], ids=range(4))
+    (G2[:G2.rindex(" ")], "cut short")], ids=range(4))
 def test_faults_are_named(content, words):
     assert words in refusal("convert", "-", stdin=content)

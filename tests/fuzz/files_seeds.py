@@ -25,9 +25,21 @@ SEEDS = {
     "step": [cad.STEP, cad.step_file(
         f"#4=BEZIER_CURVE({IMPLIED});#5=UNIFORM_CURVE({IMPLIED});#6=QSUNCR({IMPLIED});"
         + cad.step_points(1, [[0], [1], [2]]))],
+    "ifc": [cad.IFC],
+    "binary-dxf": [cad.binary_dxf(cad.DXF), cad.binary_dxf(cad.DXF, 1)],
+    "scipy": [
+        {"t": [0, 1, 2, 4]}, {"t": [0, 1, 2, 4], "c": [[1, 2]], "k": 2},
+        {"t": [0, 1, 3], "c": [1, 2, 3, 4], "k": 2},
+        {"t": [0, 1, 2, 2, 4, 5, 7], "c": [1, 2, 3, 4], "k": 2, "extrapolate": "periodic"},
+        {"t": [0, 1, 2, 3, 4], "c": [[[1, 2, 1]]], "k": 1, "axis": -1, "extrapolate": "periodic"},
+        {"t": [[0, 1], [0, 1], [0, 0, 1, 1]], "c": [[[1, 2]]], "k": [0, 0, 1]},
+        {"x": [2, 1, 1, 0], "c": [[1, 2, 3], [4, 5, 6]], "class": "BPoly",
+         "extrapolate": "periodic"},
+        {"x": [0, 1, 2], "c": [[[1, 2], [0, 1]]], "axis": 1}],
     "iges": [cad.IGES, cad.IGES.replace("\n", ""), cad.iges_file(
         [(126, cad.IGES_CURVE, 3), (124, range(12), 5), (124, range(12), ""), (102, [1, 1], 5)])],
     "dxf": [cad.DXF, cad.dxf_file(cad.dxf_spline("A", "unless 1"), [
         (0, "BLOCK"), (2, "b"), *cad.dxf_spline("B", "in a block"), (0, "ENDBLK")])],
-    "g2": [cad.G2, f"400 1 0 0\n1\n1 2 3\n{cad.G2_TRIMMED}100 1 0 0\n1 0\n1 1\n0 1\n5\n"],
+    "g2": [cad.G2, "700 1 0 0\n1 1\n1 1\n0 1\n2 1\n0 1 2\n1 1\n0 1\n3 1 4 2\n",
+           f"400 1 0 0\n1\n1 2 3\n{cad.G2_TRIMMED}100 1 0 0\n1 0\n1 1\n0 1\n5\n"],
 }

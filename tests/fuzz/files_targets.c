@@ -60,6 +60,7 @@ static void fuzz_spline_file(char *bytes, size_t length) {
     source_close(input);
 }
 
-const fuzz_target files_targets[] = {{"json", fuzz_spline_file}, {"step", fuzz_spline_file},
-                                     {"iges", fuzz_spline_file}, {"dxf", fuzz_spline_file},
-                                     {"g2", fuzz_spline_file},   {NULL, NULL}};
+const fuzz_target files_targets[] = {
+    {"json", fuzz_spline_file},       {"step", fuzz_spline_file},  {"iges", fuzz_spline_file},
+    {"dxf", fuzz_spline_file},        {"g2", fuzz_spline_file},    {"ifc", fuzz_spline_file},
+    {"binary-dxf", fuzz_spline_file}, {"scipy", fuzz_spline_file}, {NULL, NULL}};

@@ -4,6 +4,7 @@ Each format gets the same two splines, so that every reader can be held to one a
 """
 
 import json
+import struct
 from decimal import Decimal
 from fractions import Fraction
 
@@ -117,6 +118,41 @@ def dxf_spline(handle, weights="after each point"):
 
 
 DXF = dxf_file([(0, "LINE"), (10, 5), *dxf_spline("2F")])
+
+
+def binary_dxf(ascii_dxf, code_bytes=2):
+    """The same groups, after one of each type that a spline does not use."""
+    lines = ascii_dxf.splitlines()
+    groups = [(int(code), value) for code, value in zip(lines[2::2], lines[3::2])]
+    groups[2:2] = [(90, b"\0" * 4), (160, b"\0" * 8), (290, b"\0"), (310, b"\3\0\0\0"),
+                   (370, b"\0\0"), (1004, b"\1\0"), (1071, b"\0" * 4)]
+    content = b"AutoCAD Binary DXF\r\n\x1a\0"
+    for code, value in groups:
+        content += (struct.pack("<H", code) if code_bytes == 2 else
+                    bytes([code]) if code < 255 else struct.pack("<BH", 255, code))
+        content += (value if isinstance(value, bytes) else
+                    struct.pack("<h", int(value)) if 60 <= code < 80 else
+                    struct.pack("<d", float(value)) if 10 <= code < 60 or code in (210, 1010) else
+                    value.encode() + b"\0")
+    return content
+
+
+def ifc_points(first, points):
+    return step_points(first, points).replace("CARTESIAN_POINT('',", "IFCCARTESIANPOINT(")
+
+
+IFC_CURVE = "2,(#1,#2,#3,#4),.UNSPECIFIED.,.F.,.U.,(3,1,3),(0.,0.1,1.),.UNSPECIFIED."
+IFC_SURFACE = ("1,2,((#21,#22,#23),(#24,#25,#26)),.UNSPECIFIED.,.F.,.F.,.U.,(2,2),(3,3),(0.,2.),"
+               "(0.,1.),.UNSPECIFIED.")
+IFC = step_file(
+    ifc_points(1, CURVE["points"]) + ifc_points(21, sum(SURFACE["points"], [])) + f"""
+#10=IFCRATIONALBSPLINECURVEWITHKNOTS({IFC_CURVE},(1.,0.5,2.,1.25));
+#11=IFCRATIONALBSPLINESURFACEWITHKNOTS({IFC_SURFACE},((1.,2.,4.),(0.5,1.,5.)));
+#12=IFCBSPLINECURVEWITHKNOTS({IFC_CURVE});
+#13=IFCBSPLINESURFACEWITHKNOTS({IFC_SURFACE});
+#14=IFCBEZIERCURVE(3,(#1,#2,#3,#4),.UNSPECIFIED.,.F.,.F.);
+#15=IFCRATIONALBEZIERCURVE(3,(#1,#2,#3,#4),.UNSPECIFIED.,.F.,.F.,(1.,0.5,2.,1.25));
+#16=IFCPOLYLINE((#1,#2));""")
 
 
 def g2_lines(rows):

@@ -1,7 +1,6 @@
 #include "files/readers/draft.h"
 
 #include "number/memory.h"
-#include "tchebycheff/tchebycheff.h"
 
 spline_draft draft_for(spline_catalogue *catalogue, catalogue_entry *entry) {
     return (spline_draft){
@@ -46,6 +45,23 @@ kn_status draft_repeat_knots(spline_draft *draft, int a, kn_error *error) {
     }
     number_list_free(&draft->multiplicities);
     return KN_OK;
+}
+
+static kn_status round_list(number_list *list, number_format inputs, kn_error *error) {
+    for (fmpq *x = list->at; x < list->at + list->count; x++) {
+        if (!round_rational(x, inputs)) {
+            return FAIL(error, KN_INVALID, "rounded to %s: the number %s overflows",
+                        number_format_names[inputs], excerpt_of_rational(x).text);
+        }
+    }
+    return KN_OK;
+}
+
+kn_status draft_round(spline_draft *draft, kn_error *error) {
+    number_format inputs = draft->entry->is_rounded ? FORMAT_WRITTEN : draft->catalogue->inputs;
+    draft->entry->is_rounded = true;
+    TRY(round_list(draft->knots, inputs, error));
+    return round_list(&draft->points, inputs, error);
 }
 
 /* The two outer knots have no effect inside the domain, so each may repeat its neighbour. */
@@ -176,7 +192,8 @@ static kn_status complete(spline_draft *draft, kn_error *error) {
     for (slong i = draft->points.count; i < spline_point_count(spline) * spline->dimension; i++) {
         TRY(budget_spend(draft->budget, spline->points + i, 1, error));
     }
-    return tchebycheff_certify(spline, draft->budget->bounds, error);
+    const read_options *options = &draft->catalogue->options;
+    return options->certify != NULL ? options->certify(spline, options->bounds, error) : KN_OK;
 }
 
 kn_status draft_finish(spline_draft *draft, kn_status status, kn_error *error) {
@@ -196,10 +213,11 @@ kn_status draft_finish(spline_draft *draft, kn_status status, kn_error *error) {
     return status;
 }
 
-kn_status draft_settle(spline_draft *draft, kn_status status, slong line, kn_error *error) {
+kn_status draft_settle(spline_draft *draft, kn_status status, const char *unit, slong place,
+                       kn_error *error) {
     status = draft_finish(draft, status, error);
-    if (status != KN_OK && line > 0) {
-        error_prefix(error, "line %ld", line);
+    if (status != KN_OK && place > 0) {
+        error_prefix(error, "%s %ld", unit, place);
     }
     if (status != KN_INVALID) {
         return status;

@@ -46,12 +46,21 @@ const number_list *draft_set_aside(spline_draft *draft, number_list *list);
 /* Repeats each knot of the axis as often as its multiplicity says, and empties those. */
 kn_status draft_repeat_knots(spline_draft *draft, int a, kn_error *error);
 
+/* For a reader that is about to compute with the knots and points. Under a floating reading of
+ * inputs a program saw these rounded, so they are rounded now, and the result stays exact. */
+kn_status draft_round(spline_draft *draft, kn_error *error);
+
+/* For a curve without weights: lists the knots and the points backwards; makes it repeat. */
+void draft_reverse(spline_draft *draft);
+kn_status draft_make_periodic(spline_draft *draft, kn_error *error);
+
 /* Unless `status` is a failure or the entry has its spline already, validates the draft and makes
  * the spline. Releases the draft in any case. */
 kn_status draft_finish(spline_draft *draft, kn_status status, kn_error *error);
 
-/* The same, for one spline of several, which begins at this line (or 0). If it is invalid its entry
- * keeps the message and the others are not spoilt, so the result is KN_OK. */
-kn_status draft_settle(spline_draft *draft, kn_status status, slong line, kn_error *error);
+/* The same, for one spline of several, which begins at this "line" or "byte" (or 0). If it is
+ * invalid its entry keeps the message and the others are not spoilt, so the result is KN_OK. */
+kn_status draft_settle(spline_draft *draft, kn_status status, const char *unit, slong place,
+                       kn_error *error);
 
 #endif

@@ -1,10 +1,9 @@
-/* The SPLINE entities of ASCII DXF, in the sections ENTITIES and BLOCKS. */
-#include <ctype.h>
+/* The SPLINE entities of DXF, in the sections ENTITIES and BLOCKS. */
 #include <strings.h>
 
+#include "files/readers/dxf_syntax.h"
 #include "files/readers/readers.h"
 #include "number/memory.h"
-#include "number/parse.h"
 
 enum {
     CODE_TYPE = 0,
@@ -21,17 +20,8 @@ enum {
     CODE_KNOT_COUNT = 72,
     CODE_POINT_COUNT = 73,
     CODE_EMBEDDED = 101,
-    CODE_COMMENT = 999,
     SPACE = 3
 };
-
-/* The file is a sequence of groups: a line with a code, and a line with its value. */
-typedef struct {
-    char *at;
-    slong line; /* of the value */
-    slong code;
-    char *value; /* trimmed and terminated; NULL at the end of the file */
-} dxf_scanner;
 
 /* What a SPLINE has shown so far, beside its draft. */
 typedef struct {
@@ -45,52 +35,8 @@ typedef struct {
     slong weighted_capacity;
 } dxf_spline;
 
-static char *next_line(dxf_scanner *s) {
-    if (*s->at == '\0') {
-        return NULL;
-    }
-    char *start = s->at + strspn(s->at, " \t");
-    char *end = start + length_until(start, '\n');
-    s->at = end + (*end != '\0');
-    s->line++;
-    while (end > start && isspace((unsigned char)end[-1])) {
-        end--;
-    }
-    *end = '\0';
-    return start;
-}
-
-static kn_status next_group(dxf_scanner *s, kn_error *error) {
-    do {
-        char *code = next_line(s);
-        while (code != NULL && *code == '\0') {
-            code = next_line(s);
-        }
-        s->value = NULL;
-        if (code == NULL) {
-            return KN_OK;
-        }
-        char *end = NULL;
-        s->code = strtol(code, &end, 10);
-        if (*end != '\0') {
-            return FAIL(error, KN_INVALID, "line %ld: expected a group code, but found '%s'",
-                        s->line, excerpt_of(code, strlen(code)).text);
-        }
-        s->value = next_line(s);
-    } while (s->code == CODE_COMMENT && s->value != NULL);
-    return KN_OK;
-}
-
 static bool is_type(const dxf_scanner *s, const char *type) {
     return s->value != NULL && s->code == CODE_TYPE && strcasecmp(s->value, type) == 0;
-}
-
-static kn_status add_value(number_list *list, char *value, number_budget *budget, kn_error *error) {
-    char *comma = strchr(value, ','); /* from a writer that followed its locale */
-    if (comma != NULL && strchr(value, '.') == NULL) {
-        *comma = '.';
-    }
-    return number_list_parse(list, value, strlen(value), budget, error);
 }
 
 /* X begins a point, whose Y and Z are 0 until they are given. */
@@ -101,46 +47,42 @@ static kn_status add_coordinate(dxf_spline *spline, const dxf_scanner *s, kn_err
     if (s->code != CODE_X && (points->count == 0 || *given)) {
         return FAIL(error, KN_INVALID, "group %ld has no group 10 before it", s->code);
     }
-    kn_status status = add_value(points, s->value, draft->budget, error);
+    TRY(dxf_add_number(points, s, draft->budget, error));
     if (s->code == CODE_X) {
         spline->has_y = spline->has_z = false;
         draft->size[0]++;
-        for (int c = 1; status == KN_OK && c < SPACE; c++) {
-            status = number_list_parse(points, "0", 1, draft->budget, error);
-        }
-    } else if (status == KN_OK) {
-        *given = true;
-        fmpq *added = points->at + points->count - 1;
-        fmpq_swap(added - (s->code == CODE_Y ? 2 : 1), added);
-        number_list_truncate(points, points->count - 1);
+        return number_list_add_integer(points, 0, SPACE - 1, draft->budget, error);
     }
-    return status;
+    *given = true;
+    fmpq *added = points->at + points->count - 1;
+    fmpq_swap(added - (s->code == CODE_Y ? 2 : 1), added);
+    number_list_truncate(points, points->count - 1);
+    return KN_OK;
 }
 
 static kn_status read_group(dxf_spline *spline, const dxf_scanner *s, kn_error *error) {
     spline_draft *draft = &spline->draft;
-    size_t length = strlen(s->value);
     switch (s->code) {
     case CODE_X:
     case CODE_Y:
     case CODE_Z:
         return add_coordinate(spline, s, error);
     case CODE_KNOT:
-        return add_value(draft->knots, s->value, draft->budget, error);
+        return dxf_add_number(draft->knots, s, draft->budget, error);
     case CODE_WEIGHT:
         spline->weighted = reserve(spline->weighted, &spline->weighted_capacity,
                                    draft->weights.count + 1, sizeof(slong));
         spline->weighted[draft->weights.count] = draft->size[0];
-        return add_value(&draft->weights, s->value, draft->budget, error);
+        return dxf_add_number(&draft->weights, s, draft->budget, error);
     case CODE_DEGREE:
         spline->has_degree = true;
-        return parse_integer(draft->degree, s->value, length, 0, DRAFT_MOST, error);
+        return dxf_count(draft->degree, s, DRAFT_MOST, error);
     case CODE_KNOT_COUNT:
-        return parse_integer(&spline->declared_knots, s->value, length, 0, DRAFT_MOST, error);
+        return dxf_count(&spline->declared_knots, s, DRAFT_MOST, error);
     case CODE_POINT_COUNT:
-        return parse_integer(&spline->declared_points, s->value, length, 0, DRAFT_MOST, error);
+        return dxf_count(&spline->declared_points, s, DRAFT_MOST, error);
     case CODE_LAYER:
-        entry_set_name(draft->entry, s->value, strcmp(s->value, "0") == 0 ? 0 : length);
+        entry_set_name(draft->entry, s->value, strcmp(s->value, "0") == 0 ? 0 : strlen(s->value));
         return KN_OK;
     default:
         spline->fit_points += s->code == CODE_FIT_X;
@@ -152,25 +94,21 @@ static kn_status read_group(dxf_spline *spline, const dxf_scanner *s, kn_error *
 /* A weight of 1 may be left out, if each of the others follows its point. */
 static kn_status fill_in_weights(dxf_spline *spline, kn_error *error) {
     spline_draft *draft = &spline->draft;
-    number_list given = draft->weights;
-    if (spline->weighted == NULL || given.count >= draft->size[0]) {
+    if (spline->weighted == NULL || draft->weights.count >= draft->size[0]) {
         return KN_OK;
     }
-    for (slong i = 0; i < given.count; i++) {
+    for (slong i = 0; i < draft->weights.count; i++) {
         if (spline->weighted[i] <= (i > 0 ? spline->weighted[i - 1] : 0)) {
             return KN_OK; /* a block of the wrong length, which the draft refuses */
         }
     }
-    draft->weights = (number_list){0};
-    kn_status status = KN_OK;
-    for (slong i = 0, next = 0; status == KN_OK && i < draft->size[0]; i++) {
-        status = next < given.count && spline->weighted[next] == i + 1
-                     ? number_list_add(&draft->weights, given.at + next++, 1, draft->budget, error)
-                     : number_list_parse(&draft->weights, "1", 1, draft->budget, error);
+    const number_list *given = draft_set_aside(draft, &draft->weights);
+    TRY(number_list_add_integer(&draft->weights, 1, draft->size[0], draft->budget, error));
+    for (slong i = 0; i < given->count; i++) {
+        fmpq_set(draft->weights.at + spline->weighted[i] - 1, given->at + i);
     }
     text_add(&draft->entry->remarks, "points without a weight have the weight 1\n");
-    number_list_free(&given);
-    return status;
+    return KN_OK;
 }
 
 static kn_status check_spline(dxf_spline *spline, kn_error *error) {
@@ -196,15 +134,15 @@ static kn_status read_spline(spline_catalogue *catalogue, dxf_scanner *s, const 
                              draft_for(catalogue, catalogue_add(catalogue, catalogue->count + 1))};
     catalogue_entry *entry = spline.draft.entry;
     spline.draft.dimension = SPACE;
-    slong line = s->line;
+    slong line = s->place;
     kn_status status = KN_OK;
     kn_status syntax = KN_OK;
-    while ((syntax = next_group(s, error)) == KN_OK && s->value != NULL && s->code != CODE_TYPE) {
+    while ((syntax = dxf_next(s, error)) == KN_OK && s->value != NULL && s->code != CODE_TYPE) {
         if (s->code == CODE_HANDLE) {
             entry_set_id(entry, s->value);
         } else if (status == KN_OK && !spline.ended) {
             status = read_group(&spline, s, error);
-            line = status == KN_OK ? line : s->line;
+            line = status == KN_OK ? line : s->place;
         }
     }
     if (syntax != KN_OK) {
@@ -218,7 +156,7 @@ static kn_status read_spline(spline_catalogue *catalogue, dxf_scanner *s, const 
                     ascii_excerpt(block, strlen(block)).text);
     }
     flint_free(spline.weighted);
-    status = draft_settle(&spline.draft, status, line, error);
+    status = draft_settle(&spline.draft, status, s->unit, line, error);
     if (is_fitted) {
         const char *what = "SPLINE with fit points alone, which define no spline";
         catalogue_drop_last(catalogue);
@@ -229,16 +167,15 @@ static kn_status read_spline(spline_catalogue *catalogue, dxf_scanner *s, const 
 
 /* From the section's name to its ENDSEC. */
 static kn_status read_section(spline_catalogue *catalogue, dxf_scanner *s, kn_error *error) {
-    slong line = s->line;
+    slong line = s->place;
     bool has_entities = s->value != NULL && (strcasecmp(s->value, "ENTITIES") == 0 ||
                                              strcasecmp(s->value, "BLOCKS") == 0);
     const char *block = NULL;
     bool in_block_header = false;
-    kn_status status = KN_OK;
-    while (status == KN_OK && s->value != NULL && !is_type(s, "ENDSEC")) {
+    while (s->value != NULL && !is_type(s, "ENDSEC")) {
         in_block_header = s->code == CODE_TYPE ? is_type(s, "BLOCK") : in_block_header;
         if (has_entities && is_type(s, "SPLINE")) {
-            status = read_spline(catalogue, s, block, error);
+            TRY(read_spline(catalogue, s, block, error));
             continue;
         }
         if (in_block_header) {
@@ -248,48 +185,31 @@ static kn_status read_section(spline_catalogue *catalogue, dxf_scanner *s, kn_er
         } else if (has_entities && s->code == CODE_TYPE) {
             catalogue_skip(catalogue, s->value, strlen(s->value));
         }
-        status = next_group(s, error);
+        TRY(dxf_next(s, error));
     }
-    if (status == KN_OK && s->value == NULL) {
+    if (s->value == NULL) {
         return FAIL(error, KN_INVALID,
                     "line %ld: this section has no ENDSEC; is the file cut short?", line);
     }
-    return status;
+    return KN_OK;
 }
 
 static kn_status read_dxf(spline_catalogue *catalogue, char *content, size_t length,
                           kn_error *error) {
-    (void)length;
-    dxf_scanner s = {.at = content};
-    kn_status status = next_group(&s, error);
-    while (status == KN_OK && s.value != NULL && !is_type(&s, "EOF")) {
+    dxf_scanner s;
+    TRY(dxf_open(&s, content, length, error));
+    TRY(dxf_next(&s, error));
+    while (s.value != NULL && !is_type(&s, "EOF")) {
         bool begins_section = is_type(&s, "SECTION");
         if (s.code == CODE_TYPE && !begins_section && !is_type(&s, "ENDSEC")) {
             catalogue_skip(catalogue, "entity outside a section",
                            strlen("entity outside a section"));
         }
-        status = next_group(&s, error);
-        if (status == KN_OK && begins_section) {
-            status = read_section(catalogue, &s, error);
-        }
+        TRY(dxf_next(&s, error));
+        TRY(begins_section ? read_section(catalogue, &s, error) : KN_OK);
     }
     catalogue_ensure_ids(catalogue);
-    return status;
+    return KN_OK;
 }
 
-static bool recognises_dxf(const char *content) {
-    for (;;) {
-        char *end = NULL;
-        slong code = strtol(content, &end, 10);
-        if (end == content || end[strspn(end, " \t")] != '\n') {
-            return false;
-        }
-        end += strspn(end, " \t") + 1;
-        if (code != CODE_COMMENT) {
-            return code == CODE_TYPE && strncasecmp(end + strspn(end, " \t"), "SECTION", 7) == 0;
-        }
-        content = end + length_until(end, '\n');
-    }
-}
-
-const spline_reader dxf_reader = {"DXF", recognises_dxf, read_dxf, NULL};
+const spline_reader dxf_reader = {"DXF", dxf_recognises, read_dxf, DXF_SIGNATURE};

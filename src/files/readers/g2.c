@@ -156,7 +156,7 @@ static kn_status read_spline(spline_catalogue *catalogue, g2_scanner *s, slong i
     if (status != KN_OK) { /* there is no telling where the next object begins */
         return draft_finish(&draft, FAIL_AT(error, status, "line %ld", s->line), error);
     }
-    return draft_settle(&draft, KN_OK, line, error);
+    return draft_settle(&draft, KN_OK, "line", line, error);
 }
 
 /* The class of the surface comes first, but for old files, in which it is always a spline. Then

@@ -71,23 +71,17 @@ static kn_status load_matrix(iges_model *model, slong entity, number_budget *bud
 
 /* Each point p becomes Rp + T. */
 static kn_status move_points(spline_draft *draft, const fmpq *matrix, kn_error *error) {
-    fmpq *moved = rationals_new(SPACE);
-    kn_status status = KN_OK;
-    for (slong i = 0; status == KN_OK && i < draft->points.count; i += SPACE) {
-        fmpq *point = draft->points.at + i;
-        for (slong r = 0; r < SPACE; r++) {
-            fmpq_set(moved + r, matrix + r * MATRIX_ROW + SPACE);
-            for (slong c = 0; c < SPACE; c++) {
-                fmpq_addmul(moved + r, matrix + r * MATRIX_ROW + c, point + c);
-            }
+    const number_list *given = draft_set_aside(draft, &draft->points);
+    for (slong i = 0; i < given->count; i++) {
+        const fmpq *row = matrix + i % SPACE * MATRIX_ROW;
+        TRY(number_list_add(&draft->points, row + SPACE, 1, draft->budget, error));
+        for (slong c = 0; c < SPACE; c++) {
+            fmpq_addmul(draft->points.at + i, row + c, given->at + i - i % SPACE + c);
         }
-        for (slong r = 0; status == KN_OK && r < SPACE; r++) {
-            fmpq_swap(point + r, moved + r);
-            status = budget_spend(draft->budget, point + r, 1, error);
-        }
+        draft->budget->numbers--; /* it is the same number, at its new size */
+        TRY(budget_spend(draft->budget, draft->points.at + i, 1, error));
     }
-    rationals_free(moved, SPACE);
-    return status;
+    return KN_OK;
 }
 
 /* A matrix may point to another, which is applied after it. */
@@ -96,9 +90,9 @@ static kn_status apply_matrices(spline_draft *draft, iges_model *model, slong en
     slong count = iges_entity_count(&model->file);
     for (slong depth = 1;; depth++) {
         slong pointer = 0;
-        kn_status status = iges_field_integer(&pointer, &model->file, entity, IGES_MATRIX, error);
-        if (status != KN_OK || pointer == 0) {
-            return status;
+        TRY(iges_field_integer(&pointer, &model->file, entity, IGES_MATRIX, error));
+        if (pointer == 0) {
+            return KN_OK;
         }
         entity = pointer / 2;
         if (pointer % 2 == 0 || entity >= count || model->types[entity] != MATRIX) {
@@ -107,13 +101,10 @@ static kn_status apply_matrices(spline_draft *draft, iges_model *model, slong en
         if (depth > count) {
             return FAIL(error, KN_INVALID, "its matrices point to each other in a circle");
         }
-        status = limit_check(draft->budget->bounds, LIMIT_NESTING, depth,
-                             "the length of a chain of matrices", error);
-        status = status == KN_OK ? load_matrix(model, entity, draft->budget, error) : status;
-        status = status == KN_OK ? move_points(draft, model->matrices[entity].at, error) : status;
-        if (status != KN_OK) {
-            return status;
-        }
+        TRY(limit_check(draft->budget->bounds, LIMIT_NESTING, depth,
+                        "the length of a chain of matrices", error));
+        TRY(load_matrix(model, entity, draft->budget, error));
+        TRY(move_points(draft, model->matrices[entity].at, error));
         text_printf(&draft->entry->remarks, "moved by the matrix of entity %ld\n", pointer);
     }
 }
@@ -123,20 +114,19 @@ static kn_status read_counts(bool *polynomial, spline_draft *draft, iges_record 
                              kn_error *error) {
     enum { POLYNOMIAL_FLAG = 2 };
     int axes = FLINT_MIN(draft->axes, MAX_AXES);
-    kn_status status = KN_OK;
-    for (int a = 0; status == KN_OK && a < axes; a++) {
-        status = iges_integer(draft->size + a, record, DRAFT_MOST, error);
+    for (int a = 0; a < axes; a++) {
+        TRY(iges_integer(draft->size + a, record, DRAFT_MOST, error));
         draft->size[a]++;
     }
-    for (int a = 0; status == KN_OK && a < axes; a++) {
-        status = iges_integer(draft->degree + a, record, DRAFT_MOST, error);
+    for (int a = 0; a < axes; a++) {
+        TRY(iges_integer(draft->degree + a, record, DRAFT_MOST, error));
     }
-    for (int i = 0; status == KN_OK && i < 3 + axes; i++) {
+    for (int i = 0; i < 3 + axes; i++) {
         slong flag = 0;
-        status = iges_integer(&flag, record, DRAFT_MOST, error);
+        TRY(iges_integer(&flag, record, DRAFT_MOST, error));
         *polynomial = i == POLYNOMIAL_FLAG ? flag == 1 : *polynomial;
     }
-    return status;
+    return KN_OK;
 }
 
 static void settle_polynomial(spline_draft *draft) {
@@ -152,10 +142,12 @@ static void settle_polynomial(spline_draft *draft) {
 
 /* Some writers leave the range out. */
 static kn_status remark_on_range(spline_draft *draft, iges_record *record, kn_error *error) {
-    number_list range = {0};
-    kn_status status = iges_numbers(&range, record, 2L * draft->axes, draft->budget, error);
-    for (slong a = 0; status == KN_OK && a < FLINT_MIN(draft->axes, MAX_AXES); a++) {
-        const fmpq *ends = range.at + 2 * a;
+    kn_status status = iges_numbers(&draft->spare, record, 2L * draft->axes, draft->budget, error);
+    if (status != KN_OK) {
+        return status == KN_INVALID ? KN_OK : status;
+    }
+    for (slong a = 0; a < FLINT_MIN(draft->axes, MAX_AXES); a++) {
+        const fmpq *ends = draft->spare.at + 2 * a;
         if (!fmpq_equal(ends, draft->knots[a].at + draft->degree[a]) ||
             !fmpq_equal(ends + 1, draft->knots[a].at + draft->size[a])) {
             text_printf(&draft->entry->remarks,
@@ -165,29 +157,25 @@ static kn_status remark_on_range(spline_draft *draft, iges_record *record, kn_er
                         excerpt_of_rational(ends + 1).text);
         }
     }
-    number_list_free(&range);
-    return status == KN_INVALID ? KN_OK : status;
+    return KN_OK;
 }
 
-static kn_status read_parameters(spline_draft *draft, iges_record *record, kn_error *error) {
+static kn_status read_entity(spline_draft *draft, iges_record *record, iges_model *model,
+                             slong entity, kn_error *error) {
     bool polynomial = false;
-    kn_status status = read_counts(&polynomial, draft, record, error);
-    slong count = 1;
-    for (int a = 0; status == KN_OK && a < FLINT_MIN(draft->axes, MAX_AXES); a++) {
-        status = iges_numbers(draft->knots + a, record, draft->size[a] + draft->degree[a] + 1,
-                              draft->budget, error);
-        count = saturating_product(count, draft->size[a]);
+    TRY(iges_open_record(record, &model->file, entity, error));
+    TRY(read_counts(&polynomial, draft, record, error));
+    for (int a = 0; a < FLINT_MIN(draft->axes, MAX_AXES); a++) {
+        TRY(iges_numbers(draft->knots + a, record, draft->size[a] + draft->degree[a] + 1,
+                         draft->budget, error));
     }
-    if (status == KN_OK) {
-        status = iges_numbers(&draft->weights, record, count, draft->budget, error);
-    }
-    if (status == KN_OK) {
-        status = iges_numbers(&draft->points, record, count * SPACE, draft->budget, error);
-    }
-    if (status == KN_OK && polynomial) {
+    TRY(iges_numbers(&draft->weights, record, draft_point_count(draft), draft->budget, error));
+    TRY(iges_numbers(&draft->points, record, draft->weights.count * SPACE, draft->budget, error));
+    if (polynomial) {
         settle_polynomial(draft);
     }
-    return status == KN_OK ? remark_on_range(draft, record, error) : status;
+    TRY(remark_on_range(draft, record, error));
+    return apply_matrices(draft, model, entity, error);
 }
 
 /* The second pair of digits of the status is odd if the entity is physically part of another. */
@@ -206,27 +194,28 @@ static kn_status read_spline(spline_catalogue *catalogue, iges_model *model, slo
     excerpt label = iges_field_text(&model->file, entity, IGES_LABEL);
     entry_set_name(draft.entry, label.text, strlen(label.text));
     iges_record record;
-    kn_status status = iges_open_record(&record, &model->file, entity, error);
-    status = status == KN_OK ? read_parameters(&draft, &record, error) : status;
-    status = status == KN_OK ? apply_matrices(&draft, model, entity, error) : status;
+    kn_status status = read_entity(&draft, &record, model, entity, error);
     if (model->parents_move && is_part_of_another(&model->file, entity)) {
         text_add(&draft.entry->remarks,
                  "it is part of another entity, whose matrix, if it has one, is not applied\n");
     }
     text_free(&record.content);
-    return draft_settle(&draft, status, record.line, error);
+    return draft_settle(&draft, status, "line", record.line, error);
 }
 
-static kn_status read_types(iges_model *model, kn_error *error) {
+static kn_status read_entities(spline_catalogue *catalogue, iges_model *model, kn_error *error) {
     static const slong parents[] = {102, 118, 120, 122, 130, 140, 141, 142, 143, 144, 186, 408};
     for (slong e = 0; e < iges_entity_count(&model->file); e++) {
-        if (iges_field_integer(model->types + e, &model->file, e, IGES_TYPE, error) != KN_OK) {
-            return KN_INVALID;
-        }
+        TRY(iges_field_integer(model->types + e, &model->file, e, IGES_TYPE, error));
         slong matrix = 0;
         (void)iges_field_integer(&matrix, &model->file, e, IGES_MATRIX, NULL);
         for (slong i = 0; matrix > 0 && i < LENGTH_OF(parents); i++) {
             model->parents_move = model->parents_move || model->types[e] == parents[i];
+        }
+    }
+    for (slong e = 0; e < iges_entity_count(&model->file); e++) {
+        if (model->types[e] == CURVE || model->types[e] == SURFACE) {
+            TRY(read_spline(catalogue, model, e, error));
         }
     }
     return KN_OK;
@@ -240,12 +229,7 @@ static kn_status read_iges(spline_catalogue *catalogue, char *content, size_t le
     slong count = iges_entity_count(&model.file);
     model.types = allocate(count, sizeof(slong));
     model.matrices = allocate(count, sizeof(number_list));
-    status = status == KN_OK ? read_types(&model, error) : status;
-    for (slong e = 0; status == KN_OK && e < count; e++) {
-        if (model.types[e] == CURVE || model.types[e] == SURFACE) {
-            status = read_spline(catalogue, &model, e, error);
-        }
-    }
+    status = status == KN_OK ? read_entities(catalogue, &model, error) : status;
     for (slong e = 0; e < count; e++) {
         slong type = model.types[e];
         if (type != CURVE && type != SURFACE && model.matrices[e].count == 0) {

@@ -8,7 +8,8 @@
 /* Each fills the draft from one value. */
 typedef kn_status json_form(spline_draft *draft, const json_value *value, kn_error *error);
 
-json_form read_own_form, read_scipy_form, read_geomdl_form, read_tinyspline_form, read_verb_form;
+json_form read_own_form, read_rational_form, read_scipy_form, read_ppoly_form, read_geomdl_form,
+    read_tinyspline_form, read_verb_form;
 
 /* As json_check_keys, for the form's keys, the caller's further ones, and the ignored ones, which
  * messages leave out. Each list ends with NULL; `ignored` may be NULL. */

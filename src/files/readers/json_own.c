@@ -11,7 +11,7 @@ static const char *const keys[] = {"degree",           "order",   "knots",    "m
 
 /* A request is a spline file too. Whoever serves it names its arguments as further keys. */
 static const char *const *ignored_keys(const spline_draft *draft, const json_value *object) {
-    static const char *const of_evaluation[] = {"at", "derivative", NULL};
+    static const char *const of_evaluation[] = {"at", "derivative", "unwrapped", NULL};
     static const char *const of_operations[] = {
         "operation", "at",    "derivative", "along", "knot",      "times", "by",
         "interval",  "value", "level",      "point", "unwrapped", NULL};
@@ -109,7 +109,7 @@ static kn_status read_shape_parameters(spline_draft *draft, const json_value *va
     if (draft->size[0] == 0) {
         draft->size[0] = draft->knots[0].count - draft->degree[0] - 1;
     }
-    TRY(number_list_parse(&draft->weights, "1", 1, draft->budget, error));
+    TRY(number_list_add_integer(&draft->weights, 1, 1, draft->budget, error));
     TRY(json_append_numbers(&draft->weights, value, draft->budget, error));
     if (draft->weights.count != draft->size[0]) {
         return JSON_FAIL(error, value, "%ld points need %ld of them, but there are %ld",

@@ -1,5 +1,4 @@
 /* Tells the forms of JSON apart by their keys. */
-#include "files/rational_function_json.h"
 #include "files/readers/json_forms.h"
 #include "files/readers/readers.h"
 #include "number/memory.h"
@@ -9,12 +8,6 @@ typedef struct {
     const char *format;
     json_form *read;
 } form_sign;
-
-static kn_status read_rational_function(spline_draft *draft, const json_value *value,
-                                        kn_error *error) {
-    return json_rational_function_spline(&draft->entry->spline, value, draft->budget->bounds,
-                                         error);
-}
 
 static form_sign form_of(const json_value *value) {
     /* The first key that the object has decides. */
@@ -31,8 +24,13 @@ static form_sign form_of(const json_value *value) {
     if (value->kind == JSON_ARRAY) {
         return signs[LENGTH_OF(signs) - 1];
     }
-    if (json_is_rational_function(value)) {
-        return (form_sign){NULL, "Knotary JSON", read_rational_function};
+    if (json_member(value, "knots") == NULL &&
+        (json_member(value, "denominator") != NULL || json_member(value, "numerators") != NULL)) {
+        return (form_sign){NULL, "Knotary JSON", read_rational_form};
+    }
+    if (json_member(value, "x") != NULL && json_member(value, "c") != NULL &&
+        json_member(value, "t") == NULL) {
+        return (form_sign){NULL, "SciPy JSON", read_ppoly_form};
     }
     if (json_member(value, "dimension") != NULL && json_member(value, "control_points") != NULL &&
         json_member(value, "knots") != NULL) {
@@ -60,7 +58,7 @@ static kn_status read_one(spline_catalogue *catalogue, const json_value *value, 
     catalogue->format = form.format;
     spline_draft draft = draft_for(catalogue, catalogue_add(catalogue, id));
     kn_status status = form.read(&draft, value, error);
-    return catalogue->has_ids ? draft_settle(&draft, status, 0, error)
+    return catalogue->has_ids ? draft_settle(&draft, status, NULL, 0, error)
                               : draft_finish(&draft, status, error);
 }
 

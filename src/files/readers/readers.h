@@ -1,4 +1,4 @@
-/* A reader for each format of spline file; spline_file.c lists them. */
+/* A reader for each format of spline file. */
 #ifndef FILES_READERS_READERS_H
 #define FILES_READERS_READERS_H
 
@@ -14,7 +14,11 @@ typedef struct {
     const char *binary_signature;
 } spline_reader;
 
-extern const spline_reader json_reader, step_reader, iges_reader, dxf_reader, g2_reader;
+/* A row for each file that defines NAME_reader. The first to recognise a content reads it. */
+#define SPLINE_READERS(ROW) ROW(iges) ROW(step) ROW(dxf) ROW(g2) ROW(json)
+
+#define DECLARE_READER(name) extern const spline_reader name##_reader;
+SPLINE_READERS(DECLARE_READER)
 
 /* For JSON that has been parsed already. */
 kn_status read_json_value(spline_catalogue *catalogue, const json_value *root, kn_error *error);

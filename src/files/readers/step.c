@@ -1,4 +1,4 @@
-/* The B-spline curves and surfaces of ISO 10303-42. */
+/* The B-spline curves and surfaces of ISO 10303-42, and those of IFC, which takes them from it. */
 #include <strings.h>
 
 #include "files/readers/readers.h"
@@ -8,21 +8,25 @@
 
 typedef enum { BASE, WITH_KNOTS, RATIONAL, UNIFORM, QUASI_UNIFORM, BEZIER, PARTS } spline_part;
 
-/* For curves, then for surfaces: each entity's name and its short name. */
-static const char *const part_names[2][PARTS][2] = {{{"B_SPLINE_CURVE", "BSPCR"},
-                                                     {"B_SPLINE_CURVE_WITH_KNOTS", "BSCWK"},
-                                                     {"RATIONAL_B_SPLINE_CURVE", "RBSC"},
-                                                     {"UNIFORM_CURVE", "UNFCRV"},
-                                                     {"QUASI_UNIFORM_CURVE", "QSUNCR"},
-                                                     {"BEZIER_CURVE", "BZRCRV"}},
-                                                    {{"B_SPLINE_SURFACE", "BSPSR"},
-                                                     {"B_SPLINE_SURFACE_WITH_KNOTS", "BSSWK"},
-                                                     {"RATIONAL_B_SPLINE_SURFACE", "RBSS"},
-                                                     {"UNIFORM_SURFACE", "UNFSRF"},
-                                                     {"QUASI_UNIFORM_SURFACE", "QSUNSR"},
-                                                     {"BEZIER_SURFACE", "BZRSRF"}}};
-static const char *const point_names[2] = {"CARTESIAN_POINT", "CRTPNT"};
-static const char *const item_names[2] = {"REPRESENTATION_ITEM", "RPRITM"};
+/* An entity's name, its short name, and its names in IFC. */
+typedef const char *const entity_names[4];
+
+static entity_names part_names[2][PARTS] = {
+    {{"B_SPLINE_CURVE", "BSPCR"},
+     {"B_SPLINE_CURVE_WITH_KNOTS", "BSCWK", "IFCBSPLINECURVEWITHKNOTS"},
+     {"RATIONAL_B_SPLINE_CURVE", "RBSC", "IFCRATIONALBSPLINECURVEWITHKNOTS",
+      "IFCRATIONALBEZIERCURVE"},
+     {"UNIFORM_CURVE", "UNFCRV"},
+     {"QUASI_UNIFORM_CURVE", "QSUNCR"},
+     {"BEZIER_CURVE", "BZRCRV", "IFCBEZIERCURVE"}},
+    {{"B_SPLINE_SURFACE", "BSPSR"},
+     {"B_SPLINE_SURFACE_WITH_KNOTS", "BSSWK", "IFCBSPLINESURFACEWITHKNOTS"},
+     {"RATIONAL_B_SPLINE_SURFACE", "RBSS", "IFCRATIONALBSPLINESURFACEWITHKNOTS"},
+     {"UNIFORM_SURFACE", "UNFSRF"},
+     {"QUASI_UNIFORM_SURFACE", "QSUNSR"},
+     {"BEZIER_SURFACE", "BZRSRF"}}};
+static entity_names point_names = {"CARTESIAN_POINT", "CRTPNT", "IFCCARTESIANPOINT"};
+static entity_names item_names = {"REPRESENTATION_ITEM", "RPRITM"};
 
 /* The attributes that one entity adds: the items of a record, from `first` on. */
 typedef struct {
@@ -36,13 +40,18 @@ typedef struct {
     attributes parts[PARTS];
 } step_spline;
 
-static bool is_named(const char *word, size_t length, const char *const names[2]) {
-    for (int i = 0; i < 2; i++) {
+static bool is_named(const char *word, size_t length, entity_names names) {
+    for (int i = 0; i < 4 && names[i] != NULL; i++) {
         if (length == strlen(names[i]) && strncasecmp(word, names[i], length) == 0) {
             return true;
         }
     }
     return false;
+}
+
+/* IFC's entities lack the name that is the first attribute of STEP's. */
+static bool is_ifc(const char *entity) {
+    return strncasecmp(entity, "IFC", 3) == 0;
 }
 
 /* PARTS if the name is none of a spline with so many axes. */
@@ -67,17 +76,12 @@ static kn_status expect_list(const step_node *node, const char *what, kn_error *
 
 static kn_status read_numbers(number_list *list, const step_node *node, const char *what,
                               number_budget *budget, kn_error *error) {
-    kn_status status = expect_list(node, what, error);
-    if (status != KN_OK) {
-        return status;
-    }
+    TRY(expect_list(node, what, error));
     for (const step_node *item = node + 1; item < step_next(node); item = step_next(item)) {
         /* A value may be typed, as in LENGTH_MEASURE(1.). */
         const step_node *value = item->length > 0 && item->count == 1 ? item + 1 : item;
-        status = number_list_parse(list, value->word, value->length, budget, error);
-        if (status != KN_OK) {
-            return FAIL_AT(error, status, "%s", what);
-        }
+        TRY_AT(number_list_parse(list, value->word, value->length, budget, error), error, "%s",
+               what);
     }
     return KN_OK;
 }
@@ -92,16 +96,13 @@ static kn_status read_coordinates(step_instance *point, number_budget *budget, k
         return FAIL(error, KN_INVALID, "it is no CARTESIAN_POINT");
     }
     step_node *root = NULL;
-    kn_status status = step_parse(&root, point->body, budget->bounds, error);
-    if (status != KN_OK) {
-        return status;
-    }
-    const step_node *list = root->length > 0 ? step_item(root, 1) : NULL;
+    TRY(step_parse(&root, point->body, budget->bounds, error));
+    const step_node *list = root->length > 0 ? step_item(root, !is_ifc(name)) : NULL;
     for (const step_node *record = root + 1; root->length == 0 && record < step_next(root);
          record = step_next(record)) {
         list = record->word == name ? step_item(record, 0) : list;
     }
-    status = read_numbers(&point->point, list, "coordinates", budget, error);
+    kn_status status = read_numbers(&point->point, list, "coordinates", budget, error);
     flint_free(root);
     return status;
 }
@@ -125,10 +126,10 @@ static kn_status add_point(step_spline *s, const step_node *reference, kn_error 
                     point->point.count, draft->dimension);
     }
     draft->dimension = point->point.count;
-    for (slong c = 0; status == KN_OK && c < draft->dimension; c++) {
-        status = number_list_add(&draft->points, point->point.at + c, 1, draft->budget, error);
+    for (slong c = 0; c < draft->dimension; c++) {
+        TRY(number_list_add(&draft->points, point->point.at + c, 1, draft->budget, error));
     }
-    return status;
+    return KN_OK;
 }
 
 /* Reads the points or the weights along axis `a` and those after it. */
@@ -136,24 +137,20 @@ static kn_status read_net(step_spline *s, const step_node *list, int a, bool wei
                           kn_error *error) {
     spline_draft *draft = &s->draft;
     const char *what = weights ? "weights" : "control points";
-    kn_status status = expect_list(list, what, error);
-    if (status != KN_OK) {
-        return status;
-    }
+    TRY(expect_list(list, what, error));
     if (draft->size[a] > 0 && list->count != draft->size[a]) {
         return FAIL(error, KN_INVALID, "a list of %s has %ld items, where %ld are needed", what,
                     list->count, draft->size[a]);
     }
     draft->size[a] = list->count;
-    bool has_rows = a == 0 && draft->axes == 2;
+    bool has_rows = a + 1 < FLINT_MIN(draft->axes, MAX_AXES);
     if (weights && !has_rows) {
         return read_numbers(&draft->weights, list, what, draft->budget, error);
     }
-    for (const step_node *item = list + 1; status == KN_OK && item < step_next(list);
-         item = step_next(item)) {
-        status = has_rows ? read_net(s, item, 1, weights, error) : add_point(s, item, error);
+    for (const step_node *item = list + 1; item < step_next(list); item = step_next(item)) {
+        TRY(has_rows ? read_net(s, item, a + 1, weights, error) : add_point(s, item, error));
     }
-    return status;
+    return KN_OK;
 }
 
 /* The knots that the standard implies are 1 apart. Uniform ones start at -degree; the others start
@@ -165,16 +162,12 @@ static kn_status imply_knots(spline_draft *draft, int a, spline_part form, kn_er
         return FAIL(error, KN_INVALID, "%ld control points do not fit a %s of degree %ld", size,
                     part_names[draft->axes - 1][form][0], degree);
     }
-    fmpq_t knot;
-    fmpq_init(knot);
-    kn_status status = KN_OK;
-    for (slong i = 0; status == KN_OK && i <= size + degree; i++) {
+    for (slong i = 0; i <= size + degree; i++) {
         slong step = form == UNIFORM ? i - degree : FLINT_MAX(FLINT_MIN(i, size) - degree, 0);
-        fmpq_set_si(knot, form == BEZIER ? (step + degree - 1) / degree : step, 1);
-        status = number_list_add(draft->knots + a, knot, 1, draft->budget, error);
+        slong knot = form == BEZIER ? (step + degree - 1) / degree : step;
+        TRY(number_list_add_integer(draft->knots + a, knot, 1, draft->budget, error));
     }
-    fmpq_clear(knot);
-    return status;
+    return KN_OK;
 }
 
 static kn_status read_knots(step_spline *s, int a, kn_error *error) {
@@ -207,10 +200,18 @@ static void find_parts(step_spline *s, const step_node *root) {
         /* One record: the name; for each axis a degree; the points, the form; for each axis a
          * closed flag; a flag for self-intersection; then the subtype's own attributes. */
         spline_part part = part_named(root->word, root->length, axes);
-        if (part < PARTS) {
-            s->parts[part] = (attributes){root, 4 + 2 * axes};
+        slong first = !is_ifc(root->word);
+        slong own = first + 3 + 2L * axes;
+        if (first == 0 && part == RATIONAL) {
+            /* It is a subtype of the Bezier curve, or of the one with knots and their type. */
+            bool is_bezier = root->length == strlen(part_names[0][RATIONAL][3]);
+            s->parts[is_bezier ? BEZIER : WITH_KNOTS] = (attributes){root, own};
+            own += is_bezier ? 0 : 2 * axes + 1;
         }
-        s->parts[BASE] = (attributes){root, 1};
+        if (part < PARTS) {
+            s->parts[part] = (attributes){root, own};
+        }
+        s->parts[BASE] = (attributes){root, first};
         set_name(s->draft.entry, step_item(root, 0));
         return;
     }
@@ -227,17 +228,16 @@ static void find_parts(step_spline *s, const step_node *root) {
 static kn_status read_parts(step_spline *s, kn_error *error) {
     spline_draft *draft = &s->draft;
     int axes = FLINT_MIN(draft->axes, MAX_AXES);
-    kn_status status = read_net(s, attribute(s, BASE, axes), 0, false, error);
-    for (int a = 0; status == KN_OK && a < axes; a++) {
+    TRY(read_net(s, attribute(s, BASE, axes), 0, false, error));
+    for (int a = 0; a < axes; a++) {
         const step_node *degree = attribute(s, BASE, a);
-        status =
-            parse_integer(draft->degree + a, degree->word, degree->length, 0, DRAFT_MOST, error);
-        status = status == KN_OK ? read_knots(s, a, error) : FAIL_AT(error, status, "the degree");
+        TRY_AT(parse_integer(draft->degree + a, degree->word, degree->length, 0, DRAFT_MOST, error),
+               error, "the degree");
+        TRY(read_knots(s, a, error));
     }
-    if (status == KN_OK && s->parts[RATIONAL].record != NULL) {
-        status = read_net(s, attribute(s, RATIONAL, 0), 0, true, error);
-    }
-    return status;
+    return s->parts[RATIONAL].record != NULL
+               ? read_net(s, attribute(s, RATIONAL, 0), 0, true, error)
+               : KN_OK;
 }
 
 static kn_status read_spline(spline_catalogue *catalogue, const step_file *file,
@@ -252,7 +252,7 @@ static kn_status read_spline(spline_catalogue *catalogue, const step_file *file,
         status = read_parts(&s, error);
     }
     flint_free(root);
-    return draft_settle(&s.draft, status, instance->line, error);
+    return draft_settle(&s.draft, status, "line", instance->line, error);
 }
 
 /* 1 for a spline curve, 2 for a spline surface, and 0 for all else. */
@@ -279,20 +279,27 @@ static void count_skipped(spline_catalogue *catalogue, const step_instance *inst
     text_free(&names);
 }
 
+static kn_status read_instances(spline_catalogue *catalogue, step_file *file, char *content,
+                                kn_error *error) {
+    TRY(step_index(file, content, error));
+    catalogue->format = file->count > 0 && is_ifc(file->at->body) ? "IFC" : "STEP";
+    for (slong i = 0; i < file->count; i++) {
+        int axes = axes_of(file->at + i);
+        TRY(axes > 0 ? read_spline(catalogue, file, file->at + i, axes, error) : KN_OK);
+    }
+    for (slong i = 0; i < file->count; i++) {
+        if (file->at[i].point.count == 0 && axes_of(file->at + i) == 0) {
+            count_skipped(catalogue, file->at + i);
+        }
+    }
+    return KN_OK;
+}
+
 static kn_status read_step(spline_catalogue *catalogue, char *content, size_t length,
                            kn_error *error) {
     (void)length;
     step_file file = {0};
-    kn_status status = step_index(&file, content, error);
-    for (slong i = 0; status == KN_OK && i < file.count; i++) {
-        int axes = axes_of(file.at + i);
-        status = axes > 0 ? read_spline(catalogue, &file, file.at + i, axes, error) : KN_OK;
-    }
-    for (slong i = 0; status == KN_OK && i < file.count; i++) {
-        if (file.at[i].point.count == 0 && axes_of(file.at + i) == 0) {
-            count_skipped(catalogue, file.at + i);
-        }
-    }
+    kn_status status = read_instances(catalogue, &file, content, error);
     step_file_free(&file);
     return status;
 }
@@ -306,4 +313,4 @@ static bool recognises_step(const char *content) {
     return strncasecmp(content, "ISO-10303-21", strlen("ISO-10303-21")) == 0;
 }
 
-const spline_reader step_reader = {"STEP", recognises_step, read_step, NULL};
+const spline_reader step_reader = {"STEP, IFC", recognises_step, read_step, NULL};

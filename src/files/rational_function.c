@@ -1,23 +1,25 @@
-#include "positive/rational_function.h"
+#include "files/rational_function.h"
 
 #include "number/memory.h"
-#include "positive/bernstein.h"
-#include "scheme/evaluator.h"
 
 static slong coefficient_count(const rational_function *f) {
     return (f->degree + 1) * (f->dimension + 1);
 }
 
 rational_function rational_function_new(slong degree, slong dimension) {
-    rational_function f = {.degree = degree, .dimension = dimension, .interval = rationals_new(2)};
-    f.coefficients = rationals_new(coefficient_count(&f));
-    return f;
+    return (rational_function){degree, dimension, rationals_new((degree + 1) * (dimension + 1)),
+                               rationals_new(2)};
 }
 
 void rational_function_clear(rational_function *f) {
     rationals_free(f->coefficients, coefficient_count(f));
     rationals_free(f->interval, 2);
     *f = (rational_function){0};
+}
+
+kn_status check_change_of_basis(const arith_meter *meter, const limits *bounds, kn_error *error) {
+    return limit_check(bounds, LIMIT_WORK, meter_is_exhausted(meter) ? WORD_MAX : 0,
+                       "the work of an exact change of basis", error);
 }
 
 kn_status rational_function_spline(kn_spline **curve, const rational_function *f,
@@ -27,8 +29,8 @@ kn_status rational_function_spline(kn_spline **curve, const rational_function *f
     slong width = f->dimension + 1;
     fmpq *rows = rationals_copy(f->coefficients, order * width);
     arith_meter meter = {.work_limit = limit_of(bounds, LIMIT_WORK)};
-    bernstein_from_power_exact(rows, f->degree, width, f->interval, f->interval + 1,
-                               &(arith){.kind = ARITH_EXACT, .meter = &meter});
+    power_to_bernstein_exact(rows, f->degree, width, f->interval, f->interval + 1,
+                             &(arith){.kind = ARITH_EXACT, .meter = &meter});
     fmpq *knots = rationals_new(2 * order);
     fmpq *points = rationals_new(order * f->dimension);
     fmpq *weights = rationals_new(order);
@@ -50,7 +52,7 @@ kn_status rational_function_spline(kn_spline **curve, const rational_function *f
         .dimension = f->dimension,
         .points = f->dimension > 0 ? points : NULL,
         .weights = weights};
-    kn_status status = meter_is_exhausted(&meter) ? fail_for_work(bounds, error)
+    kn_status status = meter_is_exhausted(&meter) ? check_change_of_basis(&meter, bounds, error)
                                                   : spline_new(curve, &data, bounds, error);
     rationals_free(weights, order);
     rationals_free(points, order * f->dimension);
