@@ -3,6 +3,7 @@
 #define TCHEBYCHEFF_BASIS_H
 
 #include "spline/insertion_plan.h"
+#include "scheme/net.h"
 #include "scheme/tableau.h"
 #include "spline/locate.h"
 #include "tchebycheff/cells.h"
@@ -23,17 +24,9 @@ typedef enum {
     BASIS_BOUNDS /* the same, from 1 in place of every value N */
 } basis_mode;
 
-/* Control points as an array [before][points][after], to be refined along the middle index. */
-typedef struct {
-    slong before;
-    slong points;
-    slong after;
-} net_shape;
-
-/* Corollary 7 and Algorithm 8. The result has the same shape, but for the plan's points. */
-typedef kn_status insert_function(void *result, const void *net, net_shape shape,
-                                  const cell_request *request, const insertion_plan *plan,
-                                  kn_error *error);
+/* Corollary 7 and Algorithm 8. The result has room for the plan's points. */
+typedef kn_status insert_function(net *result, const net *curve, const cell_request *request,
+                                  const insertion_plan *plan, kn_error *error);
 TYPED_DECLARE(insert_function, weighted_insert);
 
 /* In exact arithmetic these fail with KN_UNDECIDED where a step leaves the rationals. */

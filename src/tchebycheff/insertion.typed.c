@@ -161,18 +161,13 @@ static kn_status insert_rows(num *rows, slong width, num *factors, inserter *sel
     return KN_OK;
 }
 
-kn_status TYPED(weighted_insert)(void *result, const void *net, net_shape shape,
-                                 const cell_request *request, const insertion_plan *plan,
-                                 kn_error *error) {
-    slong width = shape.before * shape.after;
+kn_status TYPED(weighted_insert)(net *result, const net *curve, const cell_request *request,
+                                 const insertion_plan *plan, kn_error *error) {
+    slong width = curve->width;
     slong count = (plan->open.functions + plan->added_count) * width;
     num *rows = nums_new(count, request->ar);
-    for (slong b = 0; b < shape.before; b++) {
-        for (slong i = 0; i < plan->open.functions; i++) {
-            nums_set(rows + (plan->added_count + i) * width + b * shape.after,
-                     (const num *)net + (b * shape.points + plan->source[i]) * shape.after,
-                     shape.after);
-        }
+    for (slong i = 0; i < plan->open.functions; i++) {
+        nums_set(rows + (plan->added_count + i) * width, net_row(curve, plan->source[i]), width);
     }
     slong n = plan->open.degree;
     inserter state = {
@@ -190,11 +185,8 @@ kn_status TYPED(weighted_insert)(void *result, const void *net, net_shape shape,
     TYPED(integrator_clear)(&state.weights);
     flint_free(state.weights.scales);
     flint_free(state.window.knots);
-    for (slong b = 0; b < shape.before; b++) {
-        for (slong i = 0; i < plan->result.points; i++) {
-            nums_set((num *)result + (b * plan->result.points + i) * shape.after,
-                     rows + plan->kept[i] * width + b * shape.after, shape.after);
-        }
+    for (slong i = 0; i < plan->result.points; i++) {
+        nums_set(net_row(result, i), rows + plan->kept[i] * width, width);
     }
     nums_free(rows, count);
     return status;

@@ -5,22 +5,6 @@
 #include "tchebycheff/run.h"
 #include "tchebycheff/true_values.h"
 
-static kn_status plan_axis(insertion_plan *plan, const axis *a, refinement wanted, const arith *ar,
-                           const limits *bounds, kn_error *error) {
-    fmpq *knots = rationals_copy(wanted.knots, wanted.count);
-    wanted.knots = knots;
-    bool finite = true;
-    for (slong i = 0; i < wanted.count; i++) {
-        finite = finite && arith_round(knots + i, ar);
-    }
-    kn_status status = finite ? insertion_plan_init(plan, a, &wanted, bounds, error)
-                              : FAIL(error, KN_INVALID, "a knot overflows %s", arith_name(ar).text);
-    plan->open.weight_functions = a->weight_functions;
-    plan->result.weight_functions = a->weight_functions;
-    rationals_free(knots, wanted.count);
-    return status;
-}
-
 /* An insertion into a spline as one arithmetic sees it. */
 typedef struct {
     kn_spline *seen;
@@ -38,12 +22,13 @@ static kn_status insertion_init(insertion *self, const kn_spline *spline,
     kn_status status = problem_init(&certified, self->seen, NULL, bounds, error);
     problem_clear(&certified);
     TRY(status);
+    TRY(refinement_plans(self->plans, self->seen, along, ar, bounds, error));
     for (int a = 0; a < spline->axes; a++) {
-        TRY(along_axis(
-            plan_axis(self->plans + a, self->seen->axis + a, along[a], ar, bounds, error), spline,
-            a, error));
+        insertion_plan *plan = self->plans + a;
+        plan->result.weight_functions = plan->open.weight_functions =
+            self->seen->axis[a].weight_functions;
     }
-    return insertion_check_size(self->seen, self->plans, bounds, error);
+    return KN_OK;
 }
 
 static void insertion_clear(insertion *self) {
@@ -54,51 +39,36 @@ static void insertion_clear(insertion *self) {
     spline_free(self->seen);
 }
 
-/* Replaces the points, which are refined along the earlier axes already. */
-static kn_status refine_axis(construction *made, const insertion *self, int a, const arith *ar,
-                             kn_error *error) {
-    const insertion_plan *plan = self->plans + a;
-    slong points = self->seen->axis[a].points;
-    slong stride = spline_stride(self->seen, a);
-    net_shape shape = {made->point_count / (points * stride), points, stride * made->dimension};
+static kn_status refine_net(net *result, const net *curve, const void *plans, kn_error *error) {
+    const insertion_plan *plan = (const insertion_plan *)plans + curve->along;
+    const arith *ar = &curve->job->ar;
+    TRY(net_init_on(result, curve, plan->result, error));
+    if (curve->width == 0) {
+        return KN_OK;
+    }
     weight_system system;
     weight_system_init_trusted(&system, &plan->open);
-    cell_request request = {&system, plan->open.degree, ar, self->bounds};
-    void *refined = values_new(shape.before * plan->result.points * shape.after, ar);
-    kn_status status = basis_for(ar)->insert(refined, made->points, shape, &request, plan, error);
-    values_free(made->points, made->point_count * made->dimension, ar);
-    made->points = refined;
-    made->point_count = shape.before * plan->result.points * stride;
+    cell_request request = {&system, plan->open.degree, ar, curve->job->bounds};
+    kn_status status = basis_for(ar)->insert(result, curve, &request, plan, error);
     weight_system_clear(&system);
-    return status == KN_UNDECIDED && ar->kind == ARITH_EXACT
-               ? fail_not_rational("a ratio of areas", error)
-               : status;
-}
-
-static kn_status carry_out(construction *made, const insertion *self, const arith *ar,
-                           kn_error *error) {
-    const kn_spline *spline = self->seen;
-    spline_data shape = spline_data_of(spline);
-    arith_meter meter;
-    arith metered = arith_metered(ar, &meter, self->bounds);
-    construction_init(made, spline_point_count(spline), spline->dimension, false, ar);
-    for (slong e = 0; e < made->point_count * made->dimension; e++) {
-        values_set(made->points, e, spline->points + e, ar);
-    }
-    for (int a = 0; a < spline->axes; a++) {
-        shape.axis[a] = self->plans[a].result;
-        TRY(spline->dimension > 0 ? refine_axis(made, self, a, &metered, error) : KN_OK);
-    }
-    TRY(check_work(&metered, self->bounds, error));
-    for (slong e = 0; ar->kind == ARITH_BALL && e < made->point_count * made->dimension; e++) {
-        if (!ball_is_moderate((arb_srcptr)made->points + e)) {
+    TRY(status == KN_UNDECIDED && ar->kind == ARITH_EXACT
+            ? fail_not_rational("a ratio of areas", error)
+            : status);
+    for (slong e = 0; ar->kind == ARITH_BALL && e < result->rows * result->width; e++) {
+        if (!ball_is_moderate((arb_srcptr)result->values + e)) {
             return FAIL(
                 error, KN_UNDECIDED,
                 "%s cannot bound a control point; raise the precision, or use --round DIGITS",
                 arith_name(ar).text);
         }
     }
-    return construction_finish(made, shape, error);
+    return KN_OK;
+}
+
+static kn_status carry_out(construction *made, const insertion *self, const arith *ar,
+                           kn_error *error) {
+    return spline_map(made, self->seen, all_axes(self->seen), refine_net, self->plans, ar,
+                      self->bounds, error);
 }
 
 kn_status tchebycheff_refine(construction *result, const kn_spline *spline,

@@ -13,12 +13,6 @@ static kn_status certify_axis(problem *self, int a, kn_error *error) {
     return weight_system_init(self->systems + a, knots, &self->bounds, error);
 }
 
-kn_status along_axis(kn_status status, const kn_spline *spline, int a, kn_error *error) {
-    return status == KN_OK || spline->axes == 1
-               ? status
-               : FAIL_AT(error, status, "along %c", AXIS_LETTERS[a]);
-}
-
 kn_status problem_init(problem *self, const kn_spline *spline, const query *ask,
                        const limits *bounds, kn_error *error) {
     *self = (problem){.spline = spline,
@@ -33,7 +27,7 @@ kn_status problem_init(problem *self, const kn_spline *spline, const query *ask,
     }
     TRY(query_check_sizes(spline, &self->ask, bounds, error));
     for (int a = 0; a < spline->axes; a++) {
-        TRY(along_axis(certify_axis(self, a, error), spline, a, error));
+        TRY(placed_along(certify_axis(self, a, error), spline, a, error));
     }
     return KN_OK;
 }
@@ -53,7 +47,7 @@ kn_status problem_locate(problem *self, const fmpq *at, kn_error *error) {
     query ask = self->ask;
     ask.outside = ask.outside == OUTSIDE_SUM ? OUTSIDE_SUM : OUTSIDE_EXTEND;
     TRY(spline_locate(self->spans, self->at, spline, &ask, error));
-    for (int a = 0; a < spline->axes && !problem_is_outside(self); a++) {
+    for (int a = 0; a < spline->axes && !is_beyond_knots(self->spans); a++) {
         const axis *knots = spline->axis + a;
         const fmpq *x = self->at + a;
         int from_start = fmpq_cmp(x, knots->knots + self->spans[a]);
@@ -112,7 +106,7 @@ kn_status run_axis(run *self, const axis_place *at, basis_mode mode, tableau *re
 
 kn_status run_values(run *self, tableau *record, kn_error *error) {
     const problem *task = self->task;
-    if (problem_is_outside(task)) {
+    if (is_beyond_knots(task->spans)) {
         for (slong c = 0; c < query_width(task->spline, &task->ask); c++) {
             values_set(self->values, c, &(fmpq){0, 1}, &self->ar);
         }

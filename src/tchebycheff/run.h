@@ -23,21 +23,8 @@ void problem_clear(problem *self);
 
 kn_status problem_locate(problem *self, const fmpq *at, kn_error *error);
 
-/* Whether the parameter lies beyond all knots, where every value is 0. */
-static inline bool problem_is_outside(const problem *self) {
-    for (int a = 0; a < self->spline->axes; a++) {
-        if (self->spans[a] == NO_SPAN) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* What multiplies a local function in number c of the query's value. */
 void local_coefficient(fmpq_t value, const problem *task, const slong indices[MAX_AXES], slong c);
-
-/* Passes a status on, and names the axis in a failure unless the spline is a curve. */
-kn_status along_axis(kn_status status, const kn_spline *spline, int a, kn_error *error);
 
 typedef struct {
     const problem *task;

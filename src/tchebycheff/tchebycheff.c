@@ -11,7 +11,7 @@ kn_status tchebycheff_certify(const kn_spline *spline, const limits *bounds, kn_
         weight_system system;
         kn_status status = weight_system_init(&system, spline->axis + a, bounds, error);
         weight_system_clear(&system);
-        TRY(along_axis(status, spline, a, error));
+        TRY(placed_along(status, spline, a, error));
     }
     return KN_OK;
 }

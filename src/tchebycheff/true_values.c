@@ -369,7 +369,7 @@ kn_status true_values_sizes(mag_ptr componentwise, mag_ptr normwise, true_values
         mag_zero(componentwise + c);
         mag_zero(normwise + c);
     }
-    bool known = problem_is_outside(&self->task);
+    bool known = is_beyond_knots(self->task.spans);
     for (int rung = self->rung; !known; rung++) {
         TRY(limit_check(&self->task.bounds, LIMIT_PRECISION, rung_bits(self, rung),
                         "the precision needed", error));

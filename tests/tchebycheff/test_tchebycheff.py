@@ -163,6 +163,31 @@ def test_a_surface_is_a_tensor_product_and_survives_subdivision(periodic):
                             "1:0") == expected
 
 
+def test_a_volume_is_a_tensor_product_in_every_command(tmp_path):
+    curves = [{"weight_functions": CUP, "knots": [0, 0, 0, 3, 3, 3], "points": [1, -2, 4]},
+              {"degree": 1, "knots": [0, 0, F(1, 3), 1, 1], "points": [2, 3, -1]},
+              {"weight_functions": ["1+x", 1], "knots": [0, 0, 1, 1], "points": [5, 7]}]
+    a, b, c = (curve["points"] for curve in curves)
+    volume = {"weight_functions": [curve.get("weight_functions") for curve in curves],
+              "degree": [2, 1, 1], "knots": [curve["knots"] for curve in curves],
+              "points": [[[[i * j * k] for k in c] for j in b] for i in a]}
+    at, orders = ["1.25", "0.75", "0.5"], ["1", "0", "1"]
+    a, b, c = (exact_values(curve, [x], "--derivative", order)[0][0]
+               for curve, x, order in zip(curves, at, orders))
+    options = ["--derivative", ":".join(orders)]
+    finer = json.loads(run("insert", "-", "--subdivide", 1, stdin=volume).stdout)
+    assert len(finer["points"][0][0]) == 3
+    for spline in (volume, finer):
+        row = run_csv("eval", "-", "--at", ":".join(at), *options, stdin=spline)[0]
+        assert F(row[3]) == a * b * c
+    basis = run_csv("basis", "-", "--at", ":".join(at), stdin=volume)
+    assert len(basis) == 12 and sum(F(row[-1]) for row in basis) == 1
+    for status, factor in ((0, 1), (1, 1.0001)):
+        table = write(tmp_path, "table", ",".join([*at, str(float(a * b * c * factor))]))
+        run("check", "-", table, *options, stdin=volume, status=status)
+    assert "a study takes a curve or a surface" in refusal("stability", "-", stdin=volume)
+
+
 def test_the_tableau_holds_every_level():
     spline = {"weight_functions": CUP, "knots": list(range(6))}
     shown = run("basis", "-", "--at", "9/4", "--tableau", stdin=spline).stdout
