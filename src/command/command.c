@@ -60,17 +60,10 @@ kn_status call_load_spline(kn_spline **spline, const invocation *call, const cha
     }
     text notes = {0};
     read_options options = settings_read_options(&call->settings);
-    *spline = NULL;
-    kn_status status = spline_file_load(spline, &notes, path, &options, error);
+    kn_status status = spline_file_load_as(spline, NULL, &notes, path, inputs, &options, error);
     call_note(call, "%s", text_string(&notes));
     text_free(&notes);
-    if (status != KN_OK || inputs == FORMAT_WRITTEN) {
-        return status;
-    }
-    kn_spline *written = *spline;
-    status = spline_read_as(spline, written, inputs, error);
-    spline_free(written);
-    return status == KN_OK ? KN_OK : FAIL_AT(error, status, "%s", source_name_of(path));
+    return status;
 }
 
 void call_note(const invocation *call, const char *format, ...) {

@@ -11,11 +11,10 @@ $(CROSS)/sysroot/ready: | $(AFTER_SETUP)
 	    libcriterion-dev $(if $(filter 2,$(FLINT_MAJOR)),libflint-arb-dev libcalcium-dev)
 	@touch $@
 
-$(BUILD)/forked-tests: $(call objects_of,tests/cross/runner.c) $(UNIT_OBJECTS) $(LIB_OBJECTS)
+$(BUILD)/one-test: $(call objects_of,tests/cross/runner.c) $(UNIT_OBJECTS) $(LIB_OBJECTS)
 	$(call say,LINK) $(LINK) $^ -lcriterion $(LIBS) -o $@
 
 cross: $(BUILD)/knotary $(CROSS)/sysroot/ready
 	@$(MAKE) --no-print-directory BUILD=$(CROSS) CC='aarch64-linux-gnu-gcc --sysroot=$(SYSROOT)' \
-	    $(CROSS)/knotary $(CROSS)/forked-tests
-	@$(SAID) $(QEMU) $(CROSS)/forked-tests
-	@KNOTARY_OTHER='$(QEMU) $(abspath $(CROSS))/knotary' $(RUN_PYTEST) tests/cross
+	    $(CROSS)/knotary $(CROSS)/one-test
+	@$(SAID) CROSS_EMULATOR='$(QEMU)' CROSS_BUILD=$(abspath $(CROSS)) $(RUN_PYTEST) tests/cross

@@ -1,9 +1,8 @@
-/* Runs the Criterion tests, each in a fork. Criterion's own runner executes the program anew for
+/* Lists the Criterion tests, or runs one. Criterion's own runner executes the program anew for
  * each test, which under qemu-user needs the kernel's help; these definitions take its place. */
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/wait.h>
-#include <unistd.h>
+#include <string.h>
 
 #include <criterion/criterion.h>
 #include <criterion/internal/ordered-set.h>
@@ -32,33 +31,23 @@ void cr_log(enum criterion_severity severity, const char *message, ...) {
     (void)message;
 }
 
-static bool passes(const struct criterion_test *test) {
-    (void)fflush(stdout);
-    pid_t child = fork();
-    if (child == 0) {
-        test->test();
-        exit(failed);
-    }
-    int status = 1;
-    return child > 0 && waitpid(child, &status, 0) == child && status == 0;
-}
-
-int main(void) {
+/* With no argument, lists the tests; with one such as "suite/name", runs that test. */
+int main(int argc, char **argv) {
     struct criterion_test_set *all = criterion_initialize();
-    int count = 0;
-    int failures = 0;
     FOREACH_SET(struct criterion_suite_set * suite, all->suites) {
         if (suite->tests == NULL) {
             continue;
         }
         FOREACH_SET(struct criterion_test * test, suite->tests) {
-            count++;
-            if (!passes(test)) {
-                failures++;
-                (void)printf("FAILED %s/%s\n", test->category, test->name);
+            char name[256];
+            (void)snprintf(name, sizeof name, "%s/%s", test->category, test->name);
+            if (argc < 2) {
+                (void)puts(name);
+            } else if (strcmp(argv[1], name) == 0) {
+                test->test();
+                return failed;
             }
         }
     }
-    (void)printf("%d of %d unit tests passed\n", count - failures, count);
-    return count == 0 || failures > 0;
+    return argc >= 2;
 }

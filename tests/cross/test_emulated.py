@@ -1,4 +1,4 @@
-"""True values and grades are the same bytes from this machine's command and from KNOTARY_OTHER."""
+"""Under an emulator the unit tests pass, and true values and grades are the same bytes as here."""
 
 import os
 import shlex
@@ -7,10 +7,17 @@ import subprocess
 import pytest
 from knotary_cli import ROOT, run, run_csv, run_json, write
 
-OTHER = shlex.split(os.environ["KNOTARY_OTHER"])
+EMULATOR = shlex.split(os.environ["CROSS_EMULATOR"])
+OTHER, ONE_TEST = ([*EMULATOR, f"{os.environ['CROSS_BUILD']}/{name}"]
+                   for name in ("knotary", "one-test"))
 CASES = [(inputs, case) for inputs in ("f64", "f32")
          for case in run_json("vectors", "--surfaces", "--cases", 60, "--parameters", 12,
                               "--inputs", inputs)["cases"]]
+
+
+@pytest.mark.parametrize("name", subprocess.check_output(ONE_TEST, text=True).split())
+def test_a_unit_test(name):
+    subprocess.run([*ONE_TEST, name], check=True)
 
 
 def assert_same(*arguments):
