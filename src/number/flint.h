@@ -32,11 +32,13 @@
 #if __FLINT_RELEASE >= 30000
 #include <flint/arb_poly.h>
 #include <flint/acb.h>
+#include <flint/acb_calc.h>
 #include <flint/acb_poly.h>
 #include <flint/arb_fmpz_poly.h>
 #else
 #include <arb_poly.h>
 #include <acb.h>
+#include <acb_calc.h>
 #include <acb_poly.h>
 #include <arb_fmpz_poly.h>
 #endif

@@ -91,7 +91,7 @@ kn_status spline_from_doubles(kn_spline **spline, const spline_data *shape,
     *spline = NULL;
     array_list list = list_of(shape, arrays);
     TRY(check_finite(&list, shape->axes, error));
-    if (!can_stay_doubles(shape, &list, bounds) || shape->axes > 0) {
+    if (!can_stay_doubles(shape, &list, bounds)) {
         return make_exact(spline, *shape, &list, bounds, error);
     }
     kn_spline *made = *spline = allocate(1, sizeof *made);
