@@ -69,8 +69,8 @@ void catalogue_ensure_ids(spline_catalogue *catalogue) {
     }
 }
 
-void catalogue_skip(spline_catalogue *catalogue, const char *what, size_t length) {
-    excerpt name = ascii_excerpt(what, length);
+void catalogue_skip(spline_catalogue *catalogue, const char *what) {
+    excerpt name = ascii_excerpt(what, strlen(what));
     if (catalogue->skipped_count >= MOST_KINDS) {
         name = (excerpt){"of other kinds"};
     }

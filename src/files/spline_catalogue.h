@@ -50,7 +50,7 @@ void entry_set_id(catalogue_entry *entry, const char *id);
 void entry_set_name(catalogue_entry *entry, const char *name, size_t length);
 
 /* Counts one more thing of this kind that is no spline. */
-void catalogue_skip(spline_catalogue *catalogue, const char *what, size_t length);
+void catalogue_skip(spline_catalogue *catalogue, const char *what);
 
 /* "3 LINE, 1 CIRCLE", with at most `most` kinds by name. */
 void catalogue_print_skipped(text *out, const spline_catalogue *catalogue, slong most);

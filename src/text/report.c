@@ -159,10 +159,6 @@ void report_flag(report *r, const char *key, const char *label, bool value) {
     put_field(r, key, label, flag_item(r, value));
 }
 
-void report_real(report *r, const char *key, const char *label, double value) {
-    put_field(r, key, label, real_item(r, value));
-}
-
 void report_table_begin(report *r, const char *key, const char *const *columns, slong count) {
     if (r->format == OUTPUT_JSON) {
         json_begin_array(&r->json, key, JSON_BLOCK);

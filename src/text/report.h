@@ -39,9 +39,6 @@ void report_string(report *r, const char *key, const char *label, const char *va
 void report_integer(report *r, const char *key, const char *label, slong value);
 void report_flag(report *r, const char *key, const char *label, bool value);
 
-/* A measurement: three significant digits for people, all of them for programs. */
-void report_real(report *r, const char *key, const char *label, double value);
-
 /* Cells follow row by row. The column names, which are copied, are also the JSON keys. */
 void report_table_begin(report *r, const char *key, const char *const *columns, slong count);
 void report_table_end(report *r);
@@ -50,6 +47,7 @@ void report_table_end(report *r);
 void report_cell(report *r, const char *value);
 void report_cell_integer(report *r, slong value);
 void report_cell_flag(report *r, bool value);
+/* A measurement: three significant digits for people, all of them for programs. */
 void report_cell_real(report *r, double value);
 void report_cell_rational(report *r, const fmpq_t value);
 

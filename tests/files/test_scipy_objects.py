@@ -26,7 +26,7 @@ LINE = {"t": [0, 0, 1, 2, 2], "k": 1}
     ({**LINE, "c": [[0, 1], [3, 4], [6, 7]], "axis": 1},
      {"degree": 1, "knots": LINE["t"], "points": [[0, 1], [3, 4], [6, 7]]}),
     ({"t": [-3, -2, -1, 0, 2, 3, 4, 5, 7, 8, 9], "c": [1, 2, 3, 4, 1, 2, 3], "k": 3,
-      "extrapolate": "periodic"},
+      "extrapolate": " Periodic"},
      {"degree": 3, "periodic": True, "knots": [0, 2, 3, 4, 5], "points": [[2], [3], [4], [1]]}),
     ({"x": [0, 2, 3], "c": [[1, -1], [0, 2]]},
      {"degree": 1, "knots": [0, 0, 2, 2, 3, 3], "points": [[0], [2], [2], [1]]}),
@@ -68,7 +68,8 @@ def test_inputs_are_rounded_before_the_basis_changes():
     ({"t": list(range(6)), "c": [1, 2, 3, 0, 0, 0, 0], "k": 2}, "each end of t 3 times"),
     ({**LINE, "c": [[1, 2], [3], [4, 5]]}, "has 1 items"),
     ({"t": [0, 2, 1, 3], "c": [1, 2], "k": 1, "extrapolate": "periodic"}, "decreasing"),
-    ("[0, 1, 2]", '{"t": [...]}')], ids=range(11))
+    ({**LINE, "c": [1, 2, 3], "extrapolate": "cyclic"}, 'true, false or "periodic"'),
+    ("[0, 1, 2]", '{"t": [...]}')], ids=range(12))
 def test_faults_are_named(content, words):
     assert words in refusal("convert", "-", stdin=content)
 

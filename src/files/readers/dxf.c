@@ -160,7 +160,7 @@ static kn_status read_spline(spline_catalogue *catalogue, dxf_scanner *s, const 
     if (is_fitted) {
         const char *what = "SPLINE with fit points alone, which define no spline";
         catalogue_drop_last(catalogue);
-        catalogue_skip(catalogue, what, strlen(what));
+        catalogue_skip(catalogue, what);
     }
     return status;
 }
@@ -183,7 +183,7 @@ static kn_status read_section(spline_catalogue *catalogue, dxf_scanner *s, kn_er
         } else if (is_type(s, "ENDBLK")) {
             block = NULL;
         } else if (has_entities && s->code == CODE_TYPE) {
-            catalogue_skip(catalogue, s->value, strlen(s->value));
+            catalogue_skip(catalogue, s->value);
         }
         TRY(dxf_next(s, error));
     }
@@ -202,8 +202,7 @@ static kn_status read_dxf(spline_catalogue *catalogue, char *content, size_t len
     while (s.value != NULL && !is_type(&s, "EOF")) {
         bool begins_section = is_type(&s, "SECTION");
         if (s.code == CODE_TYPE && !begins_section && !is_type(&s, "ENDSEC")) {
-            catalogue_skip(catalogue, "entity outside a section",
-                           strlen("entity outside a section"));
+            catalogue_skip(catalogue, "entity outside a section");
         }
         TRY(dxf_next(&s, error));
         TRY(begins_section ? read_section(catalogue, &s, error) : KN_OK);

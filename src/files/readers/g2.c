@@ -174,7 +174,7 @@ static kn_status read_trimmed(spline_catalogue *catalogue, g2_scanner *s, slong 
     } else {
         (void)snprintf(what, sizeof what, "BoundedSurface on a %s", class_name(code));
     }
-    catalogue_skip(catalogue, what, strlen(what));
+    catalogue_skip(catalogue, what);
     skip_object(s);
     return KN_OK;
 }
@@ -196,7 +196,7 @@ static kn_status read_g2(spline_catalogue *catalogue, char *content, size_t leng
         } else if (code == TRIMMED_SURFACE) {
             TRY(read_trimmed(catalogue, &s, id, error));
         } else {
-            catalogue_skip(catalogue, class_name(code), strlen(class_name(code)));
+            catalogue_skip(catalogue, class_name(code));
             skip_object(&s);
         }
     }

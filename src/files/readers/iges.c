@@ -235,7 +235,7 @@ static kn_status read_iges(spline_catalogue *catalogue, char *content, size_t le
         if (type != CURVE && type != SURFACE && model.matrices[e].count == 0) {
             char what[64];
             (void)snprintf(what, sizeof what, "%s (entity %ld)", name_of_type(type), type);
-            catalogue_skip(catalogue, what, strlen(what));
+            catalogue_skip(catalogue, what);
         }
         number_list_free(model.matrices + e);
     }

@@ -66,7 +66,7 @@ kn_status read_geomdl_form(spline_draft *draft, const json_value *value, kn_erro
     if (json_optional(value, "trims") != NULL) {
         const json_value *trims = json_member(json_member(value, "trims"), "data");
         for (slong i = 0; trims != NULL && i < trims->count; i++) {
-            catalogue_skip(draft->catalogue, "trimming curve", strlen("trimming curve"));
+            catalogue_skip(draft->catalogue, "trimming curve");
         }
         text_add(&draft->entry->remarks, "the file trims it, but it is read whole\n");
     }

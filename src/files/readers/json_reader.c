@@ -91,9 +91,9 @@ kn_status read_json_value(spline_catalogue *catalogue, const json_value *root, k
     for (slong i = 0; i < list->count; i++) {
         const json_value *type = json_member(list->items + i, "type");
         if (json_member(list->items + i, "degree_w") != NULL) {
-            catalogue_skip(catalogue, "volume", strlen("volume"));
+            catalogue_skip(catalogue, "volume");
         } else if (shape != NULL && type != NULL && strcmp(type->text, "spline") != 0) {
-            catalogue_skip(catalogue, type->text, strlen(type->text));
+            catalogue_skip(catalogue, type->text);
         } else {
             TRY(read_one(catalogue, list->items + i, i + 1, error));
         }

@@ -64,9 +64,13 @@ kn_status read_nested_points(spline_draft *draft, const nested_array *array, int
 }
 
 kn_status apply_extrapolate(spline_draft *draft, const json_value *object, kn_error *error) {
-    const json_value *extrapolate = json_member(object, "extrapolate");
-    if (extrapolate == NULL || strcmp(extrapolate->text, "periodic") != 0) {
+    const json_value *given = json_optional(object, "extrapolate");
+    bool extends = false;
+    if (given == NULL || json_boolean(&extends, given, NULL) == KN_OK) {
         return KN_OK;
+    }
+    if (!json_same_word(given->text, "periodic")) {
+        return JSON_FAIL(error, given, "expected true, false or \"periodic\"");
     }
     if (draft->axes > 1) {
         text_add(&draft->entry->remarks,

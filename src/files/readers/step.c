@@ -275,7 +275,7 @@ static void count_skipped(spline_catalogue *catalogue, const step_instance *inst
         text_add(&names, names.length > 0 ? "+" : "");
         text_add_bytes(&names, name, length);
     }
-    catalogue_skip(catalogue, text_string(&names), (size_t)names.length);
+    catalogue_skip(catalogue, text_string(&names));
     text_free(&names);
 }
 

@@ -26,7 +26,7 @@ kn_status json_placed(kn_status status, const json_value *value, kn_error *error
     return status;
 }
 
-static bool same_key(const char *a, const char *b) {
+bool json_same_word(const char *a, const char *b) {
     for (;; a++, b++) {
         a += strspn(a, " _-");
         b += strspn(b, " _-");
@@ -47,7 +47,7 @@ const json_value *json_member(const json_value *object, const char *key) {
         }
     }
     for (slong i = 0; i < count; i++) {
-        if (same_key(object->items[i].key, key)) {
+        if (json_same_word(object->items[i].key, key)) {
             return object->items + i;
         }
     }
@@ -105,7 +105,7 @@ kn_status json_check_listed_keys(const json_value *object, const char *const *ke
         const json_value *member = object->items + i;
         const char *known = NULL;
         for (slong k = 0; k < count; k++) {
-            if (known == NULL ? same_key(member->key, keys[k])
+            if (known == NULL ? json_same_word(member->key, keys[k])
                               : strcmp(member->key, keys[k]) == 0) {
                 known = keys[k];
             }

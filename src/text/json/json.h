@@ -39,8 +39,10 @@ kn_status json_parse_decoded(json_value **root, const char *bytes, size_t length
 /* Takes a root, or NULL. */
 void json_free(json_value *root);
 
-/* The member, or NULL if there is none or `object` is NULL or no object. A key that differs only in
- * case, blanks, '_' and '-' matches too. */
+/* Whether they differ only in case, blanks, '_' and '-'. */
+bool json_same_word(const char *a, const char *b);
+
+/* The member whose key is the same word; NULL if there is none or `object` is NULL or no object. */
 const json_value *json_member(const json_value *object, const char *key);
 
 /* The same, but NULL for a member that is null. */
