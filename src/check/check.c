@@ -241,7 +241,8 @@ static void settle_verdict(checker *self) {
     check_result *result = &self->result;
     doubt_group *doubts = result->doubts;
     const doubt_group *zeroed = &self->zeroed;
-    if (!self->any_result && (zeroed->count > 1 || zeroed->first.found.normwise > USUAL_ERROR)) {
+    bool one_root = result->count == 1 && zeroed->first.found.normwise <= USUAL_ERROR;
+    if (!self->any_result && !one_root) {
         doubts[DOUBT_ZEROS] = (doubt_group){zeroed->count, finding_copy(&zeroed->first)};
     }
     for (int i = 0; i < DOUBT_KINDS; i++) {

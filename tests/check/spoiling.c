@@ -8,6 +8,9 @@
 
 enum { ROWS = 10, NUMBERS = 3 * ROWS, MOST_ROUNDS = 100, PROGRAMS = 2 * FORM_KINDS };
 
+/* The first families, which a kn_request can hold. */
+enum { EVALUATION_FAMILIES = 34 };
+
 typedef enum { PASSES, FAILS, NOT_VERIFIED } table_verdict;
 
 typedef struct {
@@ -24,7 +27,7 @@ typedef struct {
 
 #define EXPECT(condition, t)                                                                      \
     if (!(condition)) {                                                                           \
-        cr_assert_fail("%s: %s, round %ld, %s, order %ld", #condition, (t)->family, (t)->round,   \
+        cr_expect_fail("%s: %s, round %ld, %s, order %ld", #condition, (t)->family, (t)->round,   \
                        number_format_names[(t)->options.format], query_order(&(t)->options.ask)); \
     }
 
@@ -36,23 +39,23 @@ static result_row row_of(const trial *t, const double *values, slong i) {
 
 /* *used, unless NULL, grows to the largest part of its tolerance that a verified row takes. */
 static table_verdict check(double *used, const trial *t, const double *values) {
-    checker *grading = NULL;
-    ASSERT_OK(checker_new(&grading, t->spline, &t->options, &error));
-    double allowed = checker_judge(grading)->gamma / unit_roundoff(t->options.format);
+    checker *marker = NULL;
+    ASSERT_OK(checker_new(&marker, t->spline, &t->options, &error));
+    double allowed = checker_judge(marker)->gamma / unit_roundoff(t->options.format);
     verdict found = {.passes = true};
     for (slong i = 0; found.passes && i < t->rows; i++) {
         result_row row = row_of(t, values, i);
-        ASSERT_OK(checker_add(&found, grading, &row, &error));
+        ASSERT_OK(checker_add(&found, marker, &row, &error));
         if (used != NULL && found.unverified == DOUBT_NONE) {
             *used = fmax(*used, found.normwise / allowed);
         }
     }
     check_result result = {.passes = false};
     if (found.passes) {
-        ASSERT_OK(checker_finish(&result, grading, NULL, &error));
+        ASSERT_OK(checker_finish(&result, marker, NULL, &error));
     }
     check_result_clear(&result);
-    checker_free(grading);
+    checker_free(marker);
     return result.passes ? PASSES : found.passes ? NOT_VERIFIED : FAILS;
 }
 
@@ -96,16 +99,39 @@ static void run_program(double *values, const trial *t, int program) {
     EXPECT(textbook_evaluate(values, &request, &how) == 1, t);
 }
 
+/* The forms may all be exact by luck. A program that rounds each point once more is sound too. */
+static void run_with_nudged_points(double *values, const trial *t) {
+    trial nudged = *t;
+    slong count = case_point_count(&t->drawn) * t->drawn.dimension;
+    nudged.drawn.points = allocate(count, sizeof(double));
+    for (slong n = 0; n < count; n++) {
+        double sign = n / t->drawn.dimension % 2 == 0 ? 1 : -1;
+        nudged.drawn.points[n] =
+            t->drawn.points[n] * (1 + sign * 2 * unit_roundoff(t->options.format));
+    }
+    run_program(values, &nudged, FORM_BASIS);
+    flint_free(nudged.drawn.points);
+}
+
+static bool has_five_digits(const double *values, const trial *t) {
+    bool all = true;
+    for (slong n = 0; n < t->numbers; n++) {
+        all = all && fabs(values[n] - t->exact[n]) < 1e-5 * fabs(t->exact[t->largest]);
+    }
+    return all;
+}
+
 /* Whether every sound form keeps five digits of the largest value. Only the order that was drawn
  * is sure not to overflow on the way. */
 static bool keeps_five_digits(double *used, const trial *t, bool as_drawn) {
-    bool keeps = true;
+    double values[NUMBERS];
+    run_with_nudged_points(values, t);
+    bool keeps = has_five_digits(values, t);
     for (int program = 0; program < (t->drawn.weights == NULL ? PROGRAMS : FORM_KINDS); program++) {
-        double values[NUMBERS];
         run_program(values, t, program);
+        keeps = keeps && has_five_digits(values, t);
         bool finite = true;
         for (slong n = 0; n < t->numbers; n++) {
-            keeps = keeps && fabs(values[n] - t->exact[n]) < 1e-5 * fabs(t->exact[t->largest]);
             finite = finite && isfinite(values[n]);
         }
         if (as_drawn || (finite && program % FORM_KINDS == t->round % FORM_KINDS)) {
@@ -175,7 +201,7 @@ static int ascending(const void *a, const void *b) {
 
 static void spoil_every_family(number_format format) {
     slong rounds = getenv("KNOTARY_THOROUGH") != NULL ? MOST_ROUNDS : 3;
-    for (int f = 0; f < FAMILY_COUNT; f++) {
+    for (int f = 0; f < EVALUATION_FAMILIES; f++) {
         case_plan plan = {.families = FAMILY_BIT(f), .seed = 1, .cases = rounds, .format = format};
         double used[MOST_ROUNDS] = {0};
         slong sharp = 0;
