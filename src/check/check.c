@@ -16,9 +16,12 @@ struct checker {
     slong width;        /* of a row */
     roll_call *entries; /* of a basis */
     bool beyond_single;
-    bool refuses_zeros; /* some row has passed that would not have with zeros */
+    bool refuses_zeros; /* some row would have failed with zeros */
     bool any_result;    /* is not 0 */
-    doubt_group zeroed; /* until then, the rows whose true values are not 0 */
+    /* Until then, rows with no correct digit: those that are 0, and those that are only normwise.
+     */
+    doubt_group zeroed;
+    doubt_group dwarfed;
     /* Causes depend on the whole table, so failing rows wait for its end: each is a `finding`, the
      * length and text of its exact parameter, and its results. */
     spool failures;
@@ -68,6 +71,7 @@ void checker_free(checker *self) {
     }
     check_result_clear(&self->result);
     finding_clear(&self->zeroed.first);
+    finding_clear(&self->dwarfed.first);
     diagnostician_free(self->doctors[SIDE_RIGHT]);
     diagnostician_free(self->doctors[SIDE_LEFT]);
     roll_call_free(self->entries);
@@ -148,8 +152,14 @@ static void count_row(checker *self, finding *seen, piece_kind piece, const resu
     result->most_normwise = FLINT_MAX(result->most_normwise, found->normwise);
     if (found->unverified != DOUBT_NONE) {
         add_doubt(result->doubts + found->unverified, seen, self, row);
-    } else if (!self->any_result && found->mark != GRADE_ROUNDED && found->passes) {
-        add_doubt(&self->zeroed, seen, self, row);
+    } else if (!self->refuses_zeros && found->passes && found->rounded != 0 &&
+               fabs(found->result - found->rounded) > SMALL_PART * fabs(found->rounded)) {
+        if (found->mark > GRADE_COMPONENTWISE) {
+            add_doubt(&self->dwarfed, seen, self, row);
+        }
+        if (!self->any_result) {
+            add_doubt(&self->zeroed, seen, self, row);
+        }
     }
 }
 
@@ -240,10 +250,10 @@ static kn_status add_true_digits(checker *self, finding *seen, kn_error *error) 
 static void settle_verdict(checker *self) {
     check_result *result = &self->result;
     doubt_group *doubts = result->doubts;
-    const doubt_group *zeroed = &self->zeroed;
-    bool one_root = result->count == 1 && zeroed->first.found.normwise <= USUAL_ERROR;
-    if (!self->any_result && !one_root) {
-        doubts[DOUBT_ZEROS] = (doubt_group){zeroed->count, finding_copy(&zeroed->first)};
+    bool one_root = result->count == 1 && self->zeroed.first.found.normwise <= USUAL_ERROR;
+    const doubt_group *faint = self->any_result || one_root ? &self->dwarfed : &self->zeroed;
+    if (!self->refuses_zeros && !result->options.required.by_ulps) {
+        doubts[DOUBT_FAINT] = (doubt_group){faint->count, finding_copy(&faint->first)};
     }
     for (int i = 0; i < DOUBT_KINDS; i++) {
         result->unverified += doubts[i].count;

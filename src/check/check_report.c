@@ -10,9 +10,9 @@ static const char *const doubt_words[DOUBT_KINDS][2] = {
         {"ill-conditioned",
          "A sound program's rounding errors may be as large as the true values here. Use a wider "
          "format, a lower derivative or points nearer the origin; or ask for more with --max-ulp."},
-    [DOUBT_ZEROS] = {"only-zeros", "Every result is 0, and the true values are not, though they "
-                                   "are within the tolerance. Add "
-                                   "parameters at which they are larger."},
+    [DOUBT_FAINT] = {"faint-values",
+                     "No digit of these results is right, but every true value of the table is "
+                     "within its tolerance of 0. Add parameters at which the values are larger."},
     [DOUBT_DENOMINATOR] = {"lost-denominator",
                            "Rounding can wipe out the denominator here: beside a pole, far beyond "
                            "the domain, or among "

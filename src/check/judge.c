@@ -1,8 +1,5 @@
 #include "check/judge.h"
 
-/* A tolerance means something if it is below its own value, or this part of those around it. */
-#define SMALL_PART 0.0625
-
 kn_status judge_init(judge *self, const kn_spline *spline, const query *ask, number_format format,
                      const limits *bounds, kn_error *error) {
     *self = (judge){NULL, spline, *ask, format,

@@ -4,6 +4,9 @@
 
 #include "check/truth.h"
 
+/* A tolerance means something if it is below its own value, or this part of those around it. */
+#define SMALL_PART 0.0625
+
 /* A parameter and the coordinates there; or, of a basis, one function and its value. */
 typedef struct {
     slong line; /* where the row came from, for reports */

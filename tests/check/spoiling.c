@@ -25,6 +25,12 @@ typedef struct {
     slong largest;         /* which of those */
 } trial;
 
+typedef struct {
+    double used;  /* the largest part of a tolerance that a sound form takes */
+    slong sharp;  /* tables on which every form keeps five digits */
+    slong missed; /* those of them on which a spoiled table does not fail */
+} findings;
+
 #define EXPECT(condition, t)                                                                      \
     if (!(condition)) {                                                                           \
         cr_expect_fail("%s: %s, round %ld, %s, order %ld", #condition, (t)->family, (t)->round,   \
@@ -123,7 +129,7 @@ static bool has_five_digits(const double *values, const trial *t) {
 
 /* Whether every sound form keeps five digits of the largest value. Only the order that was drawn
  * is sure not to overflow on the way. */
-static bool keeps_five_digits(double *used, const trial *t, bool as_drawn) {
+static bool keeps_five_digits(findings *found, const trial *t, bool as_drawn) {
     double values[NUMBERS];
     run_with_nudged_points(values, t);
     bool keeps = has_five_digits(values, t);
@@ -135,7 +141,9 @@ static bool keeps_five_digits(double *used, const trial *t, bool as_drawn) {
             finite = finite && isfinite(values[n]);
         }
         if (as_drawn || (finite && program % FORM_KINDS == t->round % FORM_KINDS)) {
-            EXPECT(check(as_drawn ? used : NULL, t, values) != FAILS, t);
+            EXPECT(check(as_drawn && program < FORM_KINDS ? &found->used : NULL, t, values) !=
+                       FAILS,
+                   t);
         }
     }
     return keeps;
@@ -156,43 +164,55 @@ static table_verdict check_with_largest(const trial *t, double replacement) {
     return check(NULL, t, values);
 }
 
-/* Returns whether the sound forms keep five digits. */
-static bool spoil(double *used, const trial *t, bool as_drawn) {
+static bool has_unequal_points(const trial *t) {
+    double least = INFINITY;
+    double most = 0;
+    for (slong n = 0; n < case_point_count(&t->drawn); n++) {
+        double size =
+            fabs(t->drawn.points[n * t->drawn.dimension + t->largest % t->drawn.dimension]);
+        least = fmin(least, size);
+        most = fmax(most, size);
+    }
+    return most > 1e5 * least;
+}
+
+static void spoil(findings *found, const trial *t, bool as_drawn) {
     double largest = t->exact[t->largest];
     EXPECT(check(NULL, t, t->exact) == PASSES, t);
     EXPECT(check_with_largest(t, NAN) != PASSES, t);
-    EXPECT(largest == 0 || check_scaled(t, 0) != PASSES, t);
-    if (!keeps_five_digits(used, t, as_drawn)) {
-        return false;
+    table_verdict zeros = check_scaled(t, 0);
+    EXPECT(largest == 0 || zeros != PASSES, t);
+    if (!keeps_five_digits(found, t, as_drawn)) {
+        return;
     }
     double neighbour = t->exact[(t->largest + t->drawn.dimension) % t->numbers];
-    EXPECT(check_scaled(t, 0) == FAILS && check_scaled(t, -1) == FAILS, t);
-    EXPECT(check_scaled(t, 1.3) == FAILS && check_scaled(t, 0.7) == FAILS, t);
-    EXPECT(check_with_largest(t, 1.3 * largest) == FAILS, t);
     trial one_sided = *t; /* the neighbour's value may be the limit from the left */
     one_sided.options.side_given = true;
-    EXPECT(fabs(neighbour / largest - 1) < 0.3 ||
-               check_with_largest(&one_sided, neighbour) == FAILS,
-           t);
-    return true;
+    bool all_fail =
+        zeros == FAILS && check_scaled(t, -1) == FAILS && check_scaled(t, 1.3) == FAILS &&
+        check_scaled(t, 0.7) == FAILS && check_with_largest(t, 1.3 * largest) == FAILS &&
+        (fabs(neighbour / largest - 1) < 0.3 || check_with_largest(&one_sided, neighbour) == FAILS);
+    found->sharp++;
+    found->missed += !all_fail;
+    /* M counts a far larger point even where its basis function is 0, and the forms are exact. */
+    EXPECT(all_fail || (has_unequal_points(t) && check_scaled(t, 1.3) != PASSES), t);
 }
 
-/* Every order up to two past the degree, or to 8, and the one drawn. Returns how many keep five
- * digits. */
-static slong spoil_every_order(double *used, trial *t) {
+/* Every order up to three past the degree, or to 8; the one drawn is among them. */
+static void spoil_every_order(findings *found, trial *t) {
     ASSERT_OK(case_spline(&t->spline, &t->drawn, &error));
     t->rows = FLINT_MIN(t->drawn.count, ROWS);
     t->numbers = t->rows * t->drawn.dimension;
     t->options.ask = case_query(&t->drawn, SIDE_RIGHT);
     slong drawn = t->options.ask.derivative[0];
-    slong sharp = 0;
     for (slong k = 0; k <= FLINT_MIN(t->drawn.axis[0].degree + 3, 8); k++) {
         t->options.ask.derivative[0] = k;
-        sharp += find_true_values(t) && spoil(used, t, k == drawn);
+        if (find_true_values(t)) {
+            spoil(found, t, k == drawn);
+        }
     }
     spline_free(t->spline);
     case_clear(&t->drawn);
-    return sharp;
 }
 
 static int ascending(const void *a, const void *b) {
@@ -204,20 +224,23 @@ static void spoil_every_family(number_format format) {
     for (int f = 0; f < EVALUATION_FAMILIES; f++) {
         case_plan plan = {.families = FAMILY_BIT(f), .seed = 1, .cases = rounds, .format = format};
         double used[MOST_ROUNDS] = {0};
-        slong sharp = 0;
+        findings found = {0};
         for (slong round = 0; round < rounds; round++) {
             trial t = {families[f].name, round, plan_case(&plan, round),
                        .options = {.inputs = format,
                                    .format = format,
                                    .required.lowest = GRADE_NORMWISE,
                                    .bounds = default_limits}};
-            sharp += spoil_every_order(used + round, &t);
+            found.used = 0;
+            spoil_every_order(&found, &t);
+            used[round] = found.used;
         }
-        cr_assert_gt(sharp, 0, "%s: no table was fit to be spoiled", families[f].name);
+        cr_assert_gt(found.sharp, 20 * found.missed, "%s", families[f].name);
         qsort(used, (size_t)rounds, sizeof *used, ascending);
         if (rounds == MOST_ROUNDS) {
-            printf("%s %s: least %.2g, median %.2g\n", number_format_names[format],
-                   families[f].name, 1 / used[rounds - 1], 1 / used[rounds / 2]);
+            printf("%s %s: least %.2g, median %.3g; missed %ld of %ld\n",
+                   number_format_names[format], families[f].name, 1 / used[rounds - 1],
+                   1 / used[rounds / 2], found.missed, found.sharp);
         }
     }
 }

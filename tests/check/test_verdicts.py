@@ -83,11 +83,18 @@ def test_rows_that_are_truly_zero_do_not_vouch_for_others(tmp_path):
     check(tmp_path, bump, "0.5,0\n1.5,0\n", "--derivative", 1, *F32, status=NOT_VERIFIED)
 
 
-def test_a_table_of_zeros_passes_only_at_a_root(tmp_path):
-    cube = {"degree": 3, "knots": [0] * 4 + [1] * 4, "points": [1, 0, 0, 0]}
-    check(tmp_path, cube, "0.999999,0\n1,0\n")
-    report = check(tmp_path, cube, "0.999999,0\n0.999998,0\n", status=NOT_VERIFIED)
-    assert doubts(report) == {"only-zeros": 2}
+def test_a_table_of_faint_values(tmp_path):
+    line = {"degree": 1, "knots": [0, 0, 1, 1], "points": [-1, 2]}
+    root, beside = 1 / 3, math.nextafter(1 / 3, 1)
+    check(tmp_path, line, f"{root!r},0\n")
+    check(tmp_path, line, f"{root!r},0\n{beside!r},2e-16\n")
+    report = check(tmp_path, line, f"{root!r},0\n{beside!r},0\n", status=NOT_VERIFIED)
+    assert doubts(report) == {"faint-values": 2}
+    # The form c + alpha (d - c) gives 0 at the right end.
+    peak = {"degree": 2, "knots": [0, 0, 0, 1, 1, 1], "points": [1, 1e9, 3]}
+    check(tmp_path, peak, "0.5,5e8\n1,0\n", *F32)
+    for rows in ("1,0\n", "0,1\n1,4\n"):
+        assert doubts(check(tmp_path, peak, rows, *F32, status=NOT_VERIFIED)) == {"faint-values": 1}
 
 
 def test_a_coordinate_that_hardly_moves_is_no_cause_for_doubt(tmp_path):
