@@ -4,7 +4,6 @@
 
 #include "evaluate/results.h"
 #include "scheme/scheme_run.h"
-#include "tchebycheff/true_values.h"
 
 typedef struct weighted weighted;
 

@@ -3,13 +3,10 @@
 #ifndef POSITIVE_BERNSTEIN_H
 #define POSITIVE_BERNSTEIN_H
 
-#include "number/arith.h"
+#include "files/rational_function.h"
 
 typedef void bernstein_function(void *rows, slong degree, slong width, const void *from,
                                 const void *to, const arith *ar);
-
-/* From the coefficients of 1, x, x^2 ... to the Bernstein coefficients on [from, to]. */
-TYPED_DECLARE(bernstein_function, bernstein_from_power);
 
 /* From the coefficients on [0, 1] to those on [from, to], for 0 <= from < to <= 1. */
 TYPED_DECLARE(bernstein_function, bernstein_restrict);

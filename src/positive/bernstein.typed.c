@@ -1,43 +1,7 @@
 /* Bajaj and Xu, "Converting a Rational Function to a Standard NURBS Representation". */
 #include "positive/bernstein.h"
 
-#include "scheme/binomial.h"
-
-/* With x = from + (to - from) t the polynomial is the sum of c_i t^i, and then
- *
- *   b_j = sum over i <= j of C(j, i) c_i / C(n, i),
- *
- * where the sums with C(j, i) are formed by Pascal's rule. */
-void TYPED(bernstein_from_power)(void *rows, slong degree, slong width, const void *from,
-                                 const void *to, const arith *ar) {
-    num *c = rows;
-    num *scratch = nums_new(3, ar);
-    num *term = scratch;
-    num *length = scratch + 1;
-    num *power = scratch + 2;
-    for (slong pass = 0; !num_is_zero(from) && pass < degree; pass++) { /* Horner's shift */
-        for (slong k = degree * width - 1; k >= pass * width; k--) {
-            num_mul(term, from, c + k + width, ar);
-            num_add(c + k, c + k, term, ar);
-        }
-    }
-    num_sub(length, to, from, ar);
-    num_set_si(power, 1, ar);
-    for (slong i = 1; i <= degree; i++) {
-        num_mul(power, power, length, ar);
-        num_set_binomial(term, degree, i, ar);
-        for (slong k = i * width; k < (i + 1) * width; k++) {
-            num_mul(c + k, c + k, power, ar);
-            num_div(c + k, c + k, term, ar);
-        }
-    }
-    for (slong pass = 1; pass <= degree; pass++) {
-        for (slong k = (degree + 1) * width - 1; k >= pass * width; k--) {
-            num_add(c + k, c + k, c + k - width, ar);
-        }
-    }
-    nums_free(scratch, 3);
-}
+#include "number/num.h"
 
 /* De Casteljau's triangle at c, of which one side stays. The left one is the paper's
  * q_j(c) = sum over i <= j of w_i B(i, j)(c). */

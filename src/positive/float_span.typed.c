@@ -278,7 +278,7 @@ static void load(num *rows, program *p, const float_span *span, slong width) {
         }
     }
     if (span->power_basis) {
-        TYPED(bernstein_from_power)(rows, p->degree, width, p->r + FROM, p->r + SPARE, p->ar);
+        TYPED(power_to_bernstein)(rows, p->degree, width, p->r + FROM, p->r + SPARE, p->ar);
     }
     bool negative = num_sign(rows + width - 1) == -1;
     for (slong k = 0; k < size; k++) {

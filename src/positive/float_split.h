@@ -4,7 +4,7 @@
 #ifndef POSITIVE_FLOAT_SPLIT_H
 #define POSITIVE_FLOAT_SPLIT_H
 
-#include "positive/rational_function.h"
+#include "files/rational_function.h"
 #include "positive/split.h"
 
 typedef enum {

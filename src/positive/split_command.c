@@ -1,5 +1,5 @@
 #include "command/command.h"
-#include "files/rational_function_json.h"
+#include "files/spline_file.h"
 #include "positive/split_report.h"
 #include "number/memory.h"
 
@@ -83,8 +83,8 @@ static kn_status run_job(split_job *self, invocation *call, kn_error *error) {
     self->request.at = self->at;
     text notes = {0};
     read_options options = settings_read_options(given);
-    kn_status status =
-        curve_file_load(&self->curve, &self->function, &notes, call->operands[0], &options, error);
+    kn_status status = spline_file_load_as(&self->curve, &self->function, &notes, call->operands[0],
+                                           FORMAT_WRITTEN, &options, error);
     call_note(call, "%s", text_string(&notes));
     text_free(&notes);
     TRY(status);

@@ -48,8 +48,8 @@ void split_piece_balls(arb_ptr rows, split_result *result, slong i, slong bits) 
     arb_ptr ends = _arb_vec_init(2);
     root_ball(ends, result->breakpoints.at + i, bits);
     root_ball(ends + 1, result->breakpoints.at + i + 1, bits);
-    bernstein_from_power_ball(rows, pieces->degree, width, ends, ends + 1,
-                              &(arith){.kind = ARITH_BALL, .bits = bits});
+    power_to_bernstein_ball(rows, pieces->degree, width, ends, ends + 1,
+                            &(arith){.kind = ARITH_BALL, .bits = bits});
     _arb_vec_clear(ends, 2);
 }
 

@@ -89,7 +89,7 @@ static bool add_candidates(root_list *candidates, const denominator *d, const re
     }
     ball_around(w + n + 1, x->lower, x->upper, ar.bits);
     ball_around(w + n + 2, lower, upper, ar.bits);
-    bernstein_from_power_ball(w, n, 1, w + n + 1, w + n + 2, &ar);
+    power_to_bernstein_ball(w, n, 1, w + n + 1, w + n + 2, &ar);
     fmpz_poly_t zeros;
     fmpz_poly_init(zeros);
     bool complete = true;

@@ -3,7 +3,7 @@
 #include "number/memory.h"
 #include "tchebycheff/inherited.h"
 #include "tchebycheff/run.h"
-#include "tchebycheff/true_values.h"
+#include "tchebycheff/tchebycheff.h"
 
 /* An insertion into a spline as one arithmetic sees it. */
 typedef struct {

@@ -3,7 +3,7 @@
 #include "number/memory.h"
 #include "scheme/scheme_run.h"
 
-enum { LARGEST_EXPONENT = 1 << 24, BELOW_SUBNORMALS = -1100 };
+enum { LARGEST_EXPONENT = 1 << 24 };
 
 static kn_status certify_axis(problem *self, int a, kn_error *error) {
     const axis *knots = self->spline->axis + a;
@@ -126,6 +126,76 @@ kn_status run_area(run *self, int a, slong i, kn_error *error) {
                                       self->task->spline->axis[a].degree, i, error);
 }
 
+/* The bits over which w_k ranges between two knots, seen just inside them. */
+static double weight_range(const weight_system *system, slong k, const fmpq_t a, const fmpq_t b) {
+    arb_poly_t value;
+    fmpq_t x;
+    arb_poly_init(value);
+    fmpq_init(x);
+    double sizes[2] = {0, 0};
+    for (int end = 0; end < 2; end++) {
+        fmpq_sub(x, end == 0 ? b : a, end == 0 ? a : b);
+        fmpq_div_2exp(x, x, 4);
+        fmpq_add(x, x, end == 0 ? a : b);
+        if (weight_ball_jet(value, system, k, x, false, 1, 64, NULL) == KN_OK &&
+            value->length > 0 && arb_is_finite(value->coeffs)) {
+            sizes[end] = fmpz_get_d(ARF_EXPREF(arb_midref(value->coeffs)));
+        }
+    }
+    arb_poly_clear(value);
+    fmpq_clear(x);
+    return fabs(sizes[0] - sizes[1]);
+}
+
+double problem_patience(const problem *task, slong wanted) {
+    double bits =
+        (double)limit_of(&task->bounds, LIMIT_PRECISION) / PATIENCE_SHARE + 2 * (double)wanted;
+    for (int a = 0; !task->areas && a < task->spline->axes; a++) {
+        const axis *knots = task->spline->axis + a;
+        const weight_system *system = task->systems + a;
+        slong n = knots->degree;
+        slong height = (slong)fmpq_height_bits(task->at + a);
+        for (slong i = task->spans[a] - n; i <= task->spans[a] + n; i++) {
+            const fmpq *start = axis_knot(knots, i);
+            const fmpq *end = axis_knot(knots, i + 1);
+            height = FLINT_MAX(height, (slong)fmpq_height_bits(end));
+            for (slong k = 0; k <= n && !fmpq_equal(start, end); k++) {
+                bits += 2 * weight_range(system, k, start, end);
+            }
+        }
+        for (slong k = 0; system->rates != NULL && k <= n; k++) {
+            height = FLINT_MAX(height, (slong)fmpq_height_bits(system->rates + k));
+        }
+        bits += (double)(2 * (n + 1) * height);
+    }
+    return bits;
+}
+
+double run_accuracy(const run *balls) {
+    if (balls->task->areas) {
+        return (double)arb_rel_accuracy_bits(balls->values);
+    }
+    double least = HUGE_VAL;
+    for (int a = 0; a < balls->task->spline->axes; a++) {
+        double size = -HUGE_VAL;
+        double radius = -HUGE_VAL;
+        for (slong i = 0; i <= balls->task->spline->axis[a].degree; i++) {
+            arb_srcptr x = (arb_srcptr)balls->bases[a] + i;
+            if (!arb_is_finite(x)) {
+                return -HUGE_VAL;
+            }
+            if (!arb_contains_zero(x)) {
+                size = fmax(size, fmpz_get_d(ARF_EXPREF(arb_midref(x))));
+            }
+            if (!arb_is_exact(x)) {
+                radius = fmax(radius, fmpz_get_d(MAG_EXPREF(arb_radref(x))));
+            }
+        }
+        least = fmin(least, (size > -HUGE_VAL ? size : 0) - radius);
+    }
+    return fmin(least, (double)balls->ar.bits);
+}
+
 void local_coefficient(fmpq_t value, const problem *task, const slong indices[MAX_AXES], slong c) {
     const kn_spline *spline = task->spline;
     slong point = alive_point(spline, task->spans, indices);
@@ -140,7 +210,7 @@ bool ball_is_negligible(const arb_t x) {
     mag_t size;
     mag_init(size);
     arb_get_mag(size, x);
-    bool below = mag_cmp_2exp_si(size, BELOW_SUBNORMALS) < 0;
+    bool below = mag_cmp_2exp_si(size, -NEGLIGIBLE_BITS) < 0;
     mag_clear(size);
     return below;
 }

@@ -49,7 +49,15 @@ kn_status run_area(run *self, int a, slong i, kn_error *error);
 /* A value that no ball decides is given up at this share of the limit on precision. */
 enum { PATIENCE_SHARE = 320 };
 
+/* How many bits of the basis to compute before calling a value undecided. This affects no digit: it
+ * is a generous guess at how small a value that is not 0 can be, beside the basis. */
+double problem_patience(const problem *task, slong wanted);
+
+/* The bits to which the basis is known in balls, beside its largest function. */
+double run_accuracy(const run *balls);
+
 /* Whether a ball rounds to a zero in every binary format, with much to spare. */
+enum { NEGLIGIBLE_BITS = 1100 };
 bool ball_is_negligible(const arb_t x);
 
 /* Whether a ball is finite, and its ends are rationals that fit in memory. */

@@ -27,6 +27,10 @@ bool tchebycheff_is_rational(const kn_spline *spline) {
     return rational;
 }
 
+slong rounding_bits(rounding target) {
+    return target.digits > 0 ? (slong)ceil((double)target.digits * M_LN10 / M_LN2) : DBL_MANT_DIG;
+}
+
 struct integration {
     kn_spline *rounded; /* NULL unless the arithmetic is floating */
     problem task;

@@ -1,7 +1,7 @@
 /* Splines with weight functions: Bister and Prautzsch, "A new approach to Tchebycheffian
  * B-splines". An axis that has none counts as having unit weights, so every function here also
- * takes a polynomial spline, unless that is rational. true_values.h gives the truth to measure the
- * scheme against, and refine.h inserts knots. */
+ * takes a polynomial spline, unless that is rational. evaluate/weighted.h gives the truth to
+ * measure the scheme against, and refine.h inserts knots. */
 #ifndef TCHEBYCHEFF_TCHEBYCHEFF_H
 #define TCHEBYCHEFF_TCHEBYCHEFF_H
 
@@ -13,6 +13,9 @@ kn_status tchebycheff_certify(const kn_spline *spline, const limits *bounds, kn_
 
 /* Whether all weight functions are piecewise polynomials, so that every value is rational. */
 bool tchebycheff_is_rational(const kn_spline *spline);
+
+/* The bits that a rounding asks for. */
+slong rounding_bits(rounding target);
 
 /* Definition 1, run in one arithmetic, as scheme/scheme_run.h runs the other schemes. A floating
  * one first rounds the spline and the parameter. It gets each weight function as a polynomial, a

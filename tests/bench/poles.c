@@ -1,6 +1,6 @@
 /* poles FILE: the processor time of finding the roots of a rational function's denominator. */
 #include "bench/clock.h"
-#include "files/rational_function_json.h"
+#include "files/spline_file.h"
 #include "positive/roots.h"
 
 enum { PARI_BITS = 128 }; /* polrootsreal's default precision */

@@ -234,7 +234,7 @@ static void errata(reproduction *r) {
 
     r->place = "Lemma";
     rational_function f = function_of(p);
-    bernstein_from_power_exact(f.coefficients, 2, 1, f.interval, f.interval + 1, &EXACT);
+    power_to_bernstein_exact(f.coefficients, 2, 1, f.interval, f.interval + 1, &EXACT);
     fmpq_sub(x, f.coefficients + 1, f.coefficients);
     fmpq_poly_get_coeff_fmpq(x + 1, p, 1);
     paper_erratum(

@@ -1,1 +1,0 @@
-#include "files/spline_file.h"

@@ -1,1 +1,0 @@
-#include "files/rational_function.h"
