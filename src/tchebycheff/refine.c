@@ -152,7 +152,7 @@ static kn_status climb(kn_spline **result, insertion *self, rounding target, kn_
     if (status == KN_OK) {
         return KN_OK;
     }
-    if (status == KN_STOPPED || open.accuracy < (double)narrow) {
+    if (*result == NULL || status == KN_STOPPED || open.accuracy < (double)narrow) {
         spline_free(*result);
         *result = NULL;
         return status;
