@@ -19,8 +19,6 @@ kn_status spline_file_parse(kn_spline **spline, text *notes, const char *bytes, 
 kn_status spline_file_load_as(kn_spline **spline, rational_function *function, text *notes,
                               const char *path, number_format inputs, const read_options *options,
                               kn_error *error);
-#define curve_file_load(curve, function, notes, path, options, error) \
-    spline_file_load_as(curve, function, notes, path, FORMAT_WRITTEN, options, error)
 
 /* As spline_file_parse, for any form of JSON that has been parsed; here the caller adds the file's
  * name. `further_keys`, up to a NULL, are the caller's own: they are allowed, and listed in

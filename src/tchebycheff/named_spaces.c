@@ -14,6 +14,22 @@ static expression *formula_of(text *source) {
     return formula;
 }
 
+/* Puts origin + slope x in place of the first x from node `from` on. Returns the node after it. */
+static slong substitute(expression *formula, slong from, const fmpq_t origin, const fmpq_t slope) {
+    for (; from < formula->count; from++) {
+        fmpq_poly_struct *p = formula->nodes[from].polynomial;
+        if (formula->nodes[from].kind == NODE_POLYNOMIAL && fmpq_poly_degree(p) > 0) {
+            fmpq_poly_t moved;
+            fmpq_poly_init(moved);
+            polynomial_about(moved, p, origin, slope);
+            fmpq_poly_swap(p, moved);
+            fmpq_poly_clear(moved);
+            break;
+        }
+    }
+    return from + 1;
+}
+
 static void set_function(weight_function *w, text *source) {
     weight_function_start(w, 1);
     w->expressions[0] = formula_of(source);
@@ -33,10 +49,9 @@ static void write_exponential(weight_function *w, const weight_functions *named,
         if (j > 0) {
             fmpq_sub(rates + j, rates + j, rates + j - 1);
         }
-        text_add(source, "exp(");
-        print_rational(source, rates + j);
-        text_add(source, "*x)");
+        text_add(source, fmpq_is_zero(rates + j) ? "1" : "exp(x)");
         set_function(w + n - j, source);
+        (void)substitute(w[n - j].expressions[0], 0, &(fmpq){0, 1}, rates + j);
     }
     rationals_free(rates, n + 1);
 }
@@ -52,7 +67,6 @@ static void write_trigonometric(weight_function *w, const char *frequency, const
     }
     weight_function_start(w, spans);
     weight_function_start(w + 1, spans);
-    text cosine = {0};
     fmpq_t half;
     fmpq_t middle;
     fmpq_init(half);
@@ -64,18 +78,17 @@ static void write_trigonometric(weight_function *w, const char *frequency, const
         }
         fmpq_div_2exp(half, half, 1);
         fmpq_add(middle, a->knots + i, half);
-        text_printf(text_reset(&cosine), "cos((%s)*(x-(", frequency);
-        print_rational(&cosine, middle);
-        text_printf(source, "%s)))^-2", text_string(&cosine));
+        fmpq_neg(middle, middle);
+        text_printf(source, "cos((%s)*x)^-2", frequency);
         w[0].expressions[j] = formula_of(source);
-        text_printf(source, "%s)))/cos((%s)*", text_string(&cosine), frequency);
-        print_rational(source, half);
-        text_add(source, ")");
+        (void)substitute(w[0].expressions[j], 0, middle, &(fmpq){1, 1});
+        text_printf(source, "cos((%s)*x)/cos((%s)*x)", frequency, frequency);
         w[1].expressions[j] = formula_of(source);
+        slong below = substitute(w[1].expressions[j], 0, middle, &(fmpq){1, 1});
+        (void)substitute(w[1].expressions[j], below, half, &(fmpq){0, 1});
         fmpq_set(w[0].breaks + j, a->knots + i);
         fmpq_set(w[1].breaks + j++, a->knots + i);
     }
-    text_free(&cosine);
     fmpq_clear(half);
     fmpq_clear(middle);
 }

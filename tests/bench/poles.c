@@ -29,11 +29,11 @@ static slong run(const fmpq_poly_t p, const fmpq *interval, task what) {
 
 int main(int argc, char **argv) {
     static const char *const labels[] = {"isolate", "refine", "minimise"};
-    json_value *root = NULL;
+    kn_spline *curve = NULL;
     rational_function f = {0};
     kn_error error = {"usage: poles FILE"};
-    if (argc != 2 || json_load(&root, argv[1], NULL, &error) != KN_OK ||
-        json_rational_function(&f, root, NULL, &error) != KN_OK) {
+    if (argc != 2 ||
+        spline_file_load_as(&curve, &f, NULL, argv[1], FORMAT_WRITTEN, NULL, &error) != KN_OK) {
         (void)fprintf(stderr, "%s\n", error.message);
         return 2;
     }
@@ -54,6 +54,6 @@ int main(int argc, char **argv) {
     }
     fmpq_poly_clear(p);
     rational_function_clear(&f);
-    json_free(root);
+    spline_free(curve);
     return 0;
 }

@@ -250,15 +250,6 @@ static kn_status read_source(json_value **root, text_source *input, const limits
     return KN_OK;
 }
 
-kn_status json_load(json_value **root, const char *path, const limits *bounds, kn_error *error) {
-    *root = NULL;
-    text_source *input = NULL;
-    TRY(source_open(&input, path, bounds, error));
-    kn_status status = read_source(root, input, bounds, error);
-    source_close(input);
-    return status;
-}
-
 kn_status json_parse(json_value **root, const char *bytes, size_t length, const char *name,
                      const limits *bounds, kn_error *error) {
     *root = NULL;

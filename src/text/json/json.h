@@ -29,7 +29,6 @@ typedef struct json_value {
 
 /* These give the root, or NULL on failure, with a message that begins with the file's name.
  * They decode as source.h does, and refuse a key that an object has twice. */
-kn_status json_load(json_value **root, const char *path, const limits *bounds, kn_error *error);
 kn_status json_parse(json_value **root, const char *bytes, size_t length, const char *name,
                      const limits *bounds, kn_error *error);
 /* For text that is decoded already; here the caller adds the name. */
