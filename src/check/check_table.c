@@ -1,7 +1,7 @@
 #include "check/check_table.h"
 
+#include "evaluate/parameters.h"
 #include "number/memory.h"
-#include "number/parse.h"
 
 /* A parameter of so many digits that lies just outside the domain is its end, rounded in print. */
 enum { FEWEST_END_DIGITS = 5 };
@@ -27,38 +27,59 @@ kn_status check_options_from(check_options *options, const settings *given, cons
     return settings_query(&options->ask, given, spline, basis, error);
 }
 
-slong check_table_columns(const kn_spline *spline, const query *ask) {
-    return spline->axes + (ask->basis ? spline->axes + 1 : spline->dimension);
+table_request check_table_columns(const kn_spline *spline, const query *ask) {
+    table_request request = request_parameters(spline, ask);
+    request.values = ask->basis ? spline->axes + 1 : spline->dimension;
+    request.dense_values = ask->basis ? spline_point_count(spline) : 0;
+    request.judges_rows = true;
+    return request;
 }
 
 typedef struct {
     const kn_spline *spline;
     const check_options *options;
-    double ends[MAX_AXES][2];
+    const row_observer *observer;
+    checker *grading;
+    table_reader *table;
+    table_row cells;
+    table_request request;
     table_traits traits;
     fmpq *exact; /* MAX_AXES parameters, and one to spare */
     double *results;
 } row_reader;
 
-static kn_status read_binary(double *value, row_reader *self, const char *cell,
-                             number_format format, kn_error *error) {
-    char *end = NULL;
-    *value = format == FORMAT_F32 ? (double)strtof(cell, &end) : strtod(cell, &end);
-    if (*end == '\0' && end != cell) {
-        return KN_OK;
+/* Numbers that never were text have all zeros. */
+static printed_precision precision_of(const row_reader *self, slong c) {
+    return self->cells.cells != NULL ? printed_precision_of(self->cells.cells[c])
+                                     : (printed_precision){0};
+}
+
+static kn_status read_binary(double *value, row_reader *self, slong c, number_format format,
+                             kn_error *error) {
+    if (self->cells.cells == NULL) {
+        binary_cell number = self->cells.numbers[c];
+        *value = format == FORMAT_F32 ? (double)(float)number.rounded : number.rounded;
+        if (number.rest == 0) {
+            return KN_OK;
+        }
+    } else {
+        const char *cell = self->cells.cells[c];
+        char *end = NULL;
+        *value = format == FORMAT_F32 ? (double)strtof(cell, &end) : strtod(cell, &end);
+        if (*end == '\0' && end != cell) {
+            return KN_OK;
+        }
     }
-    fmpq *fraction = self->exact + MAX_AXES;
-    kn_status status = parse_number(fraction, cell, strlen(cell), &self->options->bounds, error);
-    *value = status == KN_OK ? round_binary(fraction, format) : 0;
-    return status;
+    TRY(table_number(self->exact + MAX_AXES, self->table, c, FORMAT_WRITTEN, error));
+    *value = round_binary(self->exact + MAX_AXES, format);
+    return KN_OK;
 }
 
 /* The end of the domain that x stands for, having been printed short or held in a float; else x. */
 static double restore_end(const row_reader *self, int along, double x,
                           const printed_precision *printed) {
-    const double *ends = self->ends[along];
-    if ((x >= ends[0] && x <= ends[1]) || self->options->ask.outside != OUTSIDE_ERROR ||
-        self->spline->axis[along].periodic) {
+    const double *ends = self->request.domain[along];
+    if ((x >= ends[0] && x <= ends[1]) || !self->request.has_domain) {
         return x;
     }
     double end = ends[x > ends[1]];
@@ -67,123 +88,118 @@ static double restore_end(const row_reader *self, int along, double x,
     return fabs(x - end) <= reach || fabs(x - (double)(float)end) <= reach ? end : x;
 }
 
-static kn_status read_parameter(parameter *at, row_reader *self, int along, const char *cell,
-                                kn_error *error) {
+static kn_status read_parameter(parameter *at, row_reader *self, int along, kn_error *error) {
     number_format inputs = self->options->inputs;
-    printed_precision printed = printed_precision_of(cell);
+    printed_precision printed = precision_of(self, along);
     printed_precision_add(&self->traits.parameters, &printed);
-    if (!self->traits.parameters_beyond_single && printed.digits > ALWAYS_FLOAT_DIGITS) {
-        self->traits.parameters_beyond_single = !may_be_printed_float(&printed, strtod(cell, NULL));
-    }
     double *x = at->value + along;
+    bool may_show = printed.digits > ALWAYS_FLOAT_DIGITS || self->cells.cells == NULL;
+    if (may_show && !self->traits.parameters_beyond_single) {
+        TRY(read_binary(x, self, along, FORMAT_F64, error));
+        self->traits.parameters_beyond_single = !may_be_printed_float(&printed, *x);
+    }
     if (inputs != FORMAT_WRITTEN) {
-        kn_status status = read_binary(x, self, cell, inputs, error);
-        if (status != KN_OK || isfinite(*x)) {
+        TRY(read_binary(x, self, along, inputs, error));
+        if (isfinite(*x)) {
             *x = restore_end(self, along, *x, &printed);
-            return status;
+            return KN_OK;
         }
     }
     /* This also words the refusal of a parameter that is not finite. */
-    kn_status status =
-        parse_input(self->exact + along, cell, strlen(cell), inputs, &self->options->bounds, error);
-    *x = status == KN_OK ? round_binary(self->exact + along, FORMAT_F64) : 0;
+    TRY(table_number(self->exact + along, self->table, along, inputs, error));
+    *x = round_binary(self->exact + along, FORMAT_F64);
     at->exact = self->exact;
-    return status == KN_OK && !isfinite(*x) ? FAIL(error, KN_INVALID, "the parameter overflows f64")
-                                            : status;
+    return isfinite(*x) ? KN_OK : FAIL(error, KN_INVALID, "the parameter overflows f64");
 }
 
-static kn_status read_index(slong *point, const axis *along, const char *cell, kn_error *error) {
-    slong index = 0;
-    kn_status status = parse_integer(&index, cell, strlen(cell), 0, along->points - 1, error);
-    *point = *point * along->points + index;
-    return status == KN_OK ? KN_OK
-                           : FAIL_AT(error, status, "the basis function's index, counted from 0");
-}
-
-static kn_status read_result(double *result, row_reader *self, const char *cell, kn_error *error) {
-    printed_precision printed = printed_precision_of(cell);
-    printed_precision_add(&self->traits.results, &printed);
-    kn_status status = read_binary(result, self, cell, self->options->format, error);
-    self->traits.beyond_single =
-        self->traits.beyond_single || !may_be_printed_float(&printed, *result);
-    return status;
-}
-
-static kn_status read_row(result_row *row, row_reader *self, const table_row *cells,
-                          kn_error *error) {
-    int axes = self->spline->axes;
-    slong first_result = self->options->ask.basis ? 2 * axes : axes;
-    *row = (result_row){.line = cells->line, .results = self->results};
-    for (int c = 0; c < cells->count; c++) {
-        const char *cell = cells->cells[c];
-        kn_status status =
-            c < axes ? read_parameter(&row->at, self, c, cell, error)
-            : c < first_result
-                ? read_index(&row->point, self->spline->axis + (c - axes), cell, error)
-                : read_result(self->results + (c - first_result), self, cell, error);
-        if (status != KN_OK) {
-            return FAIL_AT(error, status, "column %d", c + 1);
-        }
+static kn_status read_index(slong *point, row_reader *self, slong c, kn_error *error) {
+    slong points = self->spline->axis[c - self->spline->axes].points;
+    fmpq *index = self->exact + MAX_AXES;
+    TRY_AT(table_number(index, self->table, c, FORMAT_WRITTEN, error), error,
+           "the basis function's index");
+    if (!fmpz_is_one(fmpq_denref(index)) || fmpq_sgn(index) < 0 ||
+        fmpq_cmp_si(index, points) >= 0) {
+        return FAIL(
+            error, KN_INVALID,
+            "the basis function's index, counted from 0: %s is not a whole number from 0 to %ld",
+            excerpt_of_rational(index).text, points - 1);
     }
+    *point = *point * points + fmpz_get_si(fmpq_numref(index));
     return KN_OK;
 }
 
-static void hint_at_normalising(const row_reader *self, const result_row *row, kn_error *error) {
-    double x = row->at.value[0];
-    if (x >= 0 && x <= 1 && (x < self->ends[0][0] || x > self->ends[0][1])) {
-        error_append(error, " (or does the program map the knots to [0, 1]?)");
-    }
+static kn_status read_result(double *result, row_reader *self, slong c, kn_error *error) {
+    printed_precision printed = precision_of(self, c);
+    printed_precision_add(&self->traits.results, &printed);
+    TRY(read_binary(result, self, c, self->options->format, error));
+    self->traits.beyond_single =
+        self->traits.beyond_single || !may_be_printed_float(&printed, *result);
+    return KN_OK;
 }
 
-static kn_status grade_rows(checker *grading, row_reader *self, table_reader *table,
-                            const row_observer *observer, kn_error *error) {
-    for (;;) {
-        table_row cells;
-        kn_status status = table_next(&cells, table, error);
-        if (status != KN_OK || cells.cells == NULL) {
-            return status;
-        }
-        result_row row;
-        verdict found;
-        status = read_row(&row, self, &cells, error);
-        status = status == KN_OK ? checker_add(&found, grading, &row, error) : status;
-        if (status == KN_UNDEFINED) {
-            hint_at_normalising(self, &row, error);
-        }
-        if (status != KN_OK) {
-            return FAIL_AT(error, status, "%s, line %ld", table_name(table), cells.line);
-        }
-        if (observer != NULL) {
-            observer->see(observer->context, &row, &found);
+static kn_status grade_row(row_reader *self, const result_row *row, kn_error *error) {
+    verdict found;
+    kn_status status = checker_add(&found, self->grading, row, error);
+    const double *ends = self->request.domain[0];
+    double x = row->at.value[0];
+    if (status == KN_UNDEFINED && x >= 0 && x <= 1 && (x < ends[0] || x > ends[1])) {
+        error_append(error, " (or does the program map the knots to [0, 1]?)");
+    }
+    TRY(status);
+    if (self->observer != NULL) {
+        self->observer->see(self->observer->context, row, &found);
+    }
+    return self->cells.may_be_header && !found.passes ? table_refuse_header(error) : KN_OK;
+}
+
+/* Each value of a dense matrix is graded as a row of its own. */
+static kn_status grade_cells(row_reader *self, kn_error *error) {
+    const table_row *cells = &self->cells;
+    int axes = self->spline->axes;
+    slong first_result = self->options->ask.basis && !cells->is_dense ? 2 * axes : axes;
+    result_row row = {.line = cells->line, .results = self->results};
+    for (slong c = 0; c < cells->count; c++) {
+        double *result =
+            self->results + (cells->is_dense || c < first_result ? 0 : c - first_result);
+        TRY_AT(c < axes           ? read_parameter(&row.at, self, (int)c, error)
+               : c < first_result ? read_index(&row.point, self, c, error)
+                                  : read_result(result, self, c, error),
+               error, "column %ld", cells->columns[c] + 1);
+        if (cells->is_dense && c >= axes) {
+            row.point = c - axes;
+            TRY(grade_row(self, &row, error));
         }
     }
+    return cells->is_dense ? KN_OK : grade_row(self, &row, error);
+}
+
+static kn_status grade_rows(check_result *result, row_reader *self, kn_error *error) {
+    const char *name = table_name(self->table);
+    TRY(checker_new(&self->grading, self->spline, self->options, error));
+    TRY(table_next(&self->cells, self->table, error));
+    while (self->cells.count > 0) {
+        kn_status status = grade_cells(self, error);
+        TRY_AT(status != KN_OK && self->cells.may_be_header ? table_refuse_header(error) : status,
+               error, "%s, line %ld", name, self->cells.line);
+        TRY(table_next(&self->cells, self->table, error));
+    }
+    TRY_AT(checker_finish(result, self->grading, &self->traits, error), error, "%s", name);
+    return KN_OK;
 }
 
 kn_status check_table(check_result *result, table_reader *table, const kn_spline *spline,
                       const check_options *options, const row_observer *observer, kn_error *error) {
     *result = (check_result){.count = 0};
-    checker *grading = NULL;
-    kn_status status = checker_new(&grading, spline, options, error);
-    if (status != KN_OK) {
-        return status;
-    }
     row_reader reader = {.spline = spline,
                          .options = options,
+                         .observer = observer,
+                         .table = table,
+                         .request = request_parameters(spline, &options->ask),
                          .exact = rationals_new(MAX_AXES + 1),
-                         .results = allocate(spline->dimension, sizeof(double))};
-    for (int a = 0; a < spline->axes; a++) {
-        reader.ends[a][0] = round_binary(axis_start(spline->axis + a), FORMAT_F64);
-        reader.ends[a][1] = round_binary(axis_end(spline->axis + a), FORMAT_F64);
-    }
-    status = grade_rows(grading, &reader, table, observer, error);
-    if (status == KN_OK) {
-        status = checker_finish(result, grading, &reader.traits, error);
-        if (status != KN_OK) {
-            error_prefix(error, "%s", table_name(table));
-        }
-    }
+                         .results = allocate(FLINT_MAX(spline->dimension, 1), sizeof(double))};
+    kn_status status = grade_rows(result, &reader, error);
     rationals_free(reader.exact, MAX_AXES + 1);
     flint_free(reader.results);
-    checker_free(grading);
+    checker_free(reader.grading);
     return status;
 }

@@ -14,8 +14,8 @@ kn_status check_options_from(check_options *options, const settings *given, cons
 /* The reading of inputs that those options will have. */
 number_format check_inputs(const settings *given);
 
-/* The count of columns that the table must have. */
-slong check_table_columns(const kn_spline *spline, const query *ask);
+/* What the table must hold. A basis may also come as a dense matrix, a column for each function. */
+table_request check_table_columns(const kn_spline *spline, const query *ask);
 
 /* Sees each row as it is graded. */
 typedef struct {

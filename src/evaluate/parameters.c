@@ -1,6 +1,5 @@
 #include "evaluate/parameters.h"
 
-#include "text/table/table.h"
 #include "number/memory.h"
 #include "number/parse.h"
 
@@ -27,46 +26,46 @@ static kn_status walk_list(const walk *w, const char *list, kn_error *error) {
     }
 }
 
-static kn_status visit_row(const walk *w, const table_row *row, kn_error *error) {
-    if (row->count < w->spline->axes) {
-        return FAIL(error, KN_INVALID, "a %s needs %d parameters in each row",
-                    spline_kinds[w->spline->axes], w->spline->axes);
+table_request request_parameters(const kn_spline *spline, const query *ask) {
+    table_request request = {.parameters = spline->axes,
+                             .has_domain = ask->outside == OUTSIDE_ERROR};
+    for (int a = 0; a < spline->axes; a++) {
+        const axis *along = spline->axis + a;
+        request.domain[a][0] =
+            along->periodic ? -HUGE_VAL : round_binary(axis_start(along), FORMAT_F64);
+        request.domain[a][1] =
+            along->periodic ? HUGE_VAL : round_binary(axis_end(along), FORMAT_F64);
     }
-    kn_status status = KN_OK;
-    for (int a = 0; status == KN_OK && a < w->spline->axes; a++) {
-        status = parse_input(w->at + a, row->cells[a], strlen(row->cells[a]), w->inputs,
-                             &w->call->settings.bounds, error);
+    return request;
+}
+
+static kn_status walk_rows(const walk *w, table_reader *table, kn_error *error) {
+    const char *name = table_name(table);
+    for (bool any = false;; any = true) {
+        table_row row;
+        TRY(table_next(&row, table, error));
+        if (row.count == 0) {
+            return any ? KN_OK : FAIL(error, KN_INVALID, "%s: it holds no parameters", name);
+        }
+        for (int a = 0; a < w->spline->axes; a++) {
+            TRY_AT(table_number(w->at + a, table, a, w->inputs, error), error, "%s, line %ld", name,
+                   row.line);
+        }
+        TRY_AT(w->visit(w->context, w->at, error), error, "%s, line %ld", name, row.line);
     }
-    return status == KN_OK ? w->visit(w->context, w->at, error) : status;
 }
 
 static kn_status walk_file(const walk *w, const char *path, kn_error *error) {
     read_options options = settings_read_options(&w->call->settings);
-    table_reader *reader = NULL;
-    table_row row = {0};
-    slong rows = 0;
+    table_reader *table = NULL;
+    TRY(table_open(&table, path, request_parameters(w->spline, &w->call->settings.ask), &options,
+                   error));
+    kn_status status = walk_rows(w, table, error);
     text notes = {0};
-    kn_status status = table_open(&reader, path, 0, &options, error);
-    while (status == KN_OK && (status = table_next(&row, reader, error)) == KN_OK &&
-           row.cells != NULL) {
-        if (rows++ == 0 && row.count > w->spline->axes) {
-            text_printf(&notes, "%s: of its %ld columns, the parameters are the first %s\n",
-                        table_name(reader), row.count, w->spline->axes == 1 ? "one" : "two");
-        }
-        status = visit_row(w, &row, error);
-        if (status != KN_OK) {
-            error_prefix(error, "%s, line %ld", table_name(reader), row.line);
-        }
-    }
-    if (status == KN_OK) {
-        table_notes(&notes, reader);
-        call_note(w->call, "%s", text_string(&notes));
-    }
-    if (status == KN_OK && rows == 0) {
-        status = FAIL(error, KN_INVALID, "%s: it holds no parameters", table_name(reader));
-    }
+    table_notes(&notes, table);
+    call_note(w->call, "%s", text_string(&notes));
     text_free(&notes);
-    table_close(reader);
+    table_close(table);
     return status;
 }
 
@@ -109,21 +108,22 @@ static kn_status walk_grid(const walk *w, const char *written, kn_error *error) 
     return KN_OK;
 }
 
+static kn_status walk_all(const walk *w, kn_error *error) {
+    const char *list = call_value(w->call, "at");
+    const char *file = call_value(w->call, "at-file");
+    const char *grid = call_value(w->call, "grid");
+    if (list == NULL && file == NULL && grid == NULL) {
+        return FAIL(error, KN_INVALID, "say where: --at A,B,..., --at-file FILE or --grid N");
+    }
+    TRY(list != NULL ? walk_list(w, list, error) : KN_OK);
+    TRY(file != NULL ? walk_file(w, file, error) : KN_OK);
+    return grid != NULL ? walk_grid(w, grid, error) : KN_OK;
+}
+
 kn_status call_each_parameter(parameter_visitor *visit, void *context, const invocation *call,
                               const kn_spline *spline, number_format inputs, kn_error *error) {
-    static const struct {
-        const char *option;
-        kn_status (*walk)(const walk *w, const char *value, kn_error *error);
-    } sources[] = {{"at", walk_list}, {"at-file", walk_file}, {"grid", walk_grid}};
     walk w = {visit, context, call, spline, inputs, rationals_new(MAX_AXES)};
-    kn_status status = KN_OK;
-    bool any = false;
-    for (slong i = 0; status == KN_OK && i < LENGTH_OF(sources); i++) {
-        const char *value = call_value(call, sources[i].option);
-        any = any || value != NULL;
-        status = value != NULL ? sources[i].walk(&w, value, error) : KN_OK;
-    }
+    kn_status status = walk_all(&w, error);
     rationals_free(w.at, MAX_AXES);
-    return any ? status
-               : FAIL(error, KN_INVALID, "say where: --at A,B,..., --at-file FILE or --grid N");
+    return status;
 }

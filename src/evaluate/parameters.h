@@ -3,6 +3,7 @@
 #define EVALUATE_PARAMETERS_H
 
 #include "command/command.h"
+#include "text/table/table.h"
 
 /* clang-format off */
 #define PARAMETER_OPTIONS \
@@ -10,6 +11,9 @@
     {"at-file", "FILE", "a table whose first columns, one for each axis, hold the parameters", false}, \
     {"grid", "N", "N evenly spaced parameters along each axis, ends included; or N:M, or N:M:L", false}
 /* clang-format on */
+
+/* For a table that begins with parameters of this spline. */
+table_request request_parameters(const kn_spline *spline, const query *ask);
 
 typedef kn_status parameter_visitor(void *context, const fmpq *at, kn_error *error);
 

@@ -2,11 +2,24 @@
 
 #include "spline/greville.h"
 #include "files/readers/json_forms.h"
-#include "files/readers/readers.h"
 #include "files/spline_file.h"
-#include "text/suggest.h"
-#include "text/table/table.h"
+#include "operation/fit_table.h"
 #include "number/memory.h"
+
+static const char *const fit_keys[] = {"values", "sites", NULL};
+
+/* All that reading holds. */
+typedef struct {
+    fit_input *input;
+    text *notes;
+    const table_space *space;
+    const read_options *options;
+    text_source *source;
+    json_value *root;
+    json_value *members;
+    spline_catalogue catalogue;
+    spline_draft draft;
+} fit_reader;
 
 /* A periodic table closes with its first values again, to show where the period ends. */
 static kn_status drop_closing_site(spline_draft *draft, number_list *sites, kn_error *error) {
@@ -34,189 +47,144 @@ static kn_status drop_closing_site(spline_draft *draft, number_list *sites, kn_e
 static kn_status choose_knots(spline_draft *draft, int a, number_list *sites, kn_error *error) {
     number_list *knots = draft->knots + a;
     number_list_free(knots);
-    if (draft->periodic[a] && (draft->axes == 2 || draft->weights.count > 0)) {
-        return FAIL(error, KN_INVALID, "a periodic surface or rational curve needs \"knots\"");
+    if (draft->periodic[a] && (draft->axes > 1 || draft->weights.count > 0)) {
+        return FAIL(error, KN_INVALID, "a periodic %s or rational curve needs \"knots\"",
+                    spline_kinds[FLINT_MAX(draft->axes, 2)]);
     }
     kn_status status = knots_for_sites(&knots->at, &knots->count, sites->at, sites->count,
                                        draft->degree[a], draft->periodic[a], error);
     knots->capacity = knots->count;
-    return status == KN_OK && draft->periodic[a] ? drop_closing_site(draft, sites, error) : status;
+    TRY(status);
+    return draft->periodic[a] ? drop_closing_site(draft, sites, error) : KN_OK;
 }
 
 /* Checks the sites against the draft, completes it, and hands over its spline. */
-static kn_status finish(fit_input *input, spline_draft *draft, bool has_knots, kn_status status,
-                        kn_error *error) {
-    for (int a = 0; status == KN_OK && a < draft->axes && input->sites[a].count > 0; a++) {
+static kn_status finish(fit_input *input, spline_draft *draft, bool has_knots, kn_error *error) {
+    for (int a = 0; a < draft->axes && input->sites[a].count > 0; a++) {
         if (draft->size[a] > 0 && input->sites[a].count != draft->size[a]) {
-            status = FAIL(error, KN_INVALID, "there are %ld sites%s, but %ld values",
-                          input->sites[a].count, draft_along(draft, a), draft->size[a]);
-        } else {
-            draft->size[a] = input->sites[a].count;
-            status = has_knots ? KN_OK : choose_knots(draft, a, input->sites + a, error);
+            return FAIL(error, KN_INVALID, "there are %ld sites%s, but %ld values",
+                        input->sites[a].count, draft_along(draft, a), draft->size[a]);
         }
+        draft->size[a] = input->sites[a].count;
+        TRY(has_knots ? KN_OK : choose_knots(draft, a, input->sites + a, error));
     }
     draft->may_lack_outer_knots = draft->may_be_homogeneous = false;
-    status = draft_finish(draft, status, error);
-    input->data = draft->entry->spline;
-    draft->entry->spline = NULL;
-    return status;
+    spline_draft whole = *draft;
+    *draft = (spline_draft){.entry = whole.entry}; /* its lists are released here */
+    TRY(draft_finish(&whole, KN_OK, error));
+    input->data = whole.entry->spline;
+    whole.entry->spline = NULL;
+    return KN_OK;
 }
 
 static kn_status read_sites(fit_input *input, spline_draft *draft, const json_value *sites,
                             kn_error *error) {
-    kn_status status = json_expect(sites, JSON_ARRAY, error);
-    if (status == KN_OK && draft->axes == 2 && sites->count != 2) {
-        return JSON_FAIL(error, sites, "a surface needs a pair of arrays, for u and v");
+    TRY(json_expect(sites, JSON_ARRAY, error));
+    if (draft->axes > 1 && sites->count != draft->axes) {
+        return JSON_FAIL(error, sites, "a %s needs %d arrays, one for each axis",
+                         spline_kinds[draft->axes], draft->axes);
     }
-    for (int a = 0; status == KN_OK && a < draft->axes; a++) {
-        status = json_append_numbers(input->sites + a, draft->axes == 2 ? sites->items + a : sites,
-                                     draft->budget, error);
-        if (status == KN_OK && input->sites[a].count == 0) {
+    for (int a = 0; a < draft->axes; a++) {
+        TRY(json_append_numbers(input->sites + a, draft->axes > 1 ? sites->items + a : sites,
+                                draft->budget, error));
+        if (input->sites[a].count == 0) {
             return JSON_FAIL(error, sites, "the array of sites is empty");
         }
     }
-    return status;
+    return KN_OK;
 }
 
 /* The reader of spline files does the work, on a view of the object in which the values are called
  * points, and the sites stand in for knots that are still to be chosen. */
-static kn_status read_object(fit_input *input, spline_draft *draft, const json_value *root,
-                             kn_error *error) {
+static kn_status read_object(fit_reader *self, kn_error *error) {
+    const json_value *root = self->root;
     const json_value *values = json_member(root, "values");
     const json_value *sites = json_member(root, "sites");
     bool has_knots = json_member(root, "knots") != NULL;
-    json_value *members = allocate(root->count, sizeof *members);
-    json_value view = *root;
-    view.items = members;
-    view.count = 0;
-    for (slong place = 0; place < root->count; place++) {
-        const json_value *member = root->items + place;
-        if (member != sites || !has_knots) {
-            members[view.count] = *member;
-            members[view.count++].key = member == values  ? "points"
-                                        : member == sites ? "knots"
-                                                          : member->key;
-        }
+    if (values == NULL && sites == NULL) {
+        return json_spline(&self->input->data, self->notes, root, fit_keys, self->options, error);
     }
-    kn_status status = KN_OK;
     if (values != NULL && json_member(root, "points") != NULL) {
-        status = JSON_FAIL(error, values, "give these or \"points\", not both");
-    } else if (!has_knots && sites == NULL) {
-        status = JSON_FAIL(error, root, "give \"knots\", or \"sites\", or both");
-    } else if (!has_knots && json_member(root, "multiplicities") != NULL) {
-        status = JSON_FAIL(error, root, "\"multiplicities\" need \"knots\"");
-    } else {
-        status = read_own_form(draft, &view, error);
+        return JSON_FAIL(error, values, "give these or \"points\", not both");
     }
-    flint_free(members);
-    if (status == KN_OK && sites != NULL) {
-        status = read_sites(input, draft, sites, error);
+    if (!has_knots && sites == NULL) {
+        return JSON_FAIL(error, root, "give \"knots\", or \"sites\", or both");
     }
-    return finish(input, draft, has_knots, status, error);
+    if (!has_knots && json_member(root, "multiplicities") != NULL) {
+        return JSON_FAIL(error, root, "\"multiplicities\" need \"knots\"");
+    }
+    json_value view = *root;
+    view.items = self->members = allocate(root->count, sizeof(json_value));
+    for (slong i = 0; i < root->count; i++) {
+        const json_value *member = root->items + i;
+        self->members[i] = *member;
+        self->members[i].key = member == values                ? "points"
+                               : member == sites && !has_knots ? "knots"
+                                                               : member->key;
+    }
+    TRY(read_own_form(&self->draft, &view, error));
+    TRY(sites != NULL ? read_sites(self->input, &self->draft, sites, error) : KN_OK);
+    return finish(self->input, &self->draft, has_knots, error);
 }
 
-static kn_status read_row(fit_input *input, spline_draft *draft, const table_row *row,
-                          kn_error *error) {
-    if (row->count < 2) {
-        return FAIL(error, KN_INVALID, "line %ld: a row needs a site and at least one value",
-                    row->line);
-    }
-    draft->dimension = row->count - 1;
-    draft->size[0]++;
-    for (slong c = 0; c < row->count; c++) {
-        kn_status status = number_list_parse(c == 0 ? input->sites : &draft->points, row->cells[c],
-                                             strlen(row->cells[c]), draft->budget, error);
-        if (status != KN_OK) {
-            return FAIL_AT(error, status, "line %ld, column %ld", row->line, c + 1);
-        }
-    }
-    return KN_OK;
-}
-
-/* Its messages name the file. */
-static kn_status read_table(fit_input *input, text *notes, spline_draft *draft, text_source *source,
-                            const table_space *space, kn_error *error) {
-    table_reader *table = NULL;
-    table_row row = {0};
-    kn_status reading = table_open_source(&table, source, 0, &draft->catalogue->options, error);
-    kn_status status = KN_OK;
-    while (reading == KN_OK && status == KN_OK &&
-           (reading = table_next(&row, table, error)) == KN_OK && row.cells != NULL) {
-        status = read_row(input, draft, &row, error);
-    }
-    if (reading != KN_OK) {
-        table_close(table);
-        return draft_finish(draft, reading, error);
-    }
-    if (status == KN_OK && draft->size[0] == 0) {
-        status = FAIL(error, KN_INVALID, "there are no rows of sites and values");
-    }
+static kn_status finish_table(fit_reader *self, kn_error *error) {
+    spline_draft *draft = &self->draft;
+    const table_space *space = self->space;
     draft->degree[0] = space->degree;
     draft->periodic[0] = space->periodic;
-    for (slong i = 0; status == KN_OK && i < space->knot_count; i++) {
-        status = number_list_add(draft->knots, space->knots + i, 1, draft->budget, error);
+    for (slong i = 0; i < space->knot_count; i++) {
+        TRY(number_list_add(draft->knots, space->knots + i, 1, draft->budget, error));
     }
-    status = finish(input, draft, space->knot_count > 0, status, error);
-    if (status != KN_OK) {
-        error_prefix(error, "%s", table_name(table));
-    }
-    table_notes(notes, table);
-    table_close(table);
-    return status;
+    return finish(self->input, draft, space->knot_count > 0, error);
 }
 
-/* The readers of spline files do not know these two keys, and could not suggest them. */
-static kn_status check_spelling(const json_value *root, kn_error *error) {
-    static const char *const keys[] = {"values", "sites"};
-    for (slong i = 0; json_is(root, JSON_OBJECT) && i < root->count; i++) {
-        json_value one_member = *root;
-        one_member.items += i;
-        one_member.count = 1;
-        if (nearest_name(one_member.items->key, keys, LENGTH_OF(keys)) != NULL &&
-            json_check_keys(&one_member, keys, LENGTH_OF(keys), error) != KN_OK) {
-            return KN_INVALID;
-        }
-    }
+static kn_status read_table(fit_reader *self, const char *content, size_t length, kn_error *error) {
+    const char *name = source_name(self->source);
+    fit_table samples = {
+        .sites = self->input->sites, .values = &self->draft.points, .budget = self->draft.budget};
+    TRY(fit_table_read(&samples, self->notes,
+                       source_of_bytes(content, length, name, self->options->bounds), self->options,
+                       error));
+    self->draft.dimension = samples.dimension;
+    self->draft.size[0] = samples.sites->count;
+    TRY_AT(finish_table(self, error), error, "%s", name);
     return KN_OK;
 }
 
-static bool is_exchange_file(const char *content) {
-    return iges_reader.recognises(content) || step_reader.recognises(content) ||
-           dxf_reader.recognises(content) || g2_reader.recognises(content);
+/* Mathematica and C put a table in braces, where JSON would go on with a key. */
+static bool is_in_braces(const char *content) {
+    const char *first = content + strspn(content, " \t\n{");
+    return *first != '\0' && strchr("0123456789+-.", *first) != NULL &&
+           memchr(content, '{', (size_t)(first - content)) != NULL;
 }
 
-static kn_status read_content(fit_input *input, text *notes, const char *content, size_t length,
-                              const char *name, const table_space *space,
-                              const read_options *options, kn_error *error) {
-    bool is_json = json_reader.recognises(content) && strchr(content, '{') != NULL;
-    if (is_json && space->given) {
+static kn_status read_file(fit_reader *self, const char *path, kn_error *error) {
+    const read_options *options = self->options;
+    const char *name = source_name_of(path);
+    char *content = NULL;
+    size_t length = 0;
+    bool is_array = false;
+    TRY(source_open(&self->source, path, options->bounds, error));
+    TRY(source_is_binary(&is_array, self->source, NPY_SIGNATURE, error));
+    TRY(spline_file_content(&content, &length, self->source, error));
+    if (is_array || is_in_braces(content) || !spline_file_recognises(content, length)) {
+        return read_table(self, content, length, error);
+    }
+    bool is_json = json_parse(&self->root, content, length, name, options->bounds, error) == KN_OK;
+    if (is_json && self->space->given) {
         return FAIL(error, KN_INVALID,
                     "%s: --degree, --knots and --periodic are for a table; in JSON they are keys",
                     name);
     }
-    json_value *root = NULL;
-    kn_status status =
-        is_json ? json_parse(&root, content, length, name, options->bounds, error) : KN_OK;
-    if (status != KN_OK) {
-        return status;
+    if (is_json) {
+        TRY_AT(read_object(self, error), error, "%s", name);
+        return KN_OK;
     }
-    spline_catalogue catalogue = {.options = *options, .budget = {.bounds = options->bounds}};
-    spline_draft draft = draft_for(&catalogue, catalogue_add(&catalogue, 1));
-    if (check_spelling(root, error) != KN_OK) {
-        status = FAIL_AT(error, KN_INVALID, "%s", name);
-    } else if (root != NULL &&
-               (json_member(root, "values") != NULL || json_member(root, "sites") != NULL)) {
-        status = read_object(input, &draft, root, error);
-        status = status == KN_OK ? KN_OK : FAIL_AT(error, status, "%s", name);
-    } else if (is_json || (!space->given && is_exchange_file(content))) {
-        status = spline_file_parse(&input->data, notes, content, length, name, options, error);
-    } else {
-        status = read_table(input, notes, &draft,
-                            source_of_bytes(content, length, name, options->bounds), space, error);
-    }
-    catalogue_clear(&catalogue);
-    json_free(root);
-    return status;
+    /* A table can begin as a g2 file does. */
+    return self->space->given && strchr(content, '{') == NULL
+               ? read_table(self, content, length, error)
+               : spline_file_parse(&self->input->data, self->notes, content, length, name, options,
+                                   error);
 }
 
 static kn_status round_input(fit_input *input, number_format inputs, kn_error *error) {
@@ -237,22 +205,24 @@ static kn_status round_input(fit_input *input, number_format inputs, kn_error *e
 kn_status fit_input_load(fit_input *input, text *notes, const char *path, const table_space *space,
                          number_format inputs, const read_options *options, kn_error *error) {
     *input = (fit_input){0};
-    const char *name = source_name_of(path);
-    text_source *source = NULL;
-    char *content = NULL;
-    size_t length = 0;
-    kn_status status = source_open(&source, path, options->bounds, error);
-    if (status == KN_OK) {
-        status = source_whole(&content, &length, source, error);
-    }
-    if (status == KN_OK) {
-        status = read_content(input, notes, content, length, name, space, options, error);
-    }
-    source_close(source);
-    if (status == KN_OK && inputs != FORMAT_WRITTEN && round_input(input, inputs, error) != KN_OK) {
-        return FAIL_AT(error, KN_INVALID, "%s", name);
-    }
-    return status;
+    fit_reader self = {.input = input,
+                       .notes = notes,
+                       .space = space,
+                       .options = options,
+                       .catalogue = {.options = *options,
+                                     .further_keys = fit_keys,
+                                     .budget = {.bounds = options->bounds}}};
+    self.draft = draft_for(&self.catalogue, catalogue_add(&self.catalogue, 1));
+    kn_status status = read_file(&self, path, error);
+    (void)draft_finish(&self.draft, KN_INVALID, error);
+    catalogue_clear(&self.catalogue);
+    flint_free(self.members);
+    json_free(self.root);
+    source_close(self.source);
+    TRY(status);
+    TRY_AT(inputs != FORMAT_WRITTEN ? round_input(input, inputs, error) : KN_OK, error, "%s",
+           source_name_of(path));
+    return KN_OK;
 }
 
 void fit_input_clear(fit_input *input) {

@@ -12,9 +12,10 @@ enum { CHUNK = 1 << 16, SIGNATURE = 32 };
 struct text_source {
     char *name;
     const limits *bounds;
-    int descriptor; /* -1 for bytes in memory */
-    bool is_ours;   /* to close */
-    slong file_size;
+    int descriptor;  /* -1 for bytes in memory */
+    bool is_ours;    /* to close */
+    slong file_size; /* 0 unless it is a regular file */
+    off_t origin;    /* where reading began in it */
     const char *memory;
     size_t memory_left;
 
@@ -27,7 +28,8 @@ struct text_source {
     bool is_binary;
 
     text decoded;
-    slong start; /* of the part not yet handed out */
+    slong start;   /* of the part not yet handed out */
+    slong dropped; /* bytes before `decoded` */
     slong line;
 };
 
@@ -74,6 +76,7 @@ kn_status source_open(text_source **input, const char *path, const limits *bound
     struct stat about;
     if (fstat(descriptor, &about) == 0 && S_ISREG(about.st_mode)) {
         (*input)->file_size = about.st_size;
+        (*input)->origin = lseek(descriptor, 0, SEEK_CUR);
     }
     return KN_OK;
 }
@@ -130,7 +133,7 @@ static kn_status refuse_binary_formats(const text_source *input, kn_error *error
         {"\xfd\x37zXZ", "compressed with xz; unpack it first"},
         {"PK\x03\x04", "a zip archive, such as .xlsx, .ods or .npz; unpack it, or save it as CSV"},
         {"\xd0\xcf\x11\xe0", "a binary Office file; save it as CSV"},
-        {"\x93NUMPY", "a binary NumPy array; write it with numpy.savetxt"},
+        {"\x93NUMPY", "a binary NumPy array, which can only be a table"},
         {"MATLAB 5.0 MAT", "a binary MATLAB file; write it with writematrix"},
         {"AutoCAD Binary DXF", "binary DXF; save it as ASCII DXF"},
         {"AC10", "a DWG drawing; save it as ASCII DXF"},
@@ -264,6 +267,7 @@ static kn_status refill(text_source *input, kn_error *error) {
     if (input->start > 0) {
         t->length -= input->start;
         memmove(t->data, t->data + input->start, (size_t)t->length + 1);
+        input->dropped += input->start;
         input->start = 0;
     }
     if (input->unit == 0) {
@@ -349,6 +353,44 @@ kn_status source_whole(char **bytes, size_t *length, text_source *input, kn_erro
     *bytes = t->data + input->start;
     *length = (size_t)(t->length - input->start);
     input->start = t->length;
+    return KN_OK;
+}
+
+kn_status source_peek(const char **ahead, size_t *length, text_source *input, slong least,
+                      kn_error *error) {
+    while (input->decoded.length - input->start < least && !is_drained(input)) {
+        TRY(refill(input, error));
+    }
+    *ahead = input->decoded.data + input->start;
+    *length = (size_t)(input->decoded.length - input->start);
+    return KN_OK;
+}
+
+void source_skip(text_source *input, size_t count) {
+    for (; count > 0; count--) {
+        input->line += input->decoded.data[input->start++] == '\n';
+    }
+}
+
+kn_status source_bytes_at(void *bytes, slong *count, text_source *input, slong offset, bool onward,
+                          kn_error *error) {
+    if (input->file_size > 0) {
+        ssize_t got = offset < input->file_size
+                          ? pread(input->descriptor, bytes, (size_t)*count, input->origin + offset)
+                          : 0;
+        *count = got;
+        return got < 0 ? refuse_system(input->name, "read", error) : KN_OK;
+    }
+    if (onward) {
+        input->start = FLINT_MIN(offset - input->dropped, input->decoded.length);
+    }
+    slong before = offset - input->dropped - input->start;
+    const char *ahead = NULL;
+    size_t length = 0;
+    TRY(check_size(input, before + *count, "the part to be held in memory", error));
+    TRY(source_peek(&ahead, &length, input, before + *count, error));
+    *count = FLINT_MAX(0, FLINT_MIN(*count, (slong)length - before));
+    memcpy(bytes, ahead + FLINT_MIN(before, (slong)length), (size_t)*count);
     return KN_OK;
 }
 

@@ -30,6 +30,17 @@ kn_status source_line(char **line, size_t *length, text_source *input, kn_error 
 /* All that is left, in the same way. */
 kn_status source_whole(char **bytes, size_t *length, text_source *input, kn_error *error);
 
+/* What comes next, terminated: at least `least` > 0 bytes, unless the input ends sooner. It lasts
+ * until the next call. source_skip then moves past some of it. */
+kn_status source_peek(const char **ahead, size_t *length, text_source *input, slong least,
+                      kn_error *error);
+void source_skip(text_source *input, size_t count);
+
+/* Copies *count bytes of a binary source, and lowers *count if it ends sooner. A pipe keeps what it
+ * has read, unless `onward` promises that nothing before this offset will be asked for again. */
+kn_status source_bytes_at(void *bytes, slong *count, text_source *input, slong offset, bool onward,
+                          kn_error *error);
+
 /* Of the line last returned, from 1. */
 slong source_line_number(const text_source *input);
 

@@ -7,8 +7,9 @@ static void read_table(text *out, text *notes, const char *content, size_t lengt
                        char mark) {
     kn_error error = {{0}};
     table_reader *reader = NULL;
+    table_request request = {.parameters = 1, .values = columns > 0 ? columns - 1 : ANY_VALUES};
     kn_status status = table_open_source(&reader, source_of_bytes(content, length, "t", NULL),
-                                         columns, &(read_options){.decimal_mark = mark}, &error);
+                                         request, &(read_options){.decimal_mark = mark}, &error);
     table_row row = {0};
     while (status == KN_OK && (status = table_next(&row, reader, &error)) == KN_OK && row.cells) {
         for (slong i = 0; i < row.count; i++) {
@@ -95,7 +96,7 @@ Test(table, values_that_are_not_finite_reach_the_caller) {
 Test(table, the_header_picks_the_columns) {
     expect_rows("x,y,t\n1,2,3\n", 3, "3 1 2|");
     expect_rows("value1,value0,x\n1,2,3\n", 3, "3 2 1|");
-    expect_rows("z,v,u\n1,2,3\n", 3, "3 2 1|");
+    expect_refusal("z,v,u\n1,2,3\n", 3, "--columns u,v,z"); /* a curve has one parameter */
     expect_rows("x,y,u\n1,2,3\n", 3, "1 2 3|");
     expect_rows("x,y,remark\n1,2,good\n3,4,\n", 2, "1 2|3 4|");
     expect_rows("case,x,y\na,1,2\nb,3,4\n", 2, "1 2|3 4|");
@@ -111,7 +112,7 @@ Test(table, exact_spellings_pass_through) {
 Test(table, a_first_row_with_a_slip_is_no_header) {
     expect_rows("0.5,abc\n1,2\n", 2, "0.5 abc|1 2|");
     expect_rows("abc,0.5\n1,2\n", 2, "abc 0.5|1 2|");
-    expect_refusal("x\nabout 0\n1\n", 1, "line 2: expected 1 column");
+    expect_rows("x\nabout 0\n1\n", 1, "about 0|1|");
     expect_rows("x\n\uff10\uff0e5\n\"\"\n", 1, "0.5|nan|");
     expect_rows("O.5\n1\n", 1, "O.5|1|");
     expect_rows("x\n0.5x\n1\n", 1, "0.5x|1|");
@@ -129,8 +130,7 @@ Test(table, what_is_ambiguous_is_refused) {
     expect_refusal("0,5\n0,75\n", 1, "--decimal comma");
     expect_marked("0,5\n0,75\n", 1, ',', "0.5|0.75|");
     expect_rows("x\n0,5\n0,75\n", 1, "0.5|0.75|");
-    expect_rows("x\n0,5\n0,75\n", 0, "0.5|0.75|");
-    expect_refusal("0,0.5,1\n1,0.75,2\n", 2, "head it \"index\"");
+    expect_refusal("0,0.5,1\n1,0.75,2\n", 2, "--index yes");
     expect_refusal(",y\n0,0.5\n1,0.75\n", 2, "found 1 after the index");
     expect_refusal("1,2\n\n3,4,5\n", 0, "line 3: expected 2 columns, but found 3");
     expect_refusal("1,\"2\n", 2, "quote");
@@ -144,7 +144,9 @@ Test(table, notes_name_what_was_passed_over) {
     read_table(&out, &notes, content, strlen(content), 1, 0);
     cr_expect_str_eq(text_string(&notes),
                      "t: line 1 is taken as a title: 'Run'\nt: line 2 is taken as a header: ',x'\n"
-                     "t: the first column is taken as an index\nt: passed over 1 comment line\n"
+                     "t: the first column is taken as an index\n"
+                     "t: of 2 columns, the parameter is 2 (x); --columns picks others\nt: passed "
+                     "over 1 comment line\n"
                      "t: passed over 1 empty row\n");
     text_free(&out);
     text_free(&notes);

@@ -25,7 +25,10 @@ def test_bad_tables_never_pass(tmp_path, rows, words):
 def test_pandas_numbered_header_is_no_row_but_a_row_like_it_is(tmp_path):
     line = {"degree": 1, "knots": [0, 0, 1, 1], "points": [2, 4]}
     assert check(tmp_path, line, "0,1\n0.0,2.0\n0.5,3.0\n")["count"] == 2
-    assert check(tmp_path, line, "0,1\n0.5,3.0\n1.0,4.0\n", status=1)["count"] == 3
+    rows = "0,1\n0.5,3.0\n1.0,4.0\n"
+    assert "--header no" in refusal("check", write(tmp_path, "line.json", line), "-", stdin=rows)
+    assert check(tmp_path, line, rows, "--header", "no", status=1)["count"] == 3
+    assert check(tmp_path, line, rows, "--header", "yes")["count"] == 2
 
 
 @pytest.mark.parametrize("cell", ["", "n/a", "#N/A", "NaN"])

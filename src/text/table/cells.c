@@ -1,170 +1,20 @@
 #include "text/table/cells.h"
 
 #include <ctype.h>
-#include <strings.h>
 
 #include "number/memory.h"
-
-#define DIGITS "0123456789"
 
 static bool is_blank(char c) {
     return c == ' ' || c == '\t' || c == '\f' || c == '\v';
 }
 
-static bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-
-static bool begins(const char *cell, const char *word) {
-    return strncasecmp(cell, word, strlen(word)) == 0;
-}
-
-static bool is_one_of(const char *cell, const char *const *words, slong count) {
-    for (slong i = 0; i < count; i++) {
-        if (strcasecmp(cell, words[i]) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* "nan", "inf" or "-inf" if the cell is any program's spelling of it; else NULL. */
-static const char *special_value(const char *cell) {
-    static const char *const missing[] = {
-        "nan",  "nanq",   "nans",     "qnan",    "snan",       "nan32",     "nan.0",
-        ".nan", "na",     "n/a",      "<na>",    "null",       "none",      "nil",
-        "#n/a", "#num!",  "#div/0!",  "#value!", "missing",    "undefined", "indeterminate",
-        "#nv",  "#zahl!", "na_real_", "np.nan",  "double.nan", "@nan@"};
-    static const char *const infinite[] = {"inf",  "infinity", "inf32",  "inf.0",
-                                           ".inf", "\u221e",   "np.inf", "@inf@"};
-    bool negative = *cell == '-';
-    cell += negative || *cell == '+';
-    /* Microsoft's C library pads 1.#INF, 1.#IND and 1.#QNAN with zeros to the precision. */
-    const char *padded = begins(cell, "1.#") || begins(cell, "1,#") ? cell + 3 : "";
-    if (is_digit(*cell) && *padded == '\0') {
-        return NULL;
-    }
-    if (is_one_of(cell, infinite, LENGTH_OF(infinite)) || begins(padded, "inf")) {
-        return negative ? "-inf" : "inf";
-    }
-    bool has_payload = begins(cell, "nan(") && cell[strlen(cell) - 1] == ')';
-    if (is_one_of(cell, missing, LENGTH_OF(missing)) || has_payload || begins(padded, "ind") ||
-        begins(padded, "qnan") || begins(padded, "snan")) {
-        return "nan";
-    }
-    return NULL;
-}
-
-/* Skips [sign] digits, points and commas; NULL if there is no digit or a comma comes last. */
-static const char *skip_significand(const char *at) {
-    at += *at == '+' || *at == '-';
-    size_t length = strspn(at, DIGITS ".,");
-    return strcspn(at, DIGITS) < length && at[length - 1] != ',' ? at + length : NULL;
-}
-
-static const char *skip_exponent(const char *at) {
-    at += *at == '+' || *at == '-';
-    return is_digit(*at) ? at + strspn(at, DIGITS) : NULL;
-}
-
-static const char *skip_number(const char *at) {
-    const char *digits = at + (*at == '+' || *at == '-');
-    bool hex = begins(digits, "0x") && (isxdigit((unsigned char)digits[2]) || digits[2] == '.');
-    at = hex ? digits + 2 + strspn(digits + 2, DIGITS "abcdefABCDEF.") : skip_significand(at);
-    return at != NULL && tolower((unsigned char)*at) == (hex ? 'p' : 'e') ? skip_exponent(at + 1)
-                                                                          : at;
-}
-
-bool cell_is_number(const char *cell) {
-    const char *end = skip_number(cell);
-    if (end != NULL && *end == '/') {
-        end = skip_number(end + 1);
-    }
-    return end != NULL ? *end == '\0'
-                       : strcmp(cell, "nan") == 0 || strcmp(cell + (*cell == '-'), "inf") == 0;
-}
-
-bool cell_resembles_number(const char *cell) {
-    slong digits = 0;
-    slong marks = 0;
-    slong foreign = 0;
-    for (const char *at = cell; *at != '\0'; at++) {
-        digits += is_digit(*at);
-        marks += *at == '.' || *at == ',';
-        foreign += strchr(DIGITS ".,+- ", *at) == NULL && (*at & 0xC0) != 0x80;
-    }
-    /* x1 and V2 are names, and so is R's X0.5. */
-    bool is_name = isalpha((unsigned char)*cell) && (marks == 0 || strchr("xXyYzZvV", *cell));
-    const char *end = skip_significand(cell);
-    bool begins_well = end != NULL && (marks > 0 || foreign <= 1);
-    return cell_is_number(cell) || begins_well || (digits > 0 && foreign <= 1 && !is_name);
-}
-
-/* Where the exponent's digits or sign begin, if it is marked in any known way; else NULL. */
-static const char *exponent_of(const char *significand, const char *end) {
-    const char *exponent = NULL;
-    if (*end != '\0' && strchr("eEdDqQf", *end) != NULL) {
-        exponent = end + 1;
-    } else if (begins(end, "*^")) { /* Mathematica */
-        exponent = end + 2;
-    } else if ((*end == '+' || *end == '-') && strlen(end) == 4 && strchr(significand, '.')) {
-        exponent = end; /* Fortran drops the letter before three digits */
-    }
-    const char *stop = exponent != NULL ? skip_exponent(exponent) : NULL;
-    return stop != NULL && *stop == '\0' ? exponent : NULL;
-}
-
-/* Whether the first `length` bytes are 1 to 3 digits, then groups of a mark and 3 digits. */
-static bool is_grouped(const char *digits, size_t length, char mark) {
-    size_t at = strspn(digits, DIGITS);
-    if (at == 0 || at > 3 || *digits == '0') {
-        return false;
-    }
-    while (at < length && digits[at] == mark && strspn(digits + at + 1, DIGITS) == 3) {
-        at += 4;
-    }
-    return at == length;
-}
-
-/* 1 234 or 1'234. */
-static void ungroup(char *cell, char mark) {
-    char *digits = cell + (*cell == '+' || *cell == '-');
-    if (strchr(digits, mark) == NULL || !is_grouped(digits, strcspn(digits, ".,"), mark)) {
-        return;
-    }
-    char *out = digits;
-    bool whole = true;
-    for (const char *at = digits; *at != '\0'; at++) {
-        whole = whole && *at != '.' && *at != ',';
-        *out = *at;
-        out += !whole || *at != mark;
-    }
-    *out = '\0';
-}
-
-/* Respells in place, and needs room for three more bytes. */
-static void respell(char *cell) {
-    const char *special = special_value(cell);
-    if (special != NULL) {
-        memcpy(cell, special, strlen(special) + 1);
-        return;
-    }
-    ungroup(cell, ' ');
-    ungroup(cell, '\'');
-    const char *end = skip_significand(cell);
-    const char *exponent = end != NULL ? exponent_of(cell, end) : NULL;
-    if (exponent != NULL) {
-        char *marker = cell + (end - cell);
-        memmove(marker + 1, exponent, strlen(exponent) + 1);
-        *marker = 'e';
-    }
-}
-
-/* Typographic signs and spaces as ASCII; a byte-order mark, left by joining files, as a blank. */
+/* Typography as ASCII; the bars of a box, and a byte-order mark left by joining files, as blanks.
+ */
 static char next_character(const char **at) {
     static const char *const signs[][2] = {{"\u2212", "-"}, {"\u2013", "-"},  {"\u00a0", " "},
                                            {"\u202f", " "}, {"\u2009", " "},  {"\u200b", " "},
-                                           {"\ufeff", " "}, {"\u201c", "\""}, {"\u201d", "\""}};
+                                           {"\ufeff", " "}, {"\u201c", "\""}, {"\u201d", "\""},
+                                           {"\u2502", " "}, {"\u2506", " "}};
     const unsigned char *b = (const unsigned char *)*at;
     if (b[0] == 0xEF && b[1] == 0xBC && b[2] >= 0x8B &&
         b[2] <= 0x99) { /* full-width + , - . / and digits */
@@ -181,26 +31,81 @@ static char next_character(const char **at) {
     return *(*at)++;
 }
 
-/* Copies the line without typography, a trailing comment, and the brackets of a printed list. */
+size_t list_maker_length(const char *at) {
+    static const char *const makers[] = {"array", "np.array", "numpy.array", "tensor", "matrix",
+                                         "c",     "list",     "float32",     "float64"};
+    for (slong i = 0; isalpha((unsigned char)*at) && i < LENGTH_OF(makers); i++) {
+        if (begins(at, makers[i]) && is_opener(at[strlen(makers[i])])) {
+            return strlen(makers[i]);
+        }
+    }
+    return 0;
+}
+
+bool line_holds_list(const char *line) {
+    const char *start = line + strspn(line, " \t");
+    const char *at = start + strspn(start, DIGITS "+-.eE ,;\t\"");
+    const char *opener = at + list_maker_length(at);
+    if (at == start || !is_opener(*opener)) {
+        return at == start && is_opener(*opener);
+    }
+    /* But [m] is a unit, an accountant's (1.5) is negative, and 1.5(2) has an uncertainty. */
+    const char *first = opener + 1 + strspn(opener + 1, " ");
+    bool has_number = strchr(DIGITS "+-.[", *first) != NULL || begins(first, "np.") ||
+                      begins(first, "nan") || begins(first, "inf") || begins(first, "Fraction(");
+    return has_number && strchr(" \t,;\"", at[-1]) != NULL &&
+           (*at != '(' || first[strcspn(first, " )(")] != ')' || strstr(first, ",)") != NULL);
+}
+
+static bool begins_keyword(const char *at) {
+    return begins(at, "dtype=") || begins(at, "shape=") || begins(at, "device=") ||
+           begins(at, "grad_fn=");
+}
+
+/* Of the name in NumPy's np.float64(0.5); else 0. */
+static size_t scalar_maker_length(const char *at) {
+    size_t length = begins(at, "np.float") ? 8 : begins(at, "np.int") ? 6 : 0;
+    return length > 0 ? length + strspn(at + length, DIGITS) : 0;
+}
+
+/* Python's Fraction(1, 3) as 1/3. */
+static const char *copy_fraction(char **out, const char *at) {
+    for (at = strchr(at, '(') + 1; *at != ')' && *at != '\0'; at++) {
+        **out = (char)(*at == ',' ? '/' : *at);
+        *out += *at != ' ';
+    }
+    return at + (*at != '\0');
+}
+
+/* Copies the line without typography, a trailing comment, and the syntax of a printed list. */
 static void clean_line(char *out, const char *line, char separator) {
     char *start = out;
-    char first = line[strspn(line, " \t")];
-    bool is_list = first == '[' || first == '(' || first == '{';
+    bool is_list = line_holds_list(line);
+    bool is_mixed = is_list && !is_opener(line[strspn(line, " \t")]);
     bool quoted = false;
     while (*line != '\0') {
-        if (!quoted && out > start && is_blank(out[-1]) && !is_blank(*line) && *line != '%' &&
-            line_is_comment(line)) {
+        bool in_word = out > start && isalpha((unsigned char)out[-1]);
+        if (!quoted && out > start && is_blank(out[-1]) && !is_blank(*line) &&
+            ((*line != '%' && line_is_comment(line)) || (is_list && begins_keyword(line)))) {
             break;
         }
-        if (*line == 'n' && begins(line, "np.float")) { /* NumPy prints np.float64(0.5) */
-            line += strlen("np.float");
-            line += strspn(line, DIGITS);
+        if (*line == 'F' && begins(line, "Fraction(")) {
+            line = copy_fraction(&out, line);
+            continue;
+        }
+        size_t maker = *line == 'n' ? scalar_maker_length(line) : 0;
+        maker = maker == 0 && is_list && !in_word ? list_maker_length(line) : maker;
+        if (maker > 0) {
+            line += maker;
             is_list = true;
             continue;
         }
         char c = next_character(&line);
+        bool is_syntax =
+            is_list && ((is_opener(c) && !in_word) || is_closer(c) || (c == '"' && is_mixed) ||
+                        (c == ',' && separator == ' ' && (is_mixed || is_blank(*line))));
         quoted = quoted != (c == '"');
-        *out++ = (char)(is_list && strchr("[](){}", c) != NULL ? ' ' : c);
+        *out++ = (char)(is_syntax ? ' ' : c);
     }
     while (out > start && out[-1] != separator && strchr(" \t\f\v;,", out[-1]) != NULL) {
         out--;
@@ -257,33 +162,40 @@ static const char *copy_cell(char *out, cell_list *cells, const char *at, char s
 
 /* Returns the first free byte after the cell. */
 static char *add_cell(cell_list *cells, char *cell) {
-    respell(cell);
+    cell_respell(cell);
     cells->at = reserve(cells->at, &cells->capacity, cells->count + 1, sizeof(char *));
     cells->at[cells->count++] = cell;
     return cell + strlen(cell) + 1;
 }
 
-/* Adds U:V as two cells, and anything else as one. */
+/* Adds U:V as two cells, U:V:W as three, and anything else as one. */
 static char *add_cells(cell_list *cells, char *cell) {
-    char *colon = strchr(cell, ':');
-    if (colon == NULL || skip_significand(cell) == NULL || skip_significand(colon + 1) == NULL ||
-        strchr(colon + 1, ':') != NULL) {
-        return add_cell(cells, cell);
+    slong colons = 0;
+    bool numbers = true;
+    for (const char *at = strchr(cell, ':'); at != NULL; at = strchr(at + 1, ':')) {
+        numbers = numbers && skip_significand(cell) != NULL && skip_significand(at + 1) != NULL;
+        if (++colons > 1 + cells->takes_triples || !numbers) {
+            return add_cell(cells, cell);
+        }
     }
-    char *second = memmove(colon + 4, colon + 1, strlen(colon));
-    *colon = '\0';
-    (void)add_cell(cells, cell);
-    return add_cell(cells, second);
+    for (cells->colons += colons; colons > 0; colons--) {
+        char *colon = cell + length_until(cell, ':');
+        char *rest = memmove(colon + 4, colon + 1, strlen(colon));
+        *colon = '\0';
+        (void)add_cell(cells, cell);
+        cell = rest;
+    }
+    return add_cell(cells, cell);
 }
 
 void cells_split(cell_list *cells, const char *line, char separator) {
-    /* The clean line, then its cells, which at worst double in length. */
+    /* The clean line, then its cells, which at worst triple in length. */
     slong room = (slong)strlen(line) + 8;
     text *storage = &cells->storage;
-    storage->data = reserve(storage->data, &storage->capacity, 3 * room, 1);
+    storage->data = reserve(storage->data, &storage->capacity, 4 * room, 1);
     clean_line(storage->data, line, separator);
     unquote_row(storage->data);
-    cells->count = 0;
+    cells->count = cells->colons = 0;
     cells->first_is_quoted = cells->others_are_quoted = cells->unclosed_quote = false;
     char *out = storage->data + room;
     for (const char *at = storage->data;; at++) {
@@ -327,35 +239,28 @@ bool line_is_empty(const char *line) {
     if (strcmp(line, "\"\"") == 0) {
         return false; /* pandas' NaN in a table of one column */
     }
-    const char *ignored = strstr(line, "---") || strstr(line, "===") ? " \t|:+=-" : " \t\f,;|\"[]";
-    return line[strspn(line, ignored)] == '\0';
+    bool is_rule = strstr(line, "---") || strstr(line, "===") || strstr(line, "__");
+    return line[strspn(line, is_rule ? " \t|:+=-_" : " \t\f,;|\"[](){}")] == '\0' ||
+           (strpbrk(line, DIGITS) == NULL &&
+            (strstr(line, "\u2500\u2500") || strstr(line, "\u2550\u2550")));
 }
 
-char cell_decimal_mark(const char *cell) {
-    const char *point = strrchr(cell, '.');
-    const char *comma = strrchr(cell, ',');
-    if (point != NULL && comma != NULL) {
-        return point > comma ? '.' : ',';
+bool line_is_remark(const char *line) {
+    static const char *const types[] = {"<dbl>",  "<int>", "<num>",  "Float64 ",
+                                        "Int64 ", "f64 ",  "dtype:", "shape: ("};
+    while (*line == ' ' || begins(line, "\u2502")) {
+        (void)next_character(&line);
     }
-    const char *mark = point != NULL ? point : comma;
-    cell += *cell == '+' || *cell == '-';
-    return (char)(mark == NULL || is_grouped(cell, strlen(cell), *mark) ? 0 : *mark);
-}
-
-bool cell_use_point(char *cell, char mark) {
-    char grouping = mark == '.' ? ',' : '.';
-    char *digits = cell + (*cell == '+' || *cell == '-');
-    size_t whole = strcspn(digits, mark == '.' ? "." : ",");
-    if (strchr(digits, grouping) != NULL &&
-        (!is_grouped(digits, whole, grouping) || strchr(digits + whole, grouping) != NULL)) {
-        return false;
+    const char *after = line + strspn(line, DIGITS);
+    if (after > line) { /* Julia and MATLAB give the size, then the type */
+        const char *blank = strchr(after, ' ');
+        return (begins(after, "\u00d7") || begins(after, "-element ")) && blank != NULL &&
+               isalpha((unsigned char)blank[1]);
     }
-    char *out = digits;
-    for (const char *at = digits; *at != '\0'; at++) {
-        if (*at != grouping) {
-            *out++ = (char)(*at == mark ? '.' : *at);
+    for (slong i = 0; i < LENGTH_OF(types); i++) {
+        if (begins(line, types[i])) {
+            return true;
         }
     }
-    *out = '\0';
-    return true;
+    return begins_keyword(line) || strstr(line, ", dtype: ") != NULL;
 }

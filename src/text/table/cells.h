@@ -1,8 +1,8 @@
-/* One line of a table: its cells, and their spellings. */
+/* One line of a table: what kind it is, and its cells. */
 #ifndef TEXT_TABLE_CELLS_H
 #define TEXT_TABLE_CELLS_H
 
-#include "number/text.h"
+#include "text/table/spelling.h"
 
 /* `cell_list cells = {0};` is empty. */
 typedef struct {
@@ -11,6 +11,8 @@ typedef struct {
     bool first_is_quoted;
     bool others_are_quoted;
     bool unclosed_quote;
+    bool takes_triples; /* set by the caller: U:V:W is three cells, and not a time of day */
+    slong colons;       /* that were taken as separators */
     text storage;
 } cell_list;
 
@@ -28,17 +30,21 @@ bool line_is_comment(const char *line);
 /* Nothing but blanks, separators, brackets and empty quotes; or a rule such as |---|---|. */
 bool line_is_empty(const char *line);
 
-/* For a cell from cells_split; either decimal mark will do, and "nan" and "inf" count. */
-bool cell_is_number(const char *cell);
+/* What a program prints around its rows: their size, their types. */
+bool line_is_remark(const char *line);
 
-/* A number, or what may be one with a slip in it, such as 0.5x or O.5. */
-bool cell_resembles_number(const char *cell);
+/* Of a name such as array or c that makes a list of the brackets after it; else 0. */
+size_t list_maker_length(const char *at);
 
-/* The decimal mark that a number must have, or 0 if it has none or could have either (1,234). */
-char cell_decimal_mark(const char *cell);
+static inline bool is_opener(char c) {
+    return c == '[' || c == '(' || c == '{';
+}
 
-/* Removes marks that group thousands and leaves a decimal point. False if the number is malformed
- * under this decimal mark. */
-bool cell_use_point(char *cell, char mark);
+static inline bool is_closer(char c) {
+    return c == ']' || c == ')' || c == '}';
+}
+
+/* Whether the line is a list, or has one after its first numbers, as print(t, point) gives. */
+bool line_holds_list(const char *line);
 
 #endif

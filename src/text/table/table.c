@@ -1,92 +1,54 @@
 #include "text/table/table.h"
 
-#include "text/table/layout.h"
 #include "number/memory.h"
-
-/* The layout is judged from this many lines, or fewer if they are long. */
-enum { SAMPLE_LINES = 200, SAMPLE_BYTES = 1 << 20 };
+#include "number/parse.h"
+#include "text/table/npy.h"
+#include "text/table/text_table.h"
 
 struct table_reader {
     text_source *input;
     const limits *bounds;
-    table_layout layout;
-    bool mark_was_given;
-    table_line sample[SAMPLE_LINES];
-    slong sample_count;
-    slong sample_next;
-    cell_list cells;
-    const char **picked; /* the row, if the layout has picks */
-    slong comments;
-    slong empty_rows;
-    slong repeated_headers;
+    table_request request;
+    bool is_binary;
+    text_table written;
+    npy_table array;
+    table_survey survey;
+    column_choice choice;
+    const char **cells; /* those chosen, of the table's last row */
+    binary_cell *numbers;
+    table_row row; /* the same; or of a list, one parameter's part */
+    slong rows;
 };
 
-/* Counts the line if it is no row. */
-static bool pass_over(table_reader *reader, const char *line) {
-    bool comment = line_is_comment(line);
-    bool empty = !comment && line_is_empty(line);
-    reader->comments += comment;
-    reader->empty_rows += empty;
-    return comment || empty;
-}
-
-/* A line's cells take several times its memory, so their count is bounded first. */
-static kn_status check_width(const table_reader *reader, const char *line, size_t length,
-                             kn_error *error) {
-    slong most = limit_of(reader->bounds, LIMIT_COUNT);
-    slong separators = 0;
-    for (size_t i = 0; (slong)length > most && i < length; i++) {
-        separators += strchr(",;|: \t", line[i]) != NULL;
+static kn_status begin(table_reader *reader, const read_options *options, kn_error *error) {
+    table_survey *survey = &reader->survey;
+    TRY(source_is_binary(&reader->is_binary, reader->input, NPY_SIGNATURE, error));
+    TRY(reader->is_binary
+            ? npy_begin(&reader->array, survey, error)
+            : text_table_begin(&reader->written, survey, &reader->request, options, error));
+    if (survey->rows > 0) {
+        TRY_AT(choose_columns(&reader->choice, options, error), error, "%s: line %ld",
+               table_name(reader), survey->line);
     }
-    if (limit_check(reader->bounds, LIMIT_COUNT, separators, "the count of cells", error) ==
-        KN_OK) {
-        return KN_OK;
-    }
-    return FAIL_AT(error, KN_LIMIT, "%s: line %ld", table_name(reader),
-                   source_line_number(reader->input));
-}
-
-static kn_status read_sample(table_reader *reader, kn_error *error) {
-    for (size_t bytes = 0; reader->sample_count < SAMPLE_LINES && bytes < SAMPLE_BYTES;) {
-        char *line = NULL;
-        size_t length = 0;
-        kn_status status = source_line(&line, &length, reader->input, error);
-        if (status == KN_OK) {
-            status = check_width(reader, line, length, error);
-        }
-        if (status != KN_OK || line == NULL) {
-            return status;
-        }
-        if (!pass_over(reader, line)) {
-            reader->sample[reader->sample_count++] =
-                (table_line){string_copy(line), source_line_number(reader->input)};
-            bytes += length;
-        }
+    if (reader->is_binary) {
+        reader->numbers = allocate(reader->choice.count, sizeof(binary_cell));
+    } else {
+        reader->cells = allocate(reader->choice.count, sizeof(char *));
     }
     return KN_OK;
 }
 
-kn_status table_open_source(table_reader **reader, text_source *input, slong columns,
+kn_status table_open_source(table_reader **reader, text_source *input, table_request request,
                             const read_options *options, kn_error *error) {
     read_options chosen = options != NULL ? *options : (read_options){0};
     table_reader *made = allocate(1, sizeof *made);
-    made->input = input;
-    made->bounds = chosen.bounds;
-    made->mark_was_given = chosen.decimal_mark != 0;
-    kn_status status = read_sample(made, error);
-    if (status == KN_OK) {
-        made->layout =
-            table_layout_of(made->sample, made->sample_count, columns, chosen.decimal_mark);
-        made->sample_next = made->layout.first_row;
-        made->picked =
-            allocate(made->layout.picks != NULL ? made->layout.columns : 0, sizeof(char *));
-    }
-    if (status == KN_OK && made->sample_count > 1 && made->sample_next == made->sample_count) {
-        const table_line *last = made->sample + made->sample_count - 1;
-        status = FAIL(error, KN_INVALID, "%s: no row of numbers up to line %ld, which is '%s'",
-                      table_name(made), last->number,
-                      excerpt_of(last->content, strlen(last->content)).text);
-    }
+    *made = (table_reader){.input = input,
+                           .bounds = chosen.bounds,
+                           .request = request,
+                           .written.sample.lines = {.input = input, .bounds = chosen.bounds},
+                           .array = {.input = input, .bounds = chosen.bounds},
+                           .choice = {.survey = &made->survey, .request = &made->request}};
+    kn_status status = begin(made, &chosen, error);
     if (status != KN_OK) {
         table_close(made);
         made = NULL;
@@ -95,225 +57,81 @@ kn_status table_open_source(table_reader **reader, text_source *input, slong col
     return status;
 }
 
-kn_status table_open(table_reader **reader, const char *path, slong columns,
+kn_status table_open(table_reader **reader, const char *path, table_request request,
                      const read_options *options, kn_error *error) {
     *reader = NULL;
     text_source *input = NULL;
-    kn_status status = source_open(&input, path, options != NULL ? options->bounds : NULL, error);
-    return status == KN_OK ? table_open_source(reader, input, columns, options, error) : status;
+    TRY(source_open(&input, path, options != NULL ? options->bounds : NULL, error));
+    return table_open_source(reader, input, request, options, error);
 }
 
-/* The fast path, for a row of plain decimals that needs no respelling but for E and a decimal
- * comma. It splits the line in place, or else leaves its meaning as it was and returns false. */
-static bool split_plain(table_reader *reader, char *line) {
-    const table_layout *layout = &reader->layout;
-    cell_list *cells = &reader->cells;
-    slong count = layout->width + layout->has_index;
-    bool commas = layout->decimal_mark == ',';
-    if ((commas && layout->separator == ',') || layout->margin > 0 || cells->capacity < count ||
-        (layout->decimal_mark == 0 && strchr(line, '.') != NULL)) {
-        return false;
+kn_status table_next(table_row *row, table_reader *reader, kn_error *error) {
+    const column_choice *choice = &reader->choice;
+    slong count = choice->is_list ? reader->request.parameters : choice->count;
+    slong first = choice->is_list ? reader->rows * count % choice->count : 0;
+    slong line = reader->row.line;
+    *row = (table_row){0};
+    if (first == 0) {
+        TRY(reader->is_binary
+                ? npy_next(reader->numbers, &line, &reader->array, choice, error)
+                : text_table_next(reader->cells, &line, &reader->written, choice, error));
     }
-    char *at = line;
-    for (slong i = 0; i < count; i++) {
-        while (*at == ' ') {
-            at++;
-        }
-        cells->at[i] = at;
-        at += *at == '-';
-        size_t digits = strspn(at, commas ? "0123456789," : "0123456789.");
-        at += digits;
-        if (digits == 0) {
-            return false;
-        }
-        if ((*at == 'e' || *at == 'E') && (at[1] == '-' || at[1] == '+')) {
-            *at = 'e';
-            for (at += 2; *at >= '0' && *at <= '9';) {
-                at++;
-            }
-        }
-        if (*at++ != (i + 1 < count ? layout->separator : '\0')) {
-            return false;
-        }
-    }
-    for (char *mark = commas ? strchr(line, ',') : NULL; mark != NULL; mark = strchr(mark, ',')) {
-        *mark = '.';
-    }
-    for (slong i = 1; i < count; i++) {
-        char *end = line + (cells->at[i] - line) - 1;
-        while (end[-1] == ' ' || (*end == ' ' && layout->separator != ' ')) {
-            end--;
-        }
-        *end = '\0';
-    }
-    return true;
-}
-
-static kn_status refuse_width(const table_reader *reader, const char *line, slong found,
-                              kn_error *error) {
-    const table_layout *layout = &reader->layout;
-    error_set(error, "expected %ld column%s, but found %ld%s in '%s'", layout->width,
-              layout->width == 1 ? "" : "s", found, layout->has_index ? " after the index" : "",
-              excerpt_of(line, strlen(line)).text);
-    if (layout->may_have_index) {
-        error_append(error, "; if the first column numbers the rows, head it \"index\"");
-    }
-    if (found > layout->columns && layout->separator == ',' && strchr(line, '.') == NULL) {
-        error_append(error, layout->columns == 1
-                                ? "; if the comma is a decimal mark, give --decimal comma"
-                                : "; decimal commas need another separator, such as ';'");
-    }
-    return KN_INVALID;
-}
-
-static kn_status settle_decimal_mark(table_reader *reader, char *cell, kn_error *error) {
-    table_layout *layout = &reader->layout;
-    const char *first = strpbrk(cell, ".,");
-    if (first == NULL || !cell_is_number(cell)) {
-        return KN_OK;
-    }
-    excerpt shown = excerpt_of(cell, strlen(cell));
-    char evident = cell_decimal_mark(cell);
-    if (layout->decimal_mark == 0) {
-        /* Semicolons are what spreadsheets use where the comma is the decimal mark. */
-        bool usual = *first == '.' || layout->separator == ';';
-        layout->decimal_mark = (char)(evident != 0 ? evident : usual ? *first : 0);
-    }
-    if (evident == 0 && *first != layout->decimal_mark && !reader->mark_was_given) {
-        return FAIL(error, KN_INVALID,
-                    "'%s' is ambiguous: its '%c' may be a decimal mark or group thousands; give "
-                    "--decimal point or --decimal comma",
-                    shown.text, *first);
-    }
-    if (!cell_use_point(cell, layout->decimal_mark)) {
-        return FAIL(error, KN_INVALID, "'%s' is not a number with a decimal %s, %s", shown.text,
-                    layout->decimal_mark == '.' ? "point" : "comma",
-                    reader->mark_was_given ? "which --decimal asks for" : "which other cells have");
+    if (line > 0) {
+        *row = reader->row = (table_row){
+            .count = count,
+            .cells = reader->is_binary ? NULL : reader->cells + first,
+            .numbers = reader->is_binary ? reader->numbers + first : NULL,
+            .columns = choice->picks + first,
+            .line = line,
+            .is_dense = choice->is_dense,
+            .may_be_header = reader->rows++ == 0 && reader->written.numbered >= NUMBERED_IN_DOUBT};
     }
     return KN_OK;
 }
 
-static kn_status split_any(table_reader *reader, const char *line, kn_error *error) {
-    const table_layout *layout = &reader->layout;
-    cell_list *cells = &reader->cells;
-    slong first = layout->margin + layout->has_index;
-    slong count = first + layout->width;
-    cells_split(cells, line, layout->separator);
-    if (layout->separator == '\t' && (cells->count < count || cells_filled(cells) > count)) {
-        cells_split(cells, line, ' '); /* tabs that only align the columns */
+static kn_status binary_number(fmpq_t value, binary_cell cell, number_format inputs,
+                               kn_error *error) {
+    if (!isfinite(cell.rounded)) {
+        return FAIL(error, KN_INVALID, "the number is %s, and a finite one is needed",
+                    isnan(cell.rounded) ? "missing or NaN" : "infinite");
     }
-    if (cells->unclosed_quote) {
-        return FAIL(error, KN_INVALID, "a quote is not closed");
+    rational_from_double(value, cell.rounded);
+    fmpq_add_si(value, value, (slong)cell.rest);
+    return round_rational(value, inputs) ? KN_OK
+                                         : FAIL(error, KN_INVALID, "%g overflows %s", cell.rounded,
+                                                number_format_names[inputs]);
+}
+
+kn_status table_number(fmpq_t value, const table_reader *reader, slong c, number_format inputs,
+                       kn_error *error) {
+    if (reader->is_binary) {
+        return binary_number(value, reader->row.numbers[c], inputs, error);
     }
-    slong margin = 0;
-    while (margin < FLINT_MIN(layout->margin, cells->count) && *cells->at[margin] == '\0') {
-        margin++;
-    }
-    if (margin < layout->margin) {
-        return FAIL(error, KN_INVALID, "column %ld is empty in the rows above, but not here",
-                    margin + 1);
-    }
-    if (cells->count < count || cells_filled(cells) > count) {
-        slong found = cells->count < count ? cells->count : cells_filled(cells);
-        return refuse_width(reader, line, found - first, error);
-    }
-    kn_status status = KN_OK;
-    for (slong c = 0; status == KN_OK && c < layout->columns; c++) {
-        slong i = first + (layout->picks != NULL ? layout->picks[c] : c);
-        char *cell = cells->storage.data + (cells->at[i] - cells->storage.data);
-        status = settle_decimal_mark(reader, cell, error);
-        cells->at[i] = *cell == '\0' ? "nan" : cell;
+    const char *cell = reader->row.cells[c];
+    kn_status status = parse_input(value, cell, strlen(cell), inputs, reader->bounds, error);
+    if (status == KN_INVALID && reader->rows == 1) {
+        if (reader->survey.kinds[reader->row.columns[c]] != COLUMN_NUMBERS &&
+            reader->survey.width > 1) {
+            error_append(error, "; --columns picks other columns");
+        } else if (reader->survey.names == NULL) {
+            error_append(error, "; if this line is a header, give --header yes");
+        }
     }
     return status;
 }
 
-/* Tables that were joined end to end repeat their header. */
-static bool pass_over_header(table_reader *reader, const char *line) {
-    slong header = reader->layout.header;
-    bool repeats = header >= 0 && strcmp(line, reader->sample[header].content) == 0;
-    reader->repeated_headers += repeats;
-    return repeats;
-}
-
-kn_status table_next(table_row *row, table_reader *reader, kn_error *error) {
-    const table_layout *layout = &reader->layout;
-    *row = (table_row){0};
-    for (;;) {
-        char *line = NULL;
-        size_t length = 0;
-        if (reader->sample_next < reader->sample_count) {
-            row->line = reader->sample[reader->sample_next].number;
-            line = reader->sample[reader->sample_next++].content;
-        } else {
-            kn_status status = source_line(&line, &length, reader->input, error);
-            row->line = source_line_number(reader->input);
-            if (status != KN_OK || line == NULL) {
-                return status;
-            }
-        }
-        if (split_plain(reader, line)) {
-            break;
-        }
-        if (pass_over(reader, line) || pass_over_header(reader, line)) {
-            continue;
-        }
-        kn_status status = check_width(reader, line, length, error);
-        if (status != KN_OK) {
-            return status;
-        }
-        status = split_any(reader, line, error);
-        if (status != KN_OK) {
-            return FAIL_AT(error, status, "%s: line %ld", table_name(reader), row->line);
-        }
-        break;
-    }
-    row->cells = reader->cells.at + layout->margin + layout->has_index;
-    row->count = layout->columns;
-    if (layout->picks != NULL) {
-        for (slong c = 0; c < layout->columns; c++) {
-            reader->picked[c] = row->cells[layout->picks[c]];
-        }
-        row->cells = reader->picked;
-    }
-    return KN_OK;
-}
-
-static void note_count(text *notes, const table_reader *reader, slong count, const char *what) {
-    if (count > 0) {
-        text_printf(notes, "%s: passed over %ld %s%s\n", table_name(reader), count, what,
-                    count == 1 ? "" : "s");
-    }
+kn_status table_refuse_header(kn_error *error) {
+    return FAIL(error, KN_INVALID,
+                "this may be a row, or pandas' names for the columns, which count from 0; give "
+                "--header yes to leave it out, or --header no to read it");
 }
 
 void table_notes(text *notes, const table_reader *reader) {
-    const table_layout *layout = &reader->layout;
-    for (slong i = 0; notes != NULL && i < layout->first_row; i++) {
-        const table_line *line = reader->sample + i;
-        text_printf(notes, "%s: line %ld is taken as a %s: '%s'\n", table_name(reader),
-                    line->number, i == layout->header ? "header" : "title",
-                    excerpt_of(line->content, strlen(line->content)).text);
+    if (notes != NULL) {
+        text_table_note_titles(notes, &reader->written, &reader->survey);
+        describe_choice(notes, &reader->choice, table_name(reader));
+        text_table_note_rows(notes, &reader->written);
     }
-    if (notes == NULL) {
-        return;
-    }
-    if (layout->has_index) {
-        text_printf(notes, "%s: the first column is taken as an index\n", table_name(reader));
-    }
-    if (layout->picks != NULL) {
-        text_printf(notes, "%s: going by the header%s, the columns read are", table_name(reader),
-                    layout->width > layout->columns ? " and leaving out text" : "");
-        for (slong c = 0; c < layout->columns; c++) {
-            text_printf(notes, "%s %ld", c > 0 ? "," : "",
-                        layout->margin + layout->has_index + layout->picks[c] + 1);
-        }
-        text_add(notes, "\n");
-    }
-    if (layout->decimal_mark == ',' && !reader->mark_was_given) {
-        text_printf(notes, "%s: the comma is taken as the decimal mark\n", table_name(reader));
-    }
-    note_count(notes, reader, reader->comments, "comment line");
-    note_count(notes, reader, reader->empty_rows, "empty row");
-    note_count(notes, reader, reader->repeated_headers, "repeated header");
 }
 
 const char *table_name(const table_reader *reader) {
@@ -324,12 +142,12 @@ void table_close(table_reader *reader) {
     if (reader == NULL) {
         return;
     }
-    for (slong i = 0; i < reader->sample_count; i++) {
-        flint_free(reader->sample[i].content);
-    }
-    cells_free(&reader->cells);
-    flint_free(reader->layout.picks);
-    flint_free(reader->picked);
+    text_table_clear(&reader->written);
+    npy_clear(&reader->array);
+    survey_clear(&reader->survey);
+    flint_free(reader->choice.picks);
+    flint_free(reader->cells);
+    flint_free(reader->numbers);
     source_close(reader->input);
     flint_free(reader);
 }

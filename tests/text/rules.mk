@@ -1,0 +1,1 @@
+PACKAGES_test-peers += python3-pandas
