@@ -109,7 +109,8 @@ static doubts settle_points(construction *made, const insertion *self, rounding 
             continue;
         }
         if (inherited_value(proved, old, self->plans, self->lines, e / old->dimension,
-                            e % old->dimension)) {
+                            e % old->dimension) &&
+            arb_contains_fmpq(ball, proved)) {
             fmpq_swap(coordinate, proved);
             continue;
         }

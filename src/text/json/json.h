@@ -27,8 +27,8 @@ typedef struct json_value {
     const struct json_value *items;
 } json_value;
 
-/* These give the root, or NULL on failure, with a message that begins with the file's name.
- * They decode as source.h does, and refuse a key that an object has twice. */
+/* Gives the root, or NULL on failure, with a message that begins with the file's name.
+ * Decodes as source.h does, and refuses a key that an object has twice. */
 kn_status json_parse(json_value **root, const char *bytes, size_t length, const char *name,
                      const limits *bounds, kn_error *error);
 /* For text that is decoded already; here the caller adds the name. */
