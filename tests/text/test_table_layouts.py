@@ -59,6 +59,7 @@ def rows(form, before="", after="", between="\n"):
     rows("(np.float64({0}), array([{1}]))", "[", "]", ", "), rows("t = {0} y = {1}"),
     "(Fraction(1, 4), Fraction(59, 32))\n(0.5, Fraction(19, 8))\n(Fraction(3, 2), 2.375)\n",
     # titles, and columns of text
+    rows("{0}\t\t{1}"), rows("{1}\t\t{0}", "y\t\tx\n"), rows("({i}, {0}, {1})", "x, y\n"),
     rows("{0} {1}", "Run 7\n"), rows("{0}\t{1}", "Run 7\n"), rows("{0},{1}", "Run 7\n"),
     rows("{0} {1}", "Run 7\ntime sensor 1\n"), rows("{0};{1}", "Run 7\ntime;sensor 1\n"),
     rows("{0} {1}", "knots = [0, 1, 2]\n"), rows("{0},{1}", "Results\n"),

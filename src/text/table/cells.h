@@ -12,6 +12,7 @@ typedef struct {
     bool others_are_quoted;
     bool unclosed_quote;
     bool takes_triples; /* set by the caller: U:V:W is three cells, and not a time of day */
+    bool joins_tabs;    /* so is this: a run of tabs is one separator */
     slong colons;       /* that were taken as separators */
     text storage;
 } cell_list;

@@ -219,13 +219,27 @@ static void measure_rows(study *s, slong needed) {
         width = FLINT_MAX(width, names);
     }
     layout->width = FLINT_MAX(width - layout->margin, 1);
-    if (layout->separator == '\t' && layout->width > needed && names != width) {
-        census by_tabs = split_line(s, layout->first_row);
-        if (by_tabs.near_numbers == needed &&
-            split_at(s, layout->first_row, ' ').filled == needed) {
-            layout->width = needed;
+}
+
+/* Two tabs align the columns, unless the empty cell between them is needed, or has a name. */
+static bool tabs_only_align(study *s, slong needed) {
+    const table_layout *layout = &s->layout;
+    const char *first = line_at(s, layout->first_row);
+    slong width = split_line(s, layout->first_row).filled;
+    if (layout->separator != '\t' || strstr(first + strspn(first, "\t"), "\t\t") == NULL ||
+        width == needed ||
+        (layout->header >= 0 && split_line(s, layout->header).filled >= width - 1 &&
+         strstr(line_at(s, layout->header), "\t\t") == NULL)) {
+        return false;
+    }
+    s->cells->joins_tabs = true;
+    width = split_line(s, layout->first_row).filled;
+    for (slong i = layout->first_row + 1; i < s->count; i++) {
+        if (split_line(s, i).filled != width) {
+            return false;
         }
     }
+    return true;
 }
 
 /* Under a header of one name, 0,5 in a table of one column is a half. */
@@ -264,6 +278,7 @@ table_layout table_layout_of(const table_sample *sample, cell_list *cells,
             commas_are_decimal(&s)) {
             s.layout.separator = ' ';
         }
+        cells->joins_tabs = tabs_only_align(&s, needed);
         measure_rows(&s, needed);
     }
     return s.layout;

@@ -109,7 +109,7 @@ kn_status table_number(fmpq_t value, const table_reader *reader, slong c, number
     }
     const char *cell = reader->row.cells[c];
     kn_status status = parse_input(value, cell, strlen(cell), inputs, reader->bounds, error);
-    if (status == KN_INVALID && reader->rows == 1) {
+    if (status == KN_INVALID && reader->rows == 1 && !cell_is_number(cell)) {
         if (reader->survey.kinds[reader->row.columns[c]] != COLUMN_NUMBERS &&
             reader->survey.width > 1) {
             error_append(error, "; --columns picks other columns");

@@ -124,7 +124,8 @@ static void read_header(table_survey *survey, const char *line, const char *row,
     } else if (names == survey->width) {
         take_names(survey, cells->at + layout->margin, 0);
         survey->sign = sign_of_name(survey->names[0]);
-    } else if (survey->colons > 0 || survey->is_array) {
+    } else if (survey->colons > 0 ||
+               (survey->is_array && strpbrk(row + strspn(row, " ") + 1, "[({") != NULL)) {
         survey->sign = SIGN_NAMED; /* one name covers several cells */
     } else if (names == survey->width - 1 && names > 0) {
         survey->sign =
