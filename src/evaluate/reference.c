@@ -235,38 +235,3 @@ kn_status reference_round_all(results *out, reference *self, parameters at, kn_e
     out->done = at.count;
     return KN_OK;
 }
-
-kn_status reference_exact(const fmpq **value, slong *spans, reference *self, const fmpq *at,
-                          kn_error *error) {
-    evaluation found;
-    TRY(reference_exact_at(&found, self, at, error));
-    *value = found.values;
-    results_take_spans(&(results){.spans = spans}, found.spans);
-    return KN_OK;
-}
-
-kn_status reference_ball(arb_ptr value, slong *spans, reference *self, const fmpq *at, slong bits,
-                         kn_error *error) {
-    return reference_at(&(results){.balls = value, .bits = bits, .spans = spans}, self, at, error);
-}
-
-kn_status reference_round_at(double *value, reference *self, const fmpq *at, number_format format,
-                             kn_error *error) {
-    return reference_at(&(results){.doubles = value, .format = format}, self, at, error);
-}
-
-kn_status reference_print(text *value, slong *spans, reference *self, const fmpq *at,
-                          rounding target, kn_error *error) {
-    return reference_at(&(results){.texts = value, .round = target, .spans = spans}, self, at,
-                        error);
-}
-
-kn_status reference_round(double *values, slong *failed, reference *self, const double *at,
-                          slong count, number_format format, kn_error *error) {
-    results out = {.doubles = values, .format = format};
-    kn_status status = reference_round_all(&out, self, (parameters){count, .doubles = at}, error);
-    if (failed != NULL) {
-        *failed = out.done;
-    }
-    return status;
-}

@@ -20,31 +20,10 @@ kn_status reference_exact_at(evaluation *result, reference *self, const fmpq *at
 /* From doubles to doubles. */
 kn_status reference_round_all(results *out, reference *self, parameters at, kn_error *error);
 
-/* The rest goes once its callers use evaluator.h. */
-kn_status reference_exact(const fmpq **value, slong *spans, reference *self, const fmpq *at,
-                          kn_error *error);
-
-/* Balls with `bits` correct bits at least, or exact zeros. */
-kn_status reference_ball(arb_ptr value, slong *spans, reference *self, const fmpq *at, slong bits,
-                         kn_error *error);
-
-/* Correctly rounded text, appended to one `text` for each number. */
-kn_status reference_print(text *value, slong *spans, reference *self, const fmpq *at,
-                          rounding target, kn_error *error);
-
-/* Correctly rounded to a binary format. */
-kn_status reference_round_at(double *value, reference *self, const fmpq *at, number_format format,
-                             kn_error *error);
-
 /* The fast stage alone, for many parameters: rigorous balls, nearly always of about 100 bits. A
  * ball is wider where digits cancel, and not finite where this stage cannot tell, poles and
  * parameters outside the domain included. twofold_round tells whether one suffices. */
 void reference_enclose(twofold *values, slong *spans, reference *self, const double *at,
                        slong count);
-
-/* Correctly rounded values for many parameters. On failure *failed, if not NULL, is the index of
- * the parameter. */
-kn_status reference_round(double *values, slong *failed, reference *self, const double *at,
-                          slong count, number_format format, kn_error *error);
 
 #endif

@@ -57,16 +57,6 @@ double round_binary(const fmpq_t x, number_format format) {
     return fmpq_sgn(x) < 0 ? -result : result;
 }
 
-long double rational_to_long_double(const fmpq_t x) {
-    double small = 0;
-    if (rational_is_double(&small, x)) {
-        return small;
-    }
-    slong exponent = 0;
-    long double significand = (long double)round_to_odd(&exponent, x);
-    return ldexpl(fmpq_sgn(x) * significand, (int)FLINT_MAX(-99999, FLINT_MIN(exponent, 99999)));
-}
-
 void ball_ends(fmpq_t lower, fmpq_t upper, const arb_t x) {
     fmpq_t radius;
     fmpq_init(radius);
@@ -173,22 +163,6 @@ void rational_from_mpfr(fmpq_t result, const mpfr_t x) {
     arf_clear(exact);
 }
 
-long double ulp_at(long double size, number_format format) {
-    long double floor = smallest_normal(format);
-    return ldexpl(2 * unit_roundoff(format), ilogbl(fmaxl(fabsl(size), floor)));
-}
-
-double error_in_ulps(double result, const fmpq_t truth, number_format format) {
-    if (!isfinite(result)) {
-        return INFINITY;
-    }
-    fmpq_t error;
-    fmpq_init(error);
-    rational_from_double(error, result);
-    fmpq_sub(error, error, truth);
-    /* Rounding to odd never crosses a power of two, so the binade is the true one. */
-    long double ulps =
-        fabsl(rational_to_long_double(error)) / ulp_at(rational_to_long_double(truth), format);
-    fmpq_clear(error);
-    return (double)ulps;
+double ulp_at(double size, number_format format) {
+    return ldexp(2 * unit_roundoff(format), ilogb(fmax(fabs(size), smallest_normal(format))));
 }

@@ -1,4 +1,4 @@
-/* Correct rounding, to nearest with ties to even, and errors in ulps. */
+/* Correct rounding, to nearest with ties to even. */
 #ifndef NUMBER_ROUND_H
 #define NUMBER_ROUND_H
 
@@ -53,15 +53,8 @@ bool rational_is_double(double *result, const fmpq_t x);
 /* The ends of a finite ball, exactly. */
 void ball_ends(fmpq_t lower, fmpq_t upper, const arb_t x);
 
-/* x to within a relative 2^-62, or as near as long double allows. */
-long double rational_to_long_double(const fmpq_t x);
-
 /* The spacing of the format in the binade of `size`: 2^(floor(log2 |size|) - precision + 1), and
  * that of the subnormals from there down to 0. */
-long double ulp_at(long double size, number_format format);
-
-/* |result - truth| / ulp(truth), with the binade taken from the true value; infinite for a result
- * that is not finite. */
-double error_in_ulps(double result, const fmpq_t truth, number_format format);
+double ulp_at(double size, number_format format);
 
 #endif

@@ -124,18 +124,9 @@ Test(number, digits_match_printf_and_binary_text_reads_back) {
     text_free(&ours);
 }
 
-Test(number, ulps_are_those_of_the_true_value) {
-    fmpq_t truth;
-    fmpq_init(truth);
-    set_rational(truth, "0x0.ffffffffffffffffffffffffp0");
-    cr_assert_float_eq(error_in_ulps(1 + 0x1p-52, truth, FORMAT_F64), 2, 1e-9);
-    set_rational(truth, "1/10");
-    cr_assert_float_eq(error_in_ulps(0.1, truth, FORMAT_F64), 0.4, 1e-12);
-    cr_assert_float_eq(error_in_ulps((double)0.1F, truth, FORMAT_F32), 0.2, 1e-12);
-    fmpq_zero(truth);
-    cr_assert(error_in_ulps(0x3p-1074, truth, FORMAT_F64) == 3);
-    cr_assert(isinf(error_in_ulps(NAN, truth, FORMAT_F64)));
-    fmpq_clear(truth);
+Test(number, an_ulp_is_that_of_the_binade) {
+    cr_assert(ulp_at(0x0.fffffffffffff8p0, FORMAT_F64) == 0x1p-53);
+    cr_assert(ulp_at(-0.1, FORMAT_F32) == 0x1p-27 && ulp_at(0, FORMAT_F64) == 0x1p-1074);
 }
 
 static twofold random_twofold(fmpq_t member, generator *source, slong exponent) {

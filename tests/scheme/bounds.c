@@ -29,15 +29,15 @@ Test(bounds, nothing_is_claimed_without_a_theorem) {
 }
 
 /* The size that value i of span_case_run is measured against. */
-static long double scale_of(const span_case *input, const fmpq *truth, slong i, bound_scale scale) {
+static double scale_of(const span_case *input, const fmpq *truth, slong i, bound_scale scale) {
     if (i <= input->degree) {
-        return scale == BOUND_NORMWISE ? 1 : rational_to_long_double(truth + i);
+        return scale == BOUND_NORMWISE ? 1 : round_binary(truth + i, FORMAT_F64);
     }
-    long double size = 0;
+    double size = 0;
     for (slong k = 0; k <= input->degree; k++) {
-        long double point = (long double)fabs(input->points[k]);
-        size = scale == BOUND_NORMWISE ? fmaxl(size, point)
-                                       : size + point * rational_to_long_double(truth + k);
+        double point = fabs(input->points[k]);
+        size = scale == BOUND_NORMWISE ? fmax(size, point)
+                                       : size + point * round_binary(truth + k, FORMAT_F64);
     }
     return size;
 }
@@ -55,9 +55,9 @@ static void measure(double worst[2], const span_case *input, const fmpq *truth,
         rational_from_double(error, values[i]);
         fmpq_sub(error, error, truth + i);
         if (!fmpq_is_zero(error)) {
-            long double size = scale_of(input, truth, i, bound.scale);
+            double size = scale_of(input, truth, i, bound.scale);
             worst[basis] =
-                fmax(worst[basis], (double)(fabsl(rational_to_long_double(error)) / size) * 0x1p53);
+                fmax(worst[basis], (fabs(round_binary(error, FORMAT_F64)) / size) * 0x1p53);
         }
     }
     fmpq_clear(error);

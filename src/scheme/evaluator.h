@@ -1,2 +1,0 @@
-/* Moved. */
-#include "evaluate/evaluator.h"
