@@ -296,7 +296,7 @@ static kn_status refill(text_source *input, kn_error *error) {
     unify_line_ends(input, from);
     if (input->ended && t->length > 0 && t->data[t->length - 1] == '\x1a') {
         t->data[--t->length] = '\0'; /* the end-of-file mark of DOS */
-        return KN_OK;
+        from = FLINT_MIN(from, t->length);
     }
     const char *nul = memchr(t->data + from, '\0', (size_t)(t->length - from));
     return nul == NULL ? KN_OK : refuse_nul(input, nul, error);

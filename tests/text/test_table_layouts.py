@@ -150,10 +150,11 @@ def test_a_row_of_parameters(commands, table):
     ("0.25 0.5 1.5 2.5\n1 3 2 5", "along the rows"), ("[0.5, 1,\n 2, 3]", "along the rows"),
     ("[0.25 0.5 ... 1.5 2.5]", "leaves out"), (" x ... y\n0 0.5 ... 1", "leaves out"),
     ("  x\n1 0.5\n# … with 9 more rows", "leaves out"), ("[[0.5, 1], [1.5, 2", "not closed"),
+    ("[1\0 2]\n\x1a", "NUL"),
     ("Columns 1 through 2\n1 2\n3 4\nColumn 3\n5", "blocks"),
 ])
 def test_what_cannot_be_read_whole_is_refused(commands, table, words):
-    assert words in refusal(*commands["eval"], stdin=table + "\n")
+    assert words in refusal(*commands["eval"], stdin=table)
 
 
 def test_what_only_looks_like_text_or_a_list_is_not_dropped(commands):
