@@ -16,8 +16,8 @@ struct checker {
     slong width;        /* of a row */
     roll_call *entries; /* of a basis */
     bool beyond_single;
-    bool refuses_zeros; /* some row would have failed with zeros */
-    bool any_result;    /* is not 0 */
+    bool telling;    /* some row is */
+    bool any_result; /* is not 0 */
     /* Until then, rows with no correct digit: those that are 0, and those that are only normwise.
      */
     doubt_group zeroed;
@@ -142,7 +142,7 @@ static void count_row(checker *self, finding *seen, piece_kind piece, const resu
         self->beyond_single |= isfinite(x) && (double)(float)x != x;
         self->any_result |= x != 0;
     }
-    self->refuses_zeros |= found->refuses_zeros;
+    self->telling |= found->telling;
     result->count++;
     result->failed += !found->passes;
     result->pieces[piece] += found->passes;
@@ -152,7 +152,7 @@ static void count_row(checker *self, finding *seen, piece_kind piece, const resu
     result->most_normwise = FLINT_MAX(result->most_normwise, found->normwise);
     if (found->unverified != DOUBT_NONE) {
         add_doubt(result->doubts + found->unverified, seen, self, row);
-    } else if (!self->refuses_zeros && found->passes && found->rounded != 0 &&
+    } else if (!self->telling && found->passes && found->rounded != 0 &&
                fabs(found->result - found->rounded) > SMALL_PART * fabs(found->rounded)) {
         if (found->mark > GRADE_COMPONENTWISE) {
             add_doubt(&self->dwarfed, seen, self, row);
@@ -245,20 +245,20 @@ static kn_status add_true_digits(checker *self, finding *seen, kn_error *error) 
     return KN_OK;
 }
 
-/* Rows that zeros would pass too do not make up for those that verify nothing. Nor does anything
+/* Rows that are not telling do not make up for those that verify nothing. Nor does anything
  * make up for a row that is spared failure by an excuse which verifies nothing. */
 static void settle_verdict(checker *self) {
     check_result *result = &self->result;
     doubt_group *doubts = result->doubts;
     bool one_root = result->count == 1 && self->zeroed.first.found.normwise <= USUAL_ERROR;
     const doubt_group *faint = self->any_result || one_root ? &self->dwarfed : &self->zeroed;
-    if (!self->refuses_zeros && !result->options.required.by_ulps) {
+    if (!self->telling && !result->options.required.by_ulps) {
         doubts[DOUBT_FAINT] = (doubt_group){faint->count, finding_copy(&faint->first)};
     }
     for (int i = 0; i < DOUBT_KINDS; i++) {
         result->unverified += doubts[i].count;
     }
-    result->passes = result->failed == 0 && (result->unverified == 0 || self->refuses_zeros) &&
+    result->passes = result->failed == 0 && (result->unverified == 0 || self->telling) &&
                      doubts[DOUBT_OTHER_PIECE].count + doubts[DOUBT_NOT_FINITE].count == 0;
 }
 

@@ -11,8 +11,8 @@ static const char *const doubt_words[DOUBT_KINDS][2] = {
          "A sound program's rounding errors may be as large as the true values here. Use a wider "
          "format, a lower derivative or points nearer the origin; or ask for more with --max-ulp."},
     [DOUBT_FAINT] = {"faint-values",
-                     "No digit of these results is right, but every true value of the table is "
-                     "within its tolerance of 0. Add parameters at which the values are larger."},
+                     "These results have no digits to speak of, and no true value of the table is "
+                     "well above its tolerance. Add parameters at which the values are larger."},
     [DOUBT_DENOMINATOR] = {"lost-denominator",
                            "Rounding can wipe out the denominator here: beside a pole, far beyond "
                            "the domain, or among "

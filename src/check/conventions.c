@@ -138,7 +138,7 @@ kn_status referee_row(verdict *found, piece_kind *piece, referee *self, const re
         *found = other;
     } else {
         found->passes = true;
-        found->refuses_zeros = false;
+        found->telling = false;
         found->unverified = DOUBT_OTHER_PIECE;
     }
     return KN_OK;

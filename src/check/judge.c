@@ -98,8 +98,8 @@ static wide natural_size(const graded *one) {
     return size;
 }
 
-static bool is_below_value(wide tolerance, const graded *one) {
-    return !wide_at_most(wide_abs(one->number->value), tolerance);
+static bool is_well_below_value(wide tolerance, const graded *one) {
+    return !wide_at_most(wide_times(wide_abs(one->number->value), OWN_PART), tolerance);
 }
 
 static doubt doubt_of(const graded *one) {
@@ -108,7 +108,7 @@ static doubt doubt_of(const graded *one) {
         return truth_ruin(source) != DOUBT_NONE ? truth_ruin(source) : DOUBT_TOLERANCE;
     }
     bool means_something =
-        one->column < 0 || is_below_value(one->tolerance, one) ||
+        one->column < 0 || is_well_below_value(one->tolerance, one) ||
         is_small_beside(one->tolerance, largest_value(one->value)) ||
         is_small_beside(one->tolerance, largest_on_span(one->by)) ||
         (one->number->value.part == 0 && truth_reach(source)[one->column].part == 0 &&
@@ -186,7 +186,7 @@ static void apply_mark(verdict *found, graded *one, pass_mark required) {
         found->loosest = small ? wide_of(0) : one->tolerance;
     }
     wide allowed = strict ? one->tolerance : wide_times(one->normwise, one->by->gamma);
-    found->refuses_zeros = found->rounded != 0 && is_below_value(allowed, one);
+    found->telling = found->rounded != 0 && is_well_below_value(allowed, one);
 }
 
 static void add_to_row(verdict *row, const verdict *number) {
@@ -194,7 +194,7 @@ static void add_to_row(verdict *row, const verdict *number) {
     if (number->coordinate == 0 || verdict_is_worse(number, row)) {
         *row = *number;
     }
-    row->refuses_zeros = all.refuses_zeros || number->refuses_zeros;
+    row->telling = all.telling || number->telling;
     row->unverified = row->passes ? FLINT_MAX(all.unverified, number->unverified) : DOUBT_NONE;
     row->most_ulps = FLINT_MAX(all.most_ulps, number->ulps);
     row->loosest = wide_max(all.loosest, number->loosest);

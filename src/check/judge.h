@@ -4,7 +4,9 @@
 
 #include "check/truth.h"
 
-/* A tolerance means something if it is below its own value, or this part of those around it. */
+/* A tolerance means something if it is below these parts of its own value, or of those around it.
+ */
+#define OWN_PART 0.25
 #define SMALL_PART 0.0625
 
 /* A parameter and the coordinates there; or, of a basis, one function and its value. */
@@ -18,9 +20,9 @@ typedef struct {
 /* A row's worst number, and what holds of the row. */
 typedef struct {
     grade mark;
-    bool passes;        /* it does not fail, which says little unless it is verified */
-    bool refuses_zeros; /* zeros would have failed here */
-    doubt unverified;   /* DOUBT_NONE if it fails, or if its tolerance means something */
+    bool passes;      /* it does not fail, which says little unless it is verified */
+    bool telling;     /* an error of OWN_PART of a value would have failed */
+    doubt unverified; /* DOUBT_NONE if it fails, or if its tolerance means something */
     slong coordinate;
     double result;
     double rounded;

@@ -19,7 +19,7 @@ extern const char *const grade_names[GRADE_KINDS];
 typedef enum {
     DOUBT_NONE,
     DOUBT_TOLERANCE, /* the tolerance is not small beside the true values */
-    DOUBT_FAINT,     /* no digit is right, and no true value of its table is above its tolerance */
+    DOUBT_FAINT, /* no digit is right, and no true value of its table is far above its tolerance */
     DOUBT_DENOMINATOR, /* rounding can wipe out the denominator */
     DOUBT_PERIODS,     /* rounding can move the parameter by a whole span */
     DOUBT_OTHER_PIECE, /* it fails, unless it is from the piece beyond a knot, which is in doubt */
