@@ -31,7 +31,8 @@ static kn_status read_request(job *self, const invocation *call, kn_error *error
             return FAIL(error, KN_INVALID, "--on takes two numbers, A,B, or the word common");
         }
     }
-    self->request = (comparison_request){common, self->numbers[1], self->numbers[0]};
+    self->request = (comparison_request){common, self->numbers[1],
+                                         self->counts[0] > 0 ? self->numbers[0] : NULL};
     return KN_OK;
 }
 

@@ -34,6 +34,7 @@ def test_degree_elevation_and_common_factors(compare):
 
 
 def test_no_difference_is_too_small(compare):
+    assert "tolerance" not in compare(bezier([0]), bezier([1]), status=1, call=run).stdout
     found = compare(bezier([0, 0, 0]), bezier([0, "1e-500", 0]), status=1)
     assert Fraction(found["distance"]) == Fraction(1, 2 * 10**500) and found["at"] == "1/2"
     assert Fraction(found["distance_lower"]) <= Fraction(found["distance"]) <= Fraction(
