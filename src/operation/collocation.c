@@ -1,12 +1,8 @@
 #include "operation/collocation.h"
 
-#include <flint/nmod.h>
-#include <flint/nmod_vec.h>
-#include <flint/ulong_extras.h>
-
 #include "number/memory.h"
+#include "operation/pieces.h"
 
-#define PRIME ((UWORD(1) << 61U) - 1)
 enum { NEARBY_SPANS = 3 };
 
 /* A site, and the basis functions that are not 0 there. */
@@ -47,13 +43,12 @@ static bool find_nearby(slong *span, const fmpq_t x, const axis *a, slong previo
     return false;
 }
 
-static kn_status place(placed_site *site, collocation *self, slong index, outside_rule outside,
-                       kn_error *error) {
+static kn_status place(placed_site *site, collocation *self, slong index, kn_error *error) {
     const axis *a = self->a;
     fmpq *x = self->sites + index;
     slong *span = self->spans + index;
     if (!find_nearby(span, x, a, index > 0 ? span[-1] : 0) &&
-        axis_locate(span, x, a, SIDE_RIGHT, outside, error) != KN_OK) {
+        axis_locate(span, x, a, SIDE_RIGHT, self->outside, error) != KN_OK) {
         return FAIL(
             error, KN_INVALID,
             "site %ld, %s, is outside the domain [%s, %s]; choose other sites, or clamp the "
@@ -62,6 +57,9 @@ static kn_status place(placed_site *site, collocation *self, slong index, outsid
             excerpt_of_rational(axis_end(a)).text);
     }
     *site = (placed_site){x, index, *span - a->degree, *span};
+    if (self->orders != NULL && *span != NO_SPAN) {
+        return KN_OK; /* any of the span's functions may have a derivative there */
+    }
     while (site->first <= site->last && vanishes(a, site->first, x)) {
         site->first++;
     }
@@ -77,15 +75,12 @@ static kn_status place(placed_site *site, collocation *self, slong index, outsid
     return KN_OK;
 }
 
-static kn_status put_in_order(placed_site *sites, const axis *a, kn_error *error) {
+/* Derivatives follow the values at their site, since they come later among the equations. */
+static kn_status check_distinct(const collocation *self, const placed_site *sites,
+                                kn_error *error) {
+    const axis *a = self->a;
     for (slong j = 1; j < a->points; j++) {
-        if (by_position(sites + j - 1, sites + j) > 0) {
-            qsort(sites, (size_t)a->points, sizeof *sites, by_position);
-            break;
-        }
-    }
-    for (slong j = 1; j < a->points; j++) {
-        if (fmpq_equal(sites[j - 1].x, sites[j].x)) {
+        if (self->slopes[sites[j].index] == NULL && fmpq_equal(sites[j - 1].x, sites[j].x)) {
             return FAIL(error, KN_UNDEFINED,
                         "singular system: site %ld, %s, repeats site %ld%s, which breaks the "
                         "Schoenberg-Whitney condition",
@@ -126,136 +121,114 @@ static kn_status assign_rows(collocation *self, const placed_site *sites, kn_err
     return KN_OK;
 }
 
-/* One step of elimination modulo a prime; false if there is no pivot. */
-static bool eliminate_modulo(ulong *band, const collocation *self, slong k, nmod_t modulus) {
-    slong best = k;
-    while (best < band_last_row(self, k) && band[band_index(self, best, k)] == 0) {
-        best++;
+/* The normal equations are regular if, and only if, some of the sites can be interpolated. */
+static kn_status find_own_sites(const collocation *self, const placed_site *sites,
+                                kn_error *error) {
+    const axis *a = self->a;
+    slong function = 0;
+    const fmpq *taken = NULL;
+    for (const placed_site *site = sites; site < sites + self->count; site++) {
+        if ((self->weights == NULL || !fmpq_is_zero(self->weights + site->index)) &&
+            (taken == NULL || !fmpq_equal(taken, site->x)) && site->first <= function &&
+            function <= site->last) {
+            taken = site->x;
+            function++;
+        }
     }
-    slong length = band_last_column(self, k) - k + 1;
-    ulong *pivot = band + band_index(self, k, k);
-    if (best != k) {
-        _nmod_vec_add(pivot, pivot, band + band_index(self, best, k), length, modulus);
+    if (function == a->points) {
+        return KN_OK;
     }
-    if (*pivot == 0) {
-        return false;
-    }
-    ulong inverse = nmod_neg(n_invmod(*pivot, modulus.n), modulus);
-    for (slong i = k + 1; i <= band_last_row(self, k); i++) {
-        ulong *row = band + band_index(self, i, k);
-        _nmod_vec_scalar_addmul_nmod(row, pivot, length, nmod_mul(*row, inverse, modulus), modulus);
-    }
-    return true;
+    return FAIL(error, KN_UNDEFINED,
+                "singular system: the sites break the Schoenberg-Whitney condition, since none is "
+                "left for basis function %ld, which lives on (%s, %s); add sites there, or take "
+                "fewer knots",
+                function, excerpt_of_rational(a->knots + function).text,
+                excerpt_of_rational(a->knots + function + a->degree + 1).text);
 }
 
-/* True proves that the matrix is regular, without the growth of exact numbers. */
-static bool is_regular_modulo_prime(const fmpq *exact, const collocation *self) {
-    nmod_t modulus;
-    nmod_init(&modulus, PRIME);
-    ulong *band = allocate(band_size(self), sizeof(ulong));
-    bool regular = true;
-    for (slong i = 0; regular && i < band_size(self); i++) {
-        ulong below = fmpz_fdiv_ui(fmpq_denref(exact + i), PRIME);
-        regular = below != 0;
-        band[i] =
-            regular ? nmod_div(fmpz_fdiv_ui(fmpq_numref(exact + i), PRIME), below, modulus) : 0;
-    }
-    for (slong k = 0; regular && k < self->a->points; k++) {
-        regular = eliminate_modulo(band, self, k, modulus);
-    }
-    flint_free(band);
-    return regular;
-}
-
-/* On a periodic axis the condition of Schoenberg and Whitney does not suffice, and rounding would
- * hide a singular matrix. */
-static kn_status check_periodic(const collocation *self, const limits *bounds, kn_error *error) {
+static kn_status find_slopes(collocation *self, slong site, const limits *bounds, kn_error *error) {
+    const axis *a = self->a;
+    slong span = self->spans[site];
+    fmpq *slopes = self->slopes[site] = rationals_new(a->degree + 2);
+    fmpq *s = slopes + a->degree + 1;
+    fmpq_poly_struct *basis = polynomials_new(a->degree + 1);
     computation job;
     computation_start(&job, &(arith){.kind = ARITH_EXACT}, bounds);
-    fmpq *band = rationals_new(band_size(self));
-    (void)collocation_fill_exact(band, self, &job.ar);
-    bool regular = is_regular_modulo_prime(band, self) ||
-                   band_solve_exact(band, 0, band, self, &job.ar) == KN_OK;
-    rationals_free(band, band_size(self));
-    if (meter_is_exhausted(&job.meter)) {
-        return limit_check(bounds, LIMIT_WORK, WORD_MAX,
-                           "the work of deciding whether the periodic system is singular", error);
+    job.advice = NULL;
+    kn_status status = span_basis(basis, a, span, &job, error);
+    span_parameter(s, a, span, self->sites + site);
+    for (slong i = 0; i <= a->degree; i++) {
+        fmpq_poly_nth_derivative(basis + i, basis + i, (ulong)self->orders[site]);
+        fmpq_poly_evaluate_fmpq(slopes + i, basis + i, s);
     }
-    return regular ? KN_OK
-                   : FAIL(error, KN_UNDEFINED,
-                          "singular system: the sites meet the Schoenberg-Whitney condition, yet a "
-                          "periodic spline other than 0 vanishes at them all; move a site, or use "
-                          "an odd count of points");
+    fmpq_sub(s, a->knots + span + 1, a->knots + span);
+    fmpq_pow_si(s, s, self->orders[site]);
+    polynomials_free(basis, a->degree + 1);
+    return status;
 }
 
-static kn_status arrange(collocation *self, placed_site *placed, outside_rule outside,
-                         const limits *bounds, kn_error *error) {
+/* Where the condition of Schoenberg and Whitney does not suffice, rounding would hide a singular
+ * matrix. */
+static kn_status check_exactly(const collocation *self, const limits *bounds, kn_error *error) {
+    kn_status status = check_regular(self, bounds, error);
+    if (status != KN_UNDEFINED) {
+        return status;
+    }
+    return FAIL(
+        error, status, "singular system: %s",
+        self->least_squares ? "a periodic spline other than 0 vanishes at all the sites; add "
+                              "sites, or take fewer knots"
+        : self->orders != NULL
+            ? "a spline other than 0 vanishes at all the sites, with the derivatives that the ends "
+              "name; choose other ends or knots"
+            : "the sites meet the Schoenberg-Whitney condition, yet a periodic spline other than 0 "
+              "vanishes at them all; move a site, or use an odd count of points");
+}
+
+static kn_status arrange(collocation *self, placed_site *placed, const limits *bounds,
+                         kn_error *error) {
     TRY(limit_check(bounds, LIMIT_COUNT, band_size(self), "the count of numbers in the band matrix",
                     error));
-    for (slong j = 0; j < self->a->points; j++) {
-        TRY(place(placed + j, self, j, outside, error));
+    bool sorted = true;
+    for (slong j = 0; j < self->count; j++) {
+        TRY(place(placed + j, self, j, error));
+        TRY(self->orders != NULL && self->orders[j] > 0 ? find_slopes(self, j, bounds, error)
+                                                        : KN_OK);
+        sorted = sorted && (j == 0 || by_position(placed + j - 1, placed + j) < 0);
     }
-    TRY(put_in_order(placed, self->a, error));
-    TRY(assign_rows(self, placed, error));
-    return self->a->periodic ? check_periodic(self, bounds, error) : KN_OK;
+    if (!sorted) {
+        qsort(placed, (size_t)self->count, sizeof *placed, by_position);
+    }
+    if (!self->least_squares) {
+        TRY(check_distinct(self, placed, error));
+        TRY(assign_rows(self, placed, error));
+    } else if (!self->a->periodic) {
+        TRY(find_own_sites(self, placed, error));
+    }
+    return self->pivots ? check_exactly(self, bounds, error) : KN_OK;
 }
 
-kn_status collocation_init(collocation *self, const axis *a, const fmpq *sites,
-                           outside_rule outside, const limits *bounds, kn_error *error) {
-    slong n = a->points;
-    *self = (collocation){.a = a,
-                          .sites = rationals_copy(sites, n),
-                          .spans = allocate(n, sizeof(slong)),
-                          .rows = allocate(n, sizeof(slong)),
-                          .reach = FLINT_MIN(a->periodic ? 2 * a->degree : a->degree, n - 1)};
-    placed_site *placed = allocate(n, sizeof *placed);
-    kn_status status = arrange(self, placed, outside, bounds, error);
+kn_status collocation_init(collocation *self, const fmpq *sites, const limits *bounds,
+                           kn_error *error) {
+    const axis *a = self->a;
+    self->sites = rationals_copy(sites, self->count);
+    self->spans = allocate(self->count, sizeof(slong));
+    self->rows = allocate(self->count, sizeof(slong));
+    self->slopes = allocate(self->count, sizeof(fmpq *));
+    self->reach = FLINT_MIN(a->periodic ? 2 * a->degree : a->degree, a->points - 1);
+    self->pivots = a->periodic || self->orders != NULL;
+    placed_site *placed = allocate(self->count, sizeof *placed);
+    kn_status status = arrange(self, placed, bounds, error);
     flint_free(placed);
     return status;
 }
 
 void collocation_clear(collocation *self) {
-    if (self->a != NULL) {
-        rationals_free(self->sites, self->a->points);
-        flint_free(self->spans);
-        flint_free(self->rows);
+    for (slong j = 0; j < self->count; j++) {
+        rationals_free(self->slopes[j], self->a->degree + 2);
     }
-}
-
-static kn_status solve(net *sides, void *band, const collocation *self, kn_error *error) {
-    static band_filler *const fill[ARITH_KINDS] = TYPED_TABLE(collocation_fill);
-    static band_solver *const solver[ARITH_KINDS] = TYPED_TABLE(band_solve);
-    const arith *ar = &sides->job->ar;
-    bool finite = fill[ar->kind](band, self, ar);
-    kn_status status =
-        finite ? solver[ar->kind](sides->values, sides->width, band, self, ar) : KN_UNDEFINED;
-    TRY(check_work(ar, sides->job->bounds, error));
-    if (status == KN_OK) {
-        return KN_OK;
-    }
-    return FAIL(error, status,
-                "the system is regular, but in %s %s; raise the precision, or use --arith exact",
-                arith_name(ar).text,
-                !finite                  ? "a difference of knots overflows"
-                : status == KN_UNDEFINED ? "a pivot is 0"
-                                         : "a pivot is a ball around 0");
-}
-
-kn_status collocation_solve(net *result, const net *curve, const void *systems, kn_error *error) {
-    const collocation *self = (const collocation *)systems + curve->along;
-    net sides;
-    TRY(net_init(result, curve, self->a->points, error));
-    TRY(net_init(&sides, curve, self->a->points, error));
-    result->axis = self->a;
-    for (slong j = 0; j < curve->rows; j++) {
-        net_copy(&sides, self->rows[j], curve, j);
-    }
-    void *band = values_new(band_size(self), &curve->job->ar);
-    kn_status status = solve(&sides, band, self, error);
-    values_free(band, band_size(self), &curve->job->ar);
-    for (slong k = 0; k < result->rows; k++) {
-        net_copy(result, k, &sides, collocation_column(self, k));
-    }
-    net_clear(&sides);
-    return status;
+    rationals_free(self->sites, self->count);
+    flint_free(self->spans);
+    flint_free(self->rows);
+    flint_free(self->slopes);
 }

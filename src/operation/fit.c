@@ -6,20 +6,21 @@
 #include "number/memory.h"
 #include "evaluate/evaluator.h"
 
-const char *const fit_method_names[FIT_METHODS] = {"interpolation", "schoenberg"};
+const char *const fit_method_names[FIT_METHODS] = {"interpolation", "schoenberg", "least-squares"};
 
 /* The problem as the arithmetic reads it. */
 typedef struct {
     const kn_spline *data;
     kn_spline *rounded; /* `data`, if the arithmetic is floating */
     fmpq *sites[MAX_AXES];
+    slong counts[MAX_AXES];
     collocation systems[MAX_AXES];
     fmpq *denominators;
 } prepared_fit;
 
 static void prepared_fit_clear(prepared_fit *self) {
     for (int a = 0; a < self->data->axes; a++) {
-        rationals_free(self->sites[a], self->data->axis[a].points);
+        rationals_free(self->sites[a], self->counts[a]);
         collocation_clear(self->systems + a);
     }
     if (self->denominators != NULL) {
@@ -48,14 +49,20 @@ static kn_status prepare_axis(prepared_fit *self, const fit_problem *problem, in
                               const arith *ar, const limits *bounds, kn_error *error) {
     const axis *a = self->data->axis + along;
     const fmpq *given = problem->sites[along];
-    fmpq *sites = given != NULL ? rationals_copy(given, a->points) : greville_abscissae(a);
+    slong count = self->counts[along] = problem->values != NULL ? problem->site_count : a->points;
+    fmpq *sites = given != NULL ? rationals_copy(given, count) : greville_abscissae(a);
     self->sites[along] = sites;
-    TRY(rationals_round(sites, a->points, "the site", ar, error));
+    TRY(rationals_round(sites, count, "the site", ar, error));
     if (problem->method == FIT_SCHOENBERG) {
         return given != NULL ? check_greville(given, problem->data->axis + along, error) : KN_OK;
     }
-    kn_status status =
-        collocation_init(self->systems + along, a, sites, problem->outside, bounds, error);
+    self->systems[along] = (collocation){a,
+                                         count,
+                                         problem->orders,
+                                         problem->method == FIT_LEAST_SQUARES,
+                                         problem->site_weights,
+                                         .outside = problem->outside};
+    kn_status status = collocation_init(self->systems + along, sites, bounds, error);
     if (status != KN_INVALID && status != KN_UNDEFINED) {
         return status;
     }
@@ -143,12 +150,15 @@ static kn_status prepare(prepared_fit *self, const fit_problem *problem, const a
 static kn_status load_values(lattice *g, const prepared_fit *self, const fit_problem *problem,
                              const arith *ar, const limits *bounds, kn_error *error) {
     const kn_spline *data = self->data;
-    slong dimension = problem->function_count > 0 ? problem->function_count : data->dimension;
-    lattice_init(g, data, data->axis[0].points, dimension, ar, bounds);
+    slong dimension =
+        problem->function_count > 0 ? problem->function_count : problem->data->dimension;
+    const fmpq *values = problem->values != NULL ? problem->values : data->points;
+    lattice_init(g, data, self->counts[0], dimension, ar, bounds);
+    g->job.advice = "ask for rounded control points, as with --round f64";
     for (slong i = 0; i < g->points.rows * dimension; i++) {
         void *point = net_row(&g->points, i / dimension);
         if (problem->function_count == 0) {
-            values_set(point, i % dimension, data->points + i, ar);
+            values_set(point, i % dimension, values + i, ar);
         } else {
             TRY(sample_expression(point, i % dimension, problem->functions[i % dimension],
                                   self->sites[0] + i / dimension, ar, error));
@@ -221,11 +231,16 @@ static bool guess_solution(construction *made, const prepared_fit *self, const f
     guess.weights = self->data->weights;
     lattice values;
     bool solved =
-        load_values(&values, self, problem, &(arith){.kind = ARITH_EXACT}, bounds, NULL) == KN_OK &&
-        values_at_sites(found, &guess, self, problem->outside, bounds, NULL) == KN_OK;
-    for (slong i = 0; solved && i < count; i++) {
-        const fmpq *point = net_row(&values.points, i / made->dimension);
-        solved = fmpq_equal(found + i, point + i % made->dimension);
+        load_values(&values, self, problem, &(arith){.kind = ARITH_EXACT}, bounds, NULL) == KN_OK;
+    if (guess.axes == 1 && guess.weights == NULL) {
+        solved = solved && is_solution(guess.points, &values.points, self->systems);
+    } else {
+        solved =
+            solved && values_at_sites(found, &guess, self, problem->outside, bounds, NULL) == KN_OK;
+        for (slong i = 0; solved && i < count; i++) {
+            const fmpq *point = net_row(&values.points, i / made->dimension);
+            solved = fmpq_equal(found + i, point + i % made->dimension);
+        }
     }
     rationals_free(found, count + 2);
     lattice_clear(&values);
@@ -243,11 +258,16 @@ kn_status spline_fit_for_rounding(kn_spline **result, const fit_problem *problem
     prepared_fit prepared;
     kn_status status = prepare(&prepared, problem, &exact, bounds, error);
     for (int step = 0; status == KN_OK && *result == NULL; step++) {
-        arith balls = {.kind = ARITH_BALL, .bits = (SPARE_BITS + 4 * target.digits) << step};
-        bool last = step > DOUBLINGS || balls.bits > limit_of(bounds, LIMIT_PRECISION);
+        arith balls = {.kind = ARITH_BALL, .bits = (SPARE_BITS + 4 * target.digits) << step / 2};
+        bool last = step / 2 > DOUBLINGS || balls.bits > limit_of(bounds, LIMIT_PRECISION);
+        /* An enclosure is narrow beside the largest point; elimination in balls, on a short band,
+         * beside each. */
+        for (int a = 0; a < MAX_AXES; a++) {
+            prepared.systems[a].encloses = !last && step % 2 == 0;
+        }
         construction made = {0};
         status = solve(&made, &prepared, problem, last ? &exact : &balls, bounds, error);
-        bool guessable = step == 1 && problem->method == FIT_INTERPOLATION;
+        bool guessable = step / 2 == 1 && problem->method != FIT_SCHOENBERG;
         if (status == KN_OK && (last || balls_round_alike(&made, target) ||
                                 (guessable && guess_solution(&made, &prepared, problem, bounds)))) {
             spline_data data = spline_data_of(made.spline);

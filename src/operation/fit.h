@@ -9,6 +9,7 @@
 typedef enum {
     FIT_INTERPOLATION, /* the spline takes the values at the sites */
     FIT_SCHOENBERG,    /* the values, at the Greville abscissae, are its control points */
+    FIT_LEAST_SQUARES, /* the sum of the squared residuals, each times its weight, is least */
     FIT_METHODS
 } fit_method;
 
@@ -23,6 +24,12 @@ typedef struct {
     slong function_count;
     /* Along each axis a site for each point, in any order; NULL for the Greville abscissae. */
     const fmpq *sites[MAX_AXES];
+    /* Or, on a curve without weights, these are the values at `site_count` sites: of the derivative
+     * of each order, unless `orders` is NULL. */
+    const fmpq *values;
+    slong site_count;
+    const slong *orders;
+    const fmpq *site_weights;   /* or NULL */
     outside_rule outside;       /* OUTSIDE_SUM admits sites beyond the domain */
     bool singular_is_undefined; /* the status of a singular system, in place of KN_INVALID */
 } fit_problem;

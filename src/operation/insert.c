@@ -66,15 +66,14 @@ const operation insert_operation = {
     .hard = HARD_AT_KNOTS | HARD_MULTIPLICITY,
 };
 
+static const command_option options[] = {EVERY_AXIS_OPTION, {0}};
+
 const operation bezier_operation = {
     .command = {OPERATION_COMMAND("bezier", "arith"), .summary = "make every span a Bezier segment",
                 .details = "Prints a spline file of the same function: clamped, with each inner "
                            "knot as often as\n"
                            "the degree. A periodic spline is cut open at the start of its period.",
-                .examples = "knotary bezier examples/cubic.json",
-                .options =
-                    (const command_option[]){
-                        {"along", "u|v|w", "only this axis of a surface or a volume", false}, {0}}},
+                .examples = "knotary bezier examples/cubic.json", .options = options},
     .optional = ARG(ALONG),
     .traits = REFINES | TAKES_ALL_AXES,
     .answer = bezier,

@@ -2,12 +2,11 @@
 
 #include "number/memory.h"
 
-#define EACH_OPERATION(ROW) \
-    ROW(evaluate)           \
-    ROW(basis)              \
-    ROW(insert)             \
-    ROW(bezier)             \
-    ROW(interpolate)
+#define EACH_OPERATION(ROW)                                                               \
+    ROW(evaluate)                                                                         \
+    ROW(basis) ROW(insert) ROW(remove) ROW(elevate) ROW(lower) ROW(reverse) ROW(restrict) \
+        ROW(bezier) ROW(slice) ROW(derive) ROW(antiderivative) ROW(integrate) ROW(roots)  \
+            ROW(extent) ROW(length) ROW(nearest) ROW(interpolate) ROW(least_squares)
 
 #define DECLARE(name) extern const operation name##_operation;
 #define LIST(name) &name##_operation,
@@ -45,6 +44,16 @@ const command *operation_command_at(slong index) {
     return NULL;
 }
 
+/* Tells an overflow, or a pivot that rounding made 0, from a request that has no answer. */
+static bool has_answer_in_balls(const operation_request *request, operation_mode mode) {
+    operation_answer answer = {0};
+    kn_error unread;
+    mode.ar = (arith){.kind = ARITH_BALL, .bits = DBL_MANT_DIG};
+    kn_status status = request->what->answer(&answer, request, &mode, &unread);
+    answer_clear(&answer);
+    return status != KN_UNDEFINED;
+}
+
 kn_status operation_apply(operation_answer *answer, const operation_request *request,
                           const operation_mode *mode, kn_error *error) {
     *answer = (operation_answer){0};
@@ -59,6 +68,9 @@ kn_status operation_apply(operation_answer *answer, const operation_request *req
     operation_request rounded;
     kn_status status = request_rounded(&rounded, request, &mode->ar, error);
     status = status == KN_OK ? request->what->answer(answer, &rounded, mode, error) : status;
+    if (status == KN_UNDEFINED && has_answer_in_balls(&rounded, *mode)) {
+        status = KN_INVALID;
+    }
     request_clear(&rounded);
     return status;
 }

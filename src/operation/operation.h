@@ -28,7 +28,7 @@ typedef enum {
     GRADING_KINDS
 } grading;
 
-/* What an operation takes and does. request_check enforces the NEEDS_. */
+/* What an operation takes and does. request_check enforces all but NEEDS_NO_WEIGHTS. */
 enum {
     NEEDS_NO_SPLINE = 1U << 0U,
     NEEDS_CURVE = 1U << 1U,
@@ -78,6 +78,16 @@ struct operation {
 #define ALONG_OPTION \
     { "along", "u|v|w", "the axis of a surface or a volume", false }
 
+#define EVERY_AXIS_OPTION \
+    { "along", "u|v|w", "only this axis of a surface or a volume", false }
+
+/* Runs an operation on curves along the request's axes; the request is its arguments. */
+static inline kn_status answer_along(operation_answer *answer, const operation_request *request,
+                                     net_map *map, const operation_mode *mode, kn_error *error) {
+    return spline_map(&answer->made, request->spline, request_axes(request), map, request,
+                      &mode->ar, mode->bounds, error);
+}
+
 kn_status operation_run(invocation *call, kn_error *error);
 
 /* Prints the answer; or says why there is none, and sets the outcome. */
@@ -102,5 +112,13 @@ kn_status operation_apply(operation_answer *answer, const operation_request *req
 /* A spline file, or {"values": ["...", ...]}, as the member `key`. */
 void json_put_answer(json_writer *w, const char *key, const operation_answer *answer,
                      const spline_style *style);
+
+/* The conditions that "ends" stands for at one end (ARG_LEFT or ARG_RIGHT), as rows like those of
+ * ARG_LEFT; none for not-a-knot and periodic ends. Release with rationals_free. */
+argument_list end_conditions(const operation_request *request, argument_kind end);
+
+/* The space that a fit's request resolves to, without solving: a curve without points. */
+kn_status fit_space(kn_spline **space, const operation_request *request, const limits *bounds,
+                    kn_error *error);
 
 #endif

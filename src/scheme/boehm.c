@@ -7,6 +7,7 @@
  * Knots go in from left to right, and old points are fetched only as they are reached, so the cost
  * is linear in the size of the result. */
 #include "scheme/refine.h"
+#include "scheme/stage.h"
 
 static void blend_row(net *n, slong i, const fmpq_t low, const fmpq_t x, const fmpq_t high) {
     fmpq_t width;
@@ -27,6 +28,7 @@ static kn_status insert_all(net *made, const net *old, const insertion_plan *pla
     const axis *open = &plan->open;
     slong p = open->degree;
     TRY(net_init(made, old, open->functions + plan->added_count, error));
+    stage knots = stage_begin(old->job, "knots", plan->added_count);
     slong filled = 0;
     slong passed = 0; /* old knots that are at most x */
     for (slong done = 0; done < plan->added_count; done++) {
@@ -49,6 +51,7 @@ static kn_status insert_all(net *made, const net *old, const insertion_plan *pla
         for (slong i = last; i > k - p; i--) {
             blend_row(made, i, plan->merged + i, x, open->knots + i + p - done);
         }
+        TRY(stage_step(&knots, done + 1, error));
     }
     for (; filled < made->rows; filled++) {
         net_copy(made, filled, old, plan->source[filled - plan->added_count]);

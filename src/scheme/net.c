@@ -2,6 +2,7 @@
 
 #include "number/memory.h"
 #include "scheme/rows.h"
+#include "scheme/stage.h"
 
 static const row_operations *operations_of(const net *n) {
     static const row_operations *const all[ARITH_KINDS] = TYPED_TABLE(row_operations);
@@ -141,7 +142,7 @@ static kn_status map_axis(lattice *g, int a, net_map *map, const void *arguments
     TRY(status);
     transpose(&g->points, held, held->rows, before, run);
     g->points.rows = held->rows * others;
-    return check_work(&g->job.ar, g->job.bounds, error);
+    return check_job(&g->job, error);
 }
 
 kn_status placed_along(kn_status status, const kn_spline *spline, int along, kn_error *error) {
@@ -203,7 +204,7 @@ kn_status lattice_finish(construction *result, lattice *g, kn_error *error) {
                                    value_at(n, point, g->dimension), 1);
         }
     }
-    TRY(check_work(&g->job.ar, g->job.bounds, error));
+    TRY(check_job(&g->job, error));
     kn_spline shape = {0};
     for (const net *along = g->along; along < g->along + MAX_AXES; along++) {
         if (along->axis != NULL) {

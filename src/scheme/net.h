@@ -69,6 +69,11 @@ void lattice_clear(lattice *g);
 kn_status spline_map(construction *result, const kn_spline *spline, unsigned axes, net_map *map,
                      const void *arguments, const arith *ar, const limits *bounds, kn_error *error);
 
+/* What would make this axis again; borrowed. */
+static inline axis_data axis_data_of(const axis *a) {
+    return spline_data_of(&(kn_spline){.axes = 1, .axis = {*a}}).axis[0];
+}
+
 static inline unsigned all_axes(const kn_spline *spline) {
     return (1U << (unsigned)spline->axes) - 1;
 }

@@ -73,7 +73,9 @@ kn_status check_work(const arith *ar, const limits *bounds, kn_error *error) {
 }
 
 void computation_start(computation *work, const arith *ar, const limits *bounds) {
-    *work = (computation){.bounds = bounds};
+    *work = (computation){.bounds = bounds,
+                          .advice = ar->kind == ARITH_EXACT ? "use --arith f64 or --arith ball:BITS"
+                                                            : NULL};
     work->ar = arith_metered(ar, &work->meter, bounds);
 }
 

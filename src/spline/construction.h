@@ -41,6 +41,7 @@ typedef struct {
     arith ar;
     arith_meter meter;
     const limits *bounds;
+    const char *advice; /* what would work, if that work is too much; or NULL */
 } computation;
 
 void computation_start(computation *work, const arith *ar, const limits *bounds);

@@ -16,6 +16,11 @@ fmpq *greville_abscissae(const axis *a);
 kn_status knots_for_sites(fmpq **knots, slong *knot_count, const fmpq *sites, slong count,
                           slong degree, bool periodic, kn_error *error);
 
+/* The same, with so many conditions at the left and the right end, each of which brings back a knot
+ * on its side; NULL is periodic. With degree - 1 conditions in all, the knots are the sites. */
+kn_status knots_for_ends(fmpq **knots, slong *knot_count, const fmpq *sites, slong count,
+                         slong degree, const slong conditions[2], kn_error *error);
+
 /* Ascending; in linear time if they are so already. */
 void rationals_sort(fmpq *numbers, slong count);
 
