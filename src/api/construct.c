@@ -5,7 +5,7 @@
 #include "check/compare_report.h"
 #include "number/memory.h"
 #include "operation/fit.h"
-#include "operation/operation.h"
+#include "operation/answer_report.h"
 
 /* A request from the caller's arrays, and its answer. */
 typedef struct {
@@ -52,7 +52,7 @@ static kn_status read_array(array_call *call, argument_kind kind, const double *
 }
 
 static kn_status finish(array_call *call, kn_spline **result, kn_status status) {
-    if (status == KN_OK) {
+    if (status == KN_OK && result != NULL) {
         *result = construction_release(&call->answer.made);
     }
     request_clear(&call->request);
@@ -108,6 +108,120 @@ kn_status kn_interpolate(kn_spline **curve, int degree, const double *knots, siz
     return GUARDED(&saved, finish(&call, curve,
                                   interpolate(&call, curve, degree, knots, knot_count, sites,
                                               values, count, dimension, options, error)));
+}
+
+static kn_status read_argument(array_call *call, const kn_argument *given, kn_error *error) {
+    TRY(require_pointer(given->name, "its name", error));
+    const char *names[ARGUMENT_KINDS];
+    for (int kind = 0; kind < ARGUMENT_KINDS; kind++) {
+        names[kind] = argument_types[kind].name;
+    }
+    int kind = 0;
+    TRY(parse_choice(&kind, given->name, names, ARGUMENT_KINDS, error));
+    if (call->request.arguments[kind].at != NULL) {
+        return FAIL(error, KN_INVALID, "\"%s\" is given twice", given->name);
+    }
+    if (given->text != NULL && given->count == 0) {
+        return request_parse_argument(&call->request, (argument_kind)kind, given->text,
+                                      call->mode.bounds, error);
+    }
+    if (given->text != NULL || argument_types[kind].role == ROLE_CHOICE) {
+        return FAIL(error, KN_INVALID, "\"%s\" takes %s", given->name,
+                    given->text != NULL ? "numbers or text, not both" : "text");
+    }
+    return given->count > 0 ? read_array(call, (argument_kind)kind, given->numbers, given->count, 1,
+                                         given->name, error)
+                            : KN_OK;
+}
+
+/* Flat arrays get their rows from the spline's axes and the count of sites. */
+static kn_status shape_rows(operation_request *request, kn_error *error) {
+    argument_list *given = request->arguments;
+    slong dimension = FLINT_MAX(given[ARG_VALUES].count / FLINT_MAX(given[ARG_SITES].count, 1), 1);
+    given[ARG_AT].width = request->spline != NULL ? request->spline->axes : 1;
+    given[ARG_VALUES].width = dimension;
+    given[ARG_LEFT].width = given[ARG_RIGHT].width = dimension + 1;
+    for (int kind = 0; kind < ARGUMENT_KINDS; kind++) {
+        if (given[kind].count > 0 && given[kind].count % given[kind].width != 0) {
+            return FAIL(error, KN_INVALID, "\"%s\" has %ld numbers, which do not make rows of %ld",
+                        argument_types[kind].name, given[kind].count, given[kind].width);
+        }
+    }
+    if (given[ARG_LEFT].count + given[ARG_RIGHT].count > 0) {
+        if (given[ARG_ENDS].count > 0) {
+            return FAIL(error, KN_INVALID,
+                        "give \"ends\", or \"left\" and \"right\", but not both");
+        }
+        request_set_integer(request, ARG_ENDS, ENDS_GIVEN);
+    }
+    return KN_OK;
+}
+
+static kn_status read_request(array_call *call, const char *name, const kn_spline *spline,
+                              const kn_argument *arguments, size_t count, kn_error *error) {
+    TRY(require_pointer(name, "the operation", error));
+    TRY(parse_operation(&call->request.what, name, error));
+    if (count > ARGUMENT_KINDS || (count > 0 && arguments == NULL)) {
+        return FAIL(error, KN_INVALID, "the arguments are NULL, or their count is impossible");
+    }
+    for (size_t i = 0; i < count; i++) {
+        TRY_AT(read_argument(call, arguments + i, error), error, "arguments[%zu]", i);
+    }
+    operation_request written = call->request;
+    written.spline = (kn_spline *)spline;
+    kn_status status = shape_rows(&written, error);
+    call->request = (operation_request){0};
+    status = status == KN_OK ? request_read_as(&call->request, &written, call->given.inputs, error)
+                             : status;
+    written.spline = NULL;
+    request_clear(&written);
+    return status;
+}
+
+static kn_status give_numbers(double *values, size_t *count, size_t room, const array_call *call,
+                              kn_error *error) {
+    TRY(require_pointer(count, "the answer is numbers, but the place for their count", error));
+    *count = (size_t)call->answer.count;
+    if (*count > room) {
+        return FAIL(error, KN_LIMIT, "the answer has %zu numbers, but there is room for %zu",
+                    *count, room);
+    }
+    for (size_t i = 0; i < *count; i++) {
+        values[i] = round_binary(call->answer.values + i, call->mode.round.format);
+    }
+    return KN_OK;
+}
+
+static kn_status apply(array_call *call, kn_spline **result, double *values, size_t *count,
+                       const char *name, const kn_spline *spline, const kn_argument *arguments,
+                       size_t argument_count, const kn_options *options, kn_error *error) {
+    size_t room = count != NULL && values != NULL ? *count : 0;
+    if (count != NULL) {
+        *count = 0;
+    }
+    TRY(begin(call, result != NULL ? result : &(kn_spline *){NULL}, "evaluate", options, error));
+    TRY(read_request(call, name, spline, arguments, argument_count, error));
+    TRY(mode_of_settings(&call->mode, &call->given, error));
+    call->mode.exact_points = true;
+    if (!gives_spline(&call->request)) {
+        call->mode.round =
+            (rounding){.format = call->mode.round.format == FORMAT_F32 ? FORMAT_F32 : FORMAT_F64};
+        TRY(operation_apply(&call->answer, &call->request, &call->mode, error));
+        return give_numbers(values, count, room, call, error);
+    }
+    TRY(require_pointer(result, "the answer is a spline, but the place for it", error));
+    return operation_apply(&call->answer, &call->request, &call->mode, error);
+}
+
+kn_status kn_apply(kn_spline **result, double *values, size_t *count, const char *name,
+                   const kn_spline *spline, const kn_argument *arguments, size_t argument_count,
+                   const kn_options *options, kn_error *error) {
+    ambient saved;
+    array_call call;
+    kn_error unread;
+    return GUARDED(&saved, finish(&call, result,
+                                  apply(&call, result, values, count, name, spline, arguments,
+                                        argument_count, options, error != NULL ? error : &unread)));
 }
 
 typedef struct {

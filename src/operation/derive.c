@@ -13,6 +13,7 @@ static kn_status derive_curve(net *result, const net *curve, const void *unused,
     axis_data shape = axis_data_of(a);
     if (p > 0) {
         shape.degree--;
+        shape.points = 0;
         shape.knots += !a->periodic;
         shape.knot_count -= a->periodic ? 0 : 2;
     }

@@ -11,6 +11,8 @@ typedef struct {
     text function_list;
     expression **functions;
     slong function_count;
+    json_value *ends;
+    operation_request seen, rounded;
     operation_answer answer;
 } fitting;
 
@@ -22,7 +24,8 @@ static kn_status load(fitting *self, const invocation *call, kn_error *error) {
     TRY(call_numbers(&knots, &space->knot_count, call, "knots", inputs, error));
     space->knots = knots;
     space->periodic = call_value(call, "periodic") != NULL;
-    space->given = space->periodic || space->knot_count > 0 || call_value(call, "degree") != NULL;
+    space->given = space->periodic || space->has_weights || space->knot_count > 0 ||
+                   call_value(call, "degree") != NULL;
     read_options reading = settings_read_options(&call->settings);
     kn_status status = fit_input_load(&self->input, &self->notes, call->operands[0], space, inputs,
                                       &reading, error);
@@ -73,6 +76,37 @@ static void report_greville(report *r, const void *result) {
     text_free(&shown);
 }
 
+static kn_status read_ends(fitting *self, const char *written, const limits *bounds,
+                           kn_error *error) {
+    if (written[0] != '{') {
+        return request_choose(&self->input.request, ARG_ENDS, written, error);
+    }
+    TRY(json_parse_decoded(&self->ends, written, strlen(written), bounds, error));
+    return request_read_argument(&self->input.request, ARG_ENDS, self->ends,
+                                 &(number_budget){.bounds = bounds}, error);
+}
+
+/* End conditions and least squares are those of the operations. */
+static kn_status fit_request(fitting *self, const invocation *call, const operation_mode *mode,
+                             kn_error *error) {
+    operation_request *request = &self->input.request;
+    const char *ends = call_value(call, "ends");
+    if (ends != NULL && (request->arguments[ARG_ENDS].count > 0 ||
+                         (self->space.periodic && strcmp(ends, "periodic") != 0))) {
+        return FAIL(error, KN_INVALID, "--ends contradicts %s",
+                    self->space.periodic ? "--periodic" : "the file's \"ends\"");
+    }
+    if (ends != NULL || self->space.periodic) {
+        TRY_AT(read_ends(self, ends != NULL ? ends : "periodic", mode->bounds, error), error,
+               "--ends");
+    }
+    TRY(request_check(request, error));
+    TRY(request_read_as(&self->seen, request, settings_inputs(&call->settings, FORMAT_WRITTEN),
+                        error));
+    TRY(request_rounded(&self->rounded, &self->seen, &mode->ar, error));
+    return answer_fit_request(&self->answer, &self->rounded, mode, false, error);
+}
+
 static kn_status fit(fitting *self, invocation *call, kn_error *error) {
     const settings *given = &call->settings;
     int method = FIT_INTERPOLATION;
@@ -87,13 +121,30 @@ static kn_status fit(fitting *self, invocation *call, kn_error *error) {
                         "--greville is exact; for decimals give --round, not --arith");
         }
         TRY(load(self, call, error));
+        if (self->input.data == NULL) {
+            TRY(request_check(&self->input.request, error));
+            TRY(fit_space(&self->input.data, &self->input.request, &given->bounds, error));
+        }
         call_report(call, report_greville, &(shown_abscissae){self->input.data, given->round});
         return KN_OK;
     }
     operation_mode mode;
     TRY(check_spline_format(given, error));
     TRY(mode_of_settings(&mode, given, error));
+    self->space.has_weights = call_value(call, "site-weights") != NULL;
+    if (self->space.has_weights && method != FIT_LEAST_SQUARES) {
+        return FAIL(error, KN_INVALID, "--site-weights is for --method least-squares");
+    }
+    if (method == FIT_LEAST_SQUARES || call_value(call, "ends") != NULL) {
+        self->space.operation =
+            operation_named(method == FIT_LEAST_SQUARES ? "least-squares" : "interpolate");
+    }
     TRY(load(self, call, error));
+    bool is_request = self->input.request.what != NULL;
+    if (is_request && (method == FIT_SCHOENBERG || call_value(call, "function") != NULL)) {
+        return FAIL(error, KN_INVALID,
+                    "ends and least squares go with neither --function nor --method schoenberg");
+    }
     if (call_value(call, "function") != NULL) {
         TRY_AT(parse_functions(self, call_value(call, "function"), mode.bounds, error), error,
                "--function");
@@ -107,7 +158,9 @@ static kn_status fit(fitting *self, invocation *call, kn_error *error) {
         problem.sites[a] = self->input.sites[a].at;
     }
     const char *name = source_name_of(call->operands[0]);
-    TRY_AT(answer_fit(&self->answer, &problem, &mode, error), error, "%s", name);
+    TRY_AT(is_request ? fit_request(self, call, &mode, error)
+                      : answer_fit(&self->answer, &problem, &mode, error),
+           error, "%s", name);
     TRY_AT(call_write_answer(call, &self->answer, error), error, "%s", name);
     return KN_OK;
 }
@@ -123,13 +176,20 @@ static kn_status run(invocation *call, kn_error *error) {
     text_free(&self.notes);
     text_free(&self.function_list);
     fit_input_clear(&self.input);
+    json_free(self.ends);
+    request_clear(&self.seen);
+    request_clear(&self.rounded);
     answer_clear(&self.answer);
     return status;
 }
 
 static const command_option options[] = {
-    {"method", "interpolation|schoenberg",
-     "take the values at the sites (default), or use them as control points", false},
+    {"method", "interpolation|schoenberg|least-squares",
+     "take the values (default), use them as control points, or come near", false},
+    {"ends", "not-a-knot|natural|clamped|periodic",
+     "the conditions at the ends; or as in a request, {\"left\": [[1, 2]]}", false},
+    {"site-weights", NULL, "for least squares: a table's last column weighs each squared residual",
+     false},
     {"function", "F,G,...", "take the values from expressions in x, one for each coordinate", true},
     {"degree", "N", "the degree, for a table (default: 3)", false},
     {"knots", "A,B,...", "all knots, for a table (default: not-a-knot, from the sites)", true},
@@ -141,17 +201,20 @@ const command fit_command = {
     .name = "fit",
     .rank = 50,
     .operands = "FILE",
-    .summary = "interpolate values, or form Schoenberg's approximation",
+    .summary = "interpolate or approximate values",
     .details =
         "FILE is a table, each row a site and its values; or a spline file with \"values\" in "
         "place\n"
         "of \"points\", and with \"sites\", \"knots\" or both. Sites default to the Greville\n"
         "abscissae, and knots to not-a-knot ones. Prints a spline file. A singular system is\n"
         "refused, naming the site that breaks the Schoenberg-Whitney condition.",
-    .examples = "knotary fit examples/samples.csv\n"
-                "knotary fit examples/interpolate.json --round f64\n"
-                "knotary fit examples/cubic.json --method schoenberg --function x^2\n"
-                "knotary fit examples/cubic.json --greville",
+    .examples =
+        "knotary fit examples/samples.csv\n"
+        "knotary fit examples/samples.csv --ends natural\n"
+        "knotary fit examples/samples.csv --method least-squares --degree 1 --knots 0,0,1,3,3\n"
+        "knotary fit examples/interpolate.json --round f64\n"
+        "knotary fit examples/cubic.json --method schoenberg --function x^2\n"
+        "knotary fit examples/cubic.json --greville",
     .least_operands = 1,
     .most_operands = 1,
     .options = options,

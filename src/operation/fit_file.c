@@ -4,6 +4,7 @@
 #include "files/readers/json_forms.h"
 #include "files/spline_file.h"
 #include "operation/fit_table.h"
+#include "operation/operation.h"
 #include "number/memory.h"
 
 static const char *const fit_keys[] = {"values", "sites", NULL};
@@ -94,6 +95,22 @@ static kn_status read_sites(fit_input *input, spline_draft *draft, const json_va
     return KN_OK;
 }
 
+static kn_status read_request(fit_reader *self, kn_error *error) {
+    operation_request *request = &self->input->request;
+    const operation *asked = self->space->operation;
+    const json_value *degree = json_member(self->root, "degree");
+    if (json_is(degree, JSON_ARRAY) && degree->count > 1) {
+        return JSON_FAIL(error, degree, "ends and least squares are for curves");
+    }
+    request->what = asked != NULL ? asked : operation_named("interpolate");
+    TRY(request_read_members(request, self->notes, self->root, self->options, error));
+    bool agrees = asked == NULL || asked == request->what || asked->grading == AS_INTERPOLANT;
+    return request->spline == NULL && agrees
+               ? KN_OK
+               : FAIL(error, KN_INVALID, "it asks for %s; give it to `apply`",
+                      request->what->command.name);
+}
+
 /* The reader of spline files does the work, on a view of the object in which the values are called
  * points, and the sites stand in for knots that are still to be chosen. */
 static kn_status read_object(fit_reader *self, kn_error *error) {
@@ -101,6 +118,10 @@ static kn_status read_object(fit_reader *self, kn_error *error) {
     const json_value *values = json_member(root, "values");
     const json_value *sites = json_member(root, "sites");
     bool has_knots = json_member(root, "knots") != NULL;
+    if (self->space->operation != NULL || json_member(root, "ends") != NULL ||
+        (sites != NULL && json_member(root, "operation") != NULL)) {
+        return read_request(self, error);
+    }
     if (values == NULL && sites == NULL) {
         return json_spline(&self->input->data, self->notes, root, fit_keys, self->options, error);
     }
@@ -127,9 +148,39 @@ static kn_status read_object(fit_reader *self, kn_error *error) {
     return finish(self->input, &self->draft, has_knots, error);
 }
 
+static kn_status table_as_request(fit_reader *self, kn_error *error) {
+    const table_space *space = self->space;
+    operation_request *request = &self->input->request;
+    slong count = self->draft.size[0];
+    slong width = self->draft.dimension - space->has_weights;
+    if (width == 0) {
+        return FAIL(error, KN_INVALID,
+                    "with --site-weights, a row needs a site, values and a weight");
+    }
+    fmpq *columns = allocate(self->draft.points.count, sizeof(fmpq));
+    for (slong e = 0; e < self->draft.points.count; e++) {
+        slong row = e / self->draft.dimension;
+        slong c = e % self->draft.dimension;
+        columns[c < width ? row * width + c : count * width + row] =
+            self->draft.points.at[e]; /* borrowed */
+    }
+    request->what = space->operation;
+    request_set_integer(request, ARG_DEGREE, space->degree);
+    request_set(request, ARG_KNOTS, space->knots, space->knot_count, 1);
+    request_set(request, ARG_SITES, self->input->sites[0].at, count, 1);
+    request_set(request, ARG_VALUES, columns, count * width, width);
+    request_set(request, ARG_SITE_WEIGHTS, columns + count * width, space->has_weights ? count : 0,
+                1);
+    flint_free(columns);
+    return KN_OK;
+}
+
 static kn_status finish_table(fit_reader *self, kn_error *error) {
     spline_draft *draft = &self->draft;
     const table_space *space = self->space;
+    if (space->operation != NULL) {
+        return table_as_request(self, error);
+    }
     draft->degree[0] = space->degree;
     draft->periodic[0] = space->periodic;
     for (slong i = 0; i < space->knot_count; i++) {
@@ -140,8 +191,11 @@ static kn_status finish_table(fit_reader *self, kn_error *error) {
 
 static kn_status read_table(fit_reader *self, const char *content, size_t length, kn_error *error) {
     const char *name = source_name(self->source);
-    fit_table samples = {
-        .sites = self->input->sites, .values = &self->draft.points, .budget = self->draft.budget};
+    fit_table samples = {.sites = self->input->sites,
+                         .values = &self->draft.points,
+                         .budget = self->draft.budget,
+                         .sites_may_repeat =
+                             self->space->operation == operation_named("least-squares")};
     TRY(fit_table_read(&samples, self->notes,
                        source_of_bytes(content, length, name, self->options->bounds), self->options,
                        error));
@@ -181,7 +235,7 @@ static kn_status read_file(fit_reader *self, const char *path, kn_error *error) 
         return KN_OK;
     }
     /* A table can begin as a g2 file does. */
-    return self->space->given && strchr(content, '{') == NULL
+    return (self->space->given || self->space->operation != NULL) && strchr(content, '{') == NULL
                ? read_table(self, content, length, error)
                : spline_file_parse(&self->input->data, self->notes, content, length, name, options,
                                    error);
@@ -220,13 +274,15 @@ kn_status fit_input_load(fit_input *input, text *notes, const char *path, const 
     json_free(self.root);
     source_close(self.source);
     TRY(status);
-    TRY_AT(inputs != FORMAT_WRITTEN ? round_input(input, inputs, error) : KN_OK, error, "%s",
-           source_name_of(path));
+    TRY_AT(inputs != FORMAT_WRITTEN && input->data != NULL ? round_input(input, inputs, error)
+                                                           : KN_OK,
+           error, "%s", source_name_of(path));
     return KN_OK;
 }
 
 void fit_input_clear(fit_input *input) {
     spline_free(input->data);
+    request_clear(&input->request);
     for (int a = 0; a < MAX_AXES; a++) {
         number_list_free(input->sites + a);
     }

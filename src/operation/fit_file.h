@@ -3,9 +3,7 @@
 #ifndef OPERATION_FIT_FILE_H
 #define OPERATION_FIT_FILE_H
 
-#include "text/number_list.h"
-#include "text/read_options.h"
-#include "spline/spline.h"
+#include "operation/request.h"
 
 enum { DEFAULT_FIT_DEGREE = 3 };
 
@@ -16,11 +14,16 @@ typedef struct {
     const fmpq *knots; /* if there are none, they are chosen from the sites */
     slong knot_count;
     bool periodic;
+    bool has_weights;           /* the last column weighs the sites */
+    const operation *operation; /* if the file is to be read as a request for this; or NULL */
 } table_space;
 
 typedef struct {
     kn_spline *data;             /* as in fit_problem */
     number_list sites[MAX_AXES]; /* empty for the Greville abscissae */
+    /* Or this, not yet checked or rounded, if it has an operation: that of the table_space, or one
+     * that the file's keys ask for. */
+    operation_request request;
 } fit_input;
 
 /* Rounds every number as `inputs` says. Messages begin with the file's name; `notes` is as in

@@ -158,8 +158,9 @@ static kn_status sampling_init(sampling *self, const operation_request *request,
     const argument_list *given = request->arguments;
     slong ends = request_integer(request, ARG_ENDS);
     slong count = given[ARG_SITES].count;
-    *self = (sampling){request, request_integer(request, ARG_DEGREE), given[ARG_VALUES].width,
-                       request->what->grading == AS_LEAST_SQUARES, .periodic = ends == ENDS_PERIODIC};
+    *self =
+        (sampling){request, request_integer(request, ARG_DEGREE), given[ARG_VALUES].width,
+                   request->what->grading == AS_LEAST_SQUARES, .periodic = ends == ENDS_PERIODIC};
     if (given[ARG_VALUES].count != count * self->dimension) {
         return FAIL(error, KN_INVALID, "there are %ld sites, but %ld values", count,
                     given[ARG_VALUES].count / self->dimension);

@@ -49,49 +49,66 @@ static kn_status integrate_polynomial(operation_answer *answer, lattice *g, unsi
 }
 
 /* With weights, the integral is a rational number and a sum of logarithms, which by Baker's theorem
- * is 0 or transcendental. Balls could never show that it is 0, so the usual reasons are looked for
- * exactly: pieces that continue each other are joined, and those with one denominator, perhaps
- * mirrored, are added. */
+ * is 0 or transcendental. Balls could never show that it is 0, so symmetry is used exactly: each
+ * integrand of logarithms is moved until its poles are centred on 0, and mirrored if that makes its
+ * denominator less. Those with one denominator are then added where they overlap. */
 typedef struct {
     fmpq *sums;
-    integral_list *logarithms; /* for each coordinate */
-    fmpq *starts;              /* of the last of each */
-    fmpq *last_ends;
+    /* For each coordinate: at ends[0].lower, the sum of the integrands rises by this one. */
+    integral_list *steps;
 } rational_integral;
 
-/* Extends the list's last integrand over this piece, if that gives f. */
-static bool join(integral *last, const fmpq_t start, const curve_piece *piece,
-                 const fmpq_poly_struct f[2]) {
-    fmpq *s =
-        rationals_new(3); /* 0 or 1, the piece's end in the last one's parameter, and scratch */
-    fmpq_poly_struct *continued = polynomials_new(2);
-    fmpq_sub(s + 1, piece->to, start);
-    fmpq_sub(s + 2, piece->from, start);
-    fmpq_div(s + 1, s + 1, s + 2);
-    fmpq_one(s);
-    fmpq_sub(s + 2, s + 1, s);
-    polynomial_part(continued, last->above, s, s + 1);
-    polynomial_part(continued + 1, last->below, s, s + 1);
-    fmpq_poly_scalar_mul_fmpq(continued, continued, s + 2);
-    polynomials_make_monic(continued);
-    bool same = fmpq_poly_equal(continued, f) && fmpq_poly_equal(continued + 1, f + 1);
-    if (same) {
-        fmpq_zero(s);
-        polynomial_part(last->above, last->above, s, s + 1);
-        polynomial_part(last->below, last->below, s, s + 1);
-        fmpq_poly_scalar_mul_fmpq(last->above, last->above, s + 1);
+/* `ends` ascend. A denominator that is its own mirror image has both images, each from 0 on. */
+static void add_steps(integral_list *steps, fmpq_poly_struct f[2], const fmpq *ends, bool folds) {
+    for (int i = 0; i < 2; i++) {
+        integral *step = integral_list_add(steps, f, f + 1);
+        if (!folds || fmpq_sgn(ends + i) > 0) {
+            fmpq_set(step->ends[0].lower, ends + i);
+        }
+        fmpq_poly_neg(f, f);
     }
-    polynomials_free(continued, 2);
-    rationals_free(s, 3);
-    return same;
+}
+
+/* With y = +-width (s - centre). */
+static void add_logarithms(integral_list *steps, const fmpq_poly_struct f[2], const fmpq_t width) {
+    fmpq_poly_struct *images = polynomials_new(4);
+    fmpq *ends = rationals_new(6);
+    fmpq *centre = ends + 4;
+    fmpq *unit = ends + 5;
+    slong poles = fmpq_poly_degree(f + 1);
+    fmpq_poly_get_coeff_fmpq(centre, f + 1, poles - 1);
+    fmpq_set_si(unit, -1, (ulong)poles);
+    fmpq_mul(centre, centre, unit);
+    for (slong k = 0; k < 4; k++) {
+        fmpq_inv(unit, width);
+        (k < 2 ? fmpq_add : fmpq_sub)(unit, centre, unit);
+        polynomial_part(images + k, f + k % 2, centre, unit);
+    }
+    fmpq_mul(ends + 3, centre, width);
+    fmpq_neg(ends, ends + 3);
+    fmpq_add(ends + 1, ends, width);
+    fmpq_neg(ends + 2, ends + 1);
+    for (slong k = 0; k < 4; k += 2) {
+        fmpq_poly_scalar_div_fmpq(images + k, images + k, width);
+        polynomials_make_monic(images + k);
+    }
+    int order = fmpq_poly_cmp(images + 1, images + 3);
+    for (slong k = 0; k < 4; k += 2) {
+        if (k == 0 ? order <= 0 : order >= 0) {
+            add_steps(steps, images + k, ends + k, order == 0);
+        }
+    }
+    rationals_free(ends, 6);
+    polynomials_free(images, 4);
 }
 
 static void add_coordinate(rational_integral *self, const curve_piece *piece, slong c) {
     fmpq_poly_struct *f = polynomials_new(4);
     fmpq_poly_struct *rational = f + 2;
-    fmpq *value = rationals_new(3);
-    fmpq_sub(value, piece->to, piece->from);
-    fmpq_mul_fmpz(value, value, piece->times);
+    fmpq *value = rationals_new(4);
+    fmpq *width = value + 3;
+    fmpq_sub(width, piece->to, piece->from);
+    fmpq_mul_fmpz(value, width, piece->times);
     fmpq_poly_scalar_mul_fmpq(f, piece->numerators + c, value);
     fmpq_poly_set(f + 1, piece->denominator);
     hermite_reduce(rational, f);
@@ -102,16 +119,10 @@ static void add_coordinate(rational_integral *self, const curve_piece *piece, sl
         fmpq_div(value, value, value + 1);
         (end == 0 ? fmpq_sub : fmpq_add)(self->sums + c, self->sums + c, value);
     }
-    integral_list *list = self->logarithms + c;
     if (!fmpq_poly_is_zero(f)) {
-        if (list->count == 0 || !fmpq_equal(self->last_ends + c, piece->from) ||
-            !join(list->at + list->count - 1, self->starts + c, piece, f)) {
-            (void)integral_list_add(list, f, f + 1);
-            fmpq_set(self->starts + c, piece->from);
-        }
-        fmpq_set(self->last_ends + c, piece->to);
+        add_logarithms(self->steps + c, f, width);
     }
-    rationals_free(value, 3);
+    rationals_free(value, 4);
     polynomials_free(f, 4);
 }
 
@@ -123,46 +134,34 @@ static kn_status add_piece(void *context, const curve_piece *piece, kn_error *er
     return KN_OK;
 }
 
-/* Of an integrand and its mirror image takes the one with the lesser denominator; or their mean. */
-static void orient(integral *term) {
-    fmpq_poly_struct *f = polynomials_new(4);
-    fmpq_poly_struct *mirrored = f + 2;
-    fmpq_poly_set(f, term->above);
-    fmpq_poly_set(f + 1, term->below);
-    for (int k = 0; k < 2; k++) {
-        polynomial_part(mirrored + k, f + k, term->ends[1].lower, term->ends[0].lower);
-    }
-    polynomials_make_monic(f);
-    polynomials_make_monic(mirrored);
-    int order = fmpq_poly_cmp(mirrored + 1, f + 1);
-    if (order == 0) {
-        fmpq_poly_add(f, f, mirrored);
-        fmpq_poly_scalar_div_si(f, f, 2);
-    }
-    fmpq_poly_swap(term->above, order < 0 ? mirrored : f);
-    fmpq_poly_swap(term->below, order < 0 ? mirrored + 1 : f + 1);
-    polynomials_free(f, 4);
+static int by_denominator_and_place(const void *left, const void *right) {
+    const integral *a = left;
+    const integral *b = right;
+    int order = fmpq_poly_cmp(a->below, b->below);
+    return order != 0 ? order : fmpq_cmp(a->ends[0].lower, b->ends[0].lower);
 }
 
-static int by_denominator(const void *a, const void *b) {
-    return fmpq_poly_cmp(((const integral *)a)->below, ((const integral *)b)->below);
-}
-
-static void gather(integral_list *gathered, integral_list *list) {
-    for (slong i = 0; i < list->count; i++) {
-        orient(list->at + i);
+/* The steps of one denominator add up to 0, so a sum that is not lies between two of them. */
+static void gather(integral_list *gathered, integral_list *steps) {
+    if (steps->count > 0) {
+        qsort(steps->at, (size_t)steps->count, sizeof(integral), by_denominator_and_place);
     }
-    if (list->count > 1) {
-        qsort(list->at, (size_t)list->count, sizeof(integral), by_denominator);
-    }
-    for (slong i = 0; i < list->count; i++) {
-        integral *term = list->at + i;
-        if (i + 1 < list->count && by_denominator(term, term + 1) == 0) {
-            fmpq_poly_add(term[1].above, term[1].above, term->above);
-        } else if (!fmpq_poly_is_zero(term->above)) {
-            (void)integral_list_add(gathered, term->above, term->below);
+    fmpq_t width;
+    fmpq_init(width);
+    for (slong i = 0; i + 1 < steps->count; i++) {
+        integral *step = steps->at + i;
+        const fmpq *from = step->ends[0].lower;
+        const fmpq *to = step[1].ends[0].lower;
+        fmpq_poly_add(step[1].above, step[1].above, step->above);
+        fmpq_sub(width, to, from);
+        if (!fmpq_poly_is_zero(step->above) && !fmpq_is_zero(width)) {
+            integral *term = integral_list_add(gathered, step->above, step->below);
+            polynomial_part(term->above, term->above, from, to);
+            polynomial_part(term->below, term->below, from, to);
+            fmpq_poly_scalar_mul_fmpq(term->above, term->above, width);
         }
     }
+    fmpq_clear(width);
 }
 
 static kn_status integrate_rational(operation_answer *answer, const kn_spline *curve,
@@ -176,23 +175,20 @@ static kn_status integrate_rational(operation_answer *answer, const kn_spline *c
     }
     slong dimension = curve->dimension;
     TRY(answer_init(answer, 1, dimension, mode, error));
-    rational_integral self = {answer->values, allocate(dimension, sizeof(integral_list)),
-                              rationals_new(dimension), rationals_new(dimension)};
+    rational_integral self = {answer->values, allocate(dimension, sizeof(integral_list))};
     computation job;
     exact_computation(&job, mode);
     kn_status status = visit_pieces(curve, interval, add_piece, &self, &job, error);
     for (slong c = 0; c < dimension; c++) {
         integral_list gathered = {0};
         if (status == KN_OK) {
-            gather(&gathered, self.logarithms + c);
+            gather(&gathered, self.steps + c);
             status = answer_add_integrals(answer, c, &gathered, mode, &job, error);
         }
         integral_list_clear(&gathered);
-        integral_list_clear(self.logarithms + c);
+        integral_list_clear(self.steps + c);
     }
-    flint_free(self.logarithms);
-    rationals_free(self.starts, dimension);
-    rationals_free(self.last_ends, dimension);
+    flint_free(self.steps);
     return status;
 }
 

@@ -2,11 +2,12 @@
 
 #include "number/memory.h"
 
-#define EACH_OPERATION(ROW)                                                               \
-    ROW(evaluate)                                                                         \
-    ROW(basis) ROW(insert) ROW(remove) ROW(elevate) ROW(lower) ROW(reverse) ROW(restrict) \
-        ROW(bezier) ROW(slice) ROW(derive) ROW(antiderivative) ROW(integrate) ROW(roots)  \
-            ROW(extent) ROW(length) ROW(nearest) ROW(interpolate) ROW(least_squares)
+/* clang-format off */
+#define EACH_OPERATION(ROW) \
+    ROW(evaluate) ROW(basis) ROW(insert) ROW(remove) ROW(elevate) ROW(lower) ROW(reverse) \
+    ROW(restrict) ROW(bezier) ROW(slice) ROW(derive) ROW(antiderivative) ROW(integrate) \
+    ROW(roots) ROW(extent) ROW(length) ROW(nearest) ROW(interpolate) ROW(least_squares)
+/* clang-format on */
 
 #define DECLARE(name) extern const operation name##_operation;
 #define LIST(name) &name##_operation,

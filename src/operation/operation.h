@@ -93,6 +93,13 @@ kn_status operation_run(invocation *call, kn_error *error);
 /* Prints the answer; or says why there is none, and sets the outcome. */
 kn_status call_apply(invocation *call, const operation_request *request, kn_error *error);
 
+/* Whether the answer is a spline, and not numbers. */
+static inline bool gives_spline(const operation_request *request) {
+    grading kind = request->what->grading;
+    return kind == AS_INTEGRAL ? request->spline != NULL && request->spline->axes > 1
+                               : AS_REFINEMENT <= kind && kind <= AS_LEAST_SQUARES;
+}
+
 /* Evaluation is first. NULL past the last, or for an unknown name. */
 const operation *operation_at(slong index);
 const operation *operation_named(const char *name);

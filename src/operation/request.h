@@ -117,6 +117,10 @@ kn_status request_check(const operation_request *request, kn_error *error);
 kn_status request_from_json(operation_request *request, const json_value *object,
                             const read_options *options, kn_error *error);
 
+/* The same without request_check, into a request that may have its operation already. */
+kn_status request_read_members(operation_request *request, text *notes, const json_value *object,
+                               const read_options *options, kn_error *error);
+
 /* The same from a file, whose name begins each message, under a reading of its inputs. A spline
  * file of any format is an evaluation, whose arguments may be missing. `notes` is as in
  * spline_file_load. */

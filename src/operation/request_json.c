@@ -76,8 +76,8 @@ kn_status request_read_argument(operation_request *request, argument_kind kind,
     return json_placed(request_choose(request, kind, value->text, error), value, error);
 }
 
-static kn_status read_request(operation_request *request, text *notes, const json_value *object,
-                              const read_options *options, kn_error *error) {
+kn_status request_read_members(operation_request *request, text *notes, const json_value *object,
+                               const read_options *options, kn_error *error) {
     TRY(json_expect(object, JSON_OBJECT, error));
     const json_value *name = json_member(object, "operation");
     if (name != NULL) {
@@ -104,7 +104,7 @@ static kn_status read_request(operation_request *request, text *notes, const jso
 kn_status request_from_json(operation_request *request, const json_value *object,
                             const read_options *options, kn_error *error) {
     *request = (operation_request){.what = operation_at(0)};
-    TRY(read_request(request, NULL, object, options, error));
+    TRY(request_read_members(request, NULL, object, options, error));
     return request_check(request, error);
 }
 
@@ -123,7 +123,7 @@ static kn_status read_content(operation_request *request, text *notes, text_sour
         json_free(root);
         return spline_file_parse(&request->spline, notes, content, length, name, options, error);
     }
-    kn_status status = read_request(request, notes, root, options, error);
+    kn_status status = request_read_members(request, notes, root, options, error);
     json_free(root);
     TRY_AT(status, error, "%s", name);
     TRY_AT(request->what != operation_at(0) ? request_check(request, error) : KN_OK, error, "%s",

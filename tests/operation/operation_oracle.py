@@ -1,5 +1,6 @@
 """Curves, surfaces and volumes from the definition of B-splines, in fractions."""
 
+import os
 import random
 from fractions import Fraction
 from functools import lru_cache
@@ -9,6 +10,11 @@ from math import comb, prod
 import definition
 
 BASES = {False: definition.basis, True: definition.periodic_basis}
+
+
+def sweep(count):
+    """KNOTARY_SWEEP=N makes the seeded tests N times as long."""
+    return count * int(os.environ.get("KNOTARY_SWEEP", 1))
 
 
 def axes_of(spline):
