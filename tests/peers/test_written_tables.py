@@ -100,6 +100,8 @@ WRITERS = {
     "reset_index": lambda frame: frame.reset_index().to_csv(index=False),
     "set_index": lambda frame: frame.set_index(frame.columns[0]).to_csv(),
     "labels": lambda frame: frame.assign(label="run 1", good=True).to_csv(),
+    "arrays in cells": lambda frame: pd.DataFrame(
+        {"t": frame.iloc[:, 0], "point": list(frame.to_numpy()[:, 1:])}).to_csv(),
     "to_string": lambda frame: frame.to_string(float_format=repr),
     "to_json": lambda frame: frame.to_json(orient="values", double_precision=15),
     "print": lambda frame: str(frame.to_numpy()),

@@ -50,6 +50,7 @@ def rows(form, before="", after="", between="\n"):
     rows("{0}", "A =\n Column 1\n\n") + rows("{1}", "\n Column 2\n\n"),
     "A =\n\n  1.0e-01 *\n\n 2.5 18.4375\n 5.0 23.75\n 15.0 23.75\n",
     # print() and its like
+    rows('{i},{0},"[{1}]"', ",t,point\n"), rows("{0} {1}", ">> A\n", "\n>> "),
     rows("{0} [{1}]"), rows("{0} ({1},)"), rows("{0} array([{1}], dtype=float32)"),
     rows("[{0}, {1}]", "[", "]", ", "), rows("({0}, [{1}])", "[", "]", ",\n "),
     rows("[{0},{1}]", "[", "]", ","), rows("{{{0}, {1}}}", "{", "}", ", "),
@@ -150,7 +151,7 @@ def test_a_row_of_parameters(commands, table):
     ("0.25 0.5 1.5 2.5\n1 3 2 5", "along the rows"), ("[0.5, 1,\n 2, 3]", "along the rows"),
     ("[0.25 0.5 ... 1.5 2.5]", "leaves out"), (" x ... y\n0 0.5 ... 1", "leaves out"),
     ("  x\n1 0.5\n# … with 9 more rows", "leaves out"), ("[[0.5, 1], [1.5, 2", "not closed"),
-    ("[1\0 2]\n\x1a", "NUL"),
+    ("[1\0 2]\n\x1a", "NUL"), ("[[[0.5, 1], [1, 2]], [[2, 1], [3, 1]]]", "three deep"),
     ("Columns 1 through 2\n1 2\n3 4\nColumn 3\n5", "blocks"),
 ])
 def test_what_cannot_be_read_whole_is_refused(commands, table, words):

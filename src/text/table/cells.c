@@ -84,6 +84,13 @@ static void clean_line(char *out, const char *line, char separator, bool joins_t
     bool is_mixed = is_list && !is_opener(line[strspn(line, " \t")]);
     bool quoted = false;
     while (*line != '\0') {
+        size_t digits = isdigit((unsigned char)*line) ? strspn(line, DIGITS ".") : 0;
+        if (digits > 0) { /* most of a line */
+            memcpy(out, line, digits);
+            out += digits;
+            line += digits;
+            continue;
+        }
         bool in_word = out > start && isalpha((unsigned char)out[-1]);
         if (!quoted && out > start && is_blank(out[-1]) && !is_blank(*line) &&
             ((*line != '%' && line_is_comment(line)) || (is_list && begins_keyword(line)))) {
@@ -128,10 +135,6 @@ static void unquote_row(char *line) {
     }
 }
 
-static bool separates(char c, char separator) {
-    return c == '\0' || (separator == ' ' ? is_blank(c) : c == separator);
-}
-
 /* Copies one cell, and returns where its separator is. */
 static const char *copy_cell(char *out, cell_list *cells, const char *at, char separator) {
     char *start = out;
@@ -152,9 +155,10 @@ static const char *copy_cell(char *out, cell_list *cells, const char *at, char s
     } else {
         at += quote == '\''; /* as does '0.5 */
     }
-    while (!separates(*at, separator)) {
-        *out++ = *at++;
-    }
+    size_t length = separator == ' ' ? strcspn(at, " \t\f\v") : length_until(at, separator);
+    memcpy(out, at, length);
+    out += length;
+    at += length;
     while (out > start && is_blank(out[-1])) {
         out--;
     }
@@ -248,8 +252,8 @@ bool line_is_empty(const char *line) {
 }
 
 bool line_is_remark(const char *line) {
-    static const char *const types[] = {"<dbl>",  "<int>", "<num>",  "Float64 ",
-                                        "Int64 ", "f64 ",  "dtype:", "shape: ("};
+    static const char *const types[] = {"<dbl>", "<int>",  "<num>",    "Float64 ", "Int64 ",
+                                        "f64 ",  "dtype:", "shape: (", ">>",       "julia>"};
     while (*line == ' ' || begins(line, "\u2502")) {
         (void)next_character(&line);
     }

@@ -31,7 +31,7 @@ bool line_is_comment(const char *line);
 /* Nothing but blanks, separators, brackets and empty quotes; or a rule such as |---|---|. */
 bool line_is_empty(const char *line);
 
-/* What a program prints around its rows: their size, their types. */
+/* What a program prints around its rows: their size, their types, its prompt. */
 bool line_is_remark(const char *line);
 
 /* Of a name such as array or c that makes a list of the brackets after it; else 0. */

@@ -170,6 +170,11 @@ static kn_status judge_first_row(column_choice *choice, kn_error *error) {
         survey->names != NULL) {
         return KN_OK;
     }
+    if (survey->is_deep) {
+        return FAIL(error, KN_INVALID,
+                    "the lists are nested three deep; make them a table with reshape(-1, columns), "
+                    "or if each outer one is a row, give --columns");
+    }
     number_run row = {survey->numbers, width, 1};
     if (survey->is_whole && survey->rows == 1 && request->values == 0) {
         bool has_second = run_is_possible((number_run){row.at + 1, 1, 1}, request, 0);

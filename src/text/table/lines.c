@@ -75,7 +75,7 @@ static size_t begin_list(line_reader *lines, const char *ahead) {
     const char *end = line + strcspn(line, "#\n");
     slong open = 0;
     bool has_brackets = false;
-    for (const char *at = line; at < end; at++) {
+    for (const char *at = line; (at += strcspn(at, "[](){}#\n")) < end; at++) {
         open += is_opener(*at) - is_closer(*at);
         has_brackets = has_brackets || open > 0;
     }
@@ -110,6 +110,7 @@ static size_t begin_list(line_reader *lines, const char *ahead) {
     lines->style = is_nested ? LIST_NESTED : is_one_row && !has_rows ? LIST_WRAPPED : LIST_MATRIX;
     lines->is_array = true;
     lines->depth = 1;
+    lines->is_deep = *inner == '[' && inner[1 + strspn(inner + 1, " \t\n")] == '[';
     return (size_t)(opener + 1 - ahead);
 }
 

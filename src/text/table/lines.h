@@ -19,6 +19,7 @@ typedef struct {
     const limits *bounds;
     bool is_array;       /* the rows were printed from an array, which has no index or header */
     bool is_broken_list; /* they are the lines of one flat list */
+    bool is_deep;        /* or lists of lists */
     bool row_a_line;     /* some line has been a list by itself */
     list_style style;
     slong depth;

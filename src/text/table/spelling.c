@@ -11,7 +11,7 @@ static bool is_digit(char c) {
 
 bool is_one_of(const char *cell, const char *const *words, slong count) {
     for (slong i = 0; i < count; i++) {
-        if (strcasecmp(cell, words[i]) == 0) {
+        if ((*cell | 0x20) == (*words[i] | 0x20) && strcasecmp(cell, words[i]) == 0) {
             return true;
         }
     }

@@ -10,7 +10,7 @@
 
 /* These two ignore case. */
 static inline bool begins(const char *cell, const char *word) {
-    return strncasecmp(cell, word, strlen(word)) == 0;
+    return (*cell | 0x20) == (*word | 0x20) && strncasecmp(cell, word, strlen(word)) == 0;
 }
 
 bool is_one_of(const char *cell, const char *const *words, slong count);

@@ -31,11 +31,12 @@ typedef struct {
     column_kind *kinds;
     index_sign sign;
     bool is_array;       /* as in line_reader, */
-    bool is_broken_list; /* and so is this */
-    bool has_labels;     /* the first column is written as whole numbers without a sign */
-    bool all_integers;   /* every number is written as a whole one */
-    bool by_commas;      /* and only commas are between them */
-    slong colons;        /* in the first row, as in U:V */
+    bool is_broken_list; /* and so are these */
+    bool is_deep;
+    bool has_labels;   /* the first column is written as whole numbers without a sign */
+    bool all_integers; /* every number is written as a whole one */
+    bool by_commas;    /* and only commas are between them */
+    slong colons;      /* in the first row, as in U:V */
 } table_survey;
 
 /* Makes room for the first of so many rows. */

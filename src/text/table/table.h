@@ -12,11 +12,11 @@ enum { MOST_PARAMETERS = 3, ANY_VALUES = -1 };
 
 /* What the caller needs in a row, which is also evidence of how the table is meant. */
 typedef struct {
-    int parameters; /* they come first; with none, every column but an index is read */
-    slong values;   /* after them; ANY_VALUES for one or more; with 0, more columns are left out */
+    slong values; /* after the parameters; ANY_VALUES for one or more; 0 to leave out any more */
     slong dense_values; /* a count that will do too, where `values` begin with indices; or 0 */
-    bool has_domain;
     double domain[MOST_PARAMETERS][2];
+    int parameters; /* they come first; with none, every column but an index is read */
+    bool has_domain;
     bool distinct; /* no parameter can come twice */
     bool
         judges_rows; /* the caller can tell a right row, so one that may be a header is passed on */

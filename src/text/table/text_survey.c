@@ -126,7 +126,10 @@ static void read_header(table_survey *survey, const char *line, const char *row,
         survey->sign = sign_of_name(survey->names[0]);
     } else if (survey->colons > 0 ||
                (survey->is_array && strpbrk(row + strspn(row, " ") + 1, "[({") != NULL)) {
-        survey->sign = SIGN_NAMED; /* one name covers several cells */
+        /* One name covers several cells, so only the first says anything. */
+        survey->sign = *line == ','   ? SIGN_UNNAMED
+                       : *line == ' ' ? SIGN_TITLE
+                                      : sign_of_name(cells->at[0]);
     } else if (names == survey->width - 1 && names > 0) {
         survey->sign =
             may_be_title(line, row, cells, layout->separator, seen) ? SIGN_TITLE : SIGN_SHORT;
@@ -163,6 +166,7 @@ numbered_line survey_text(table_survey *survey, const table_sample *sample,
     survey->shown = excerpt_of(first->line.content, first->line.length);
     survey->is_array = sample->lines.is_array;
     survey->is_broken_list = sample->lines.is_broken_list;
+    survey->is_deep = sample->lines.is_deep;
     survey->sign = SIGN_NO_HEADER;
     habits seen = survey_rows(survey, sample, layout, cells);
     bool is_numbered = cells_are_numbered(cells, 0, 0);

@@ -123,7 +123,8 @@ static bool split_plain(text_table *table, char *line) {
 
 static kn_status settle_decimal_mark(text_table *table, char *cell, kn_error *error) {
     const char *first = strpbrk(cell, ".,");
-    if (first == NULL || !cell_is_number(cell)) {
+    bool is_settled = table->decimal_mark == '.' && strchr(cell, ',') == NULL;
+    if (first == NULL || is_settled || !cell_is_number(cell)) {
         return KN_OK;
     }
     excerpt shown = excerpt_of(cell, strlen(cell));
@@ -233,22 +234,22 @@ static kn_status take_line(bool *is_row, text_table *table, const table_line *li
     return KN_OK;
 }
 
-kn_status text_table_next(const char **cells, slong *number, text_table *table,
+kn_status text_table_next(const char **cells, slong *line, text_table *table,
                           const column_choice *choice, kn_error *error) {
-    *number = 0;
-    table_line line = {0};
+    *line = 0;
+    table_line row = {0};
     for (bool is_row = false; !is_row;) {
         if (table->next < table->sample.count) {
-            line = table->sample.at[table->next++].line;
+            row = table->sample.at[table->next++].line;
         } else {
-            TRY(lines_next(&line, &table->sample.lines, error));
+            TRY(lines_next(&row, &table->sample.lines, error));
         }
-        if (line.content == NULL) {
+        if (row.content == NULL) {
             return KN_OK;
         }
-        TRY(take_line(&is_row, table, &line, choice, error));
+        TRY(take_line(&is_row, table, &row, choice, error));
     }
-    *number = line.number;
+    *line = row.number;
     for (slong c = 0; c < choice->count; c++) {
         const char *cell = table->cells.at[table->layout.margin + choice->picks[c]];
         cells[c] = *cell == '\0' ? "nan" : cell;
