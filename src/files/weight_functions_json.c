@@ -150,7 +150,12 @@ static kn_status read_function(weight_function *w, const json_value *value, slon
 static kn_status read_parameter(weight_functions *made, const json_value *value,
                                 const limits *bounds, kn_error *error) {
     if (made->space == SPACE_EXPONENTIAL) {
-        TRY(json_numbers(&made->rates, &made->count, value, bounds, error));
+        number_list rates = {0};
+        kn_status status =
+            json_append_numbers(&rates, value, &(number_budget){.bounds = bounds}, error);
+        made->rates = rates.at;
+        made->count = rates.count;
+        TRY(status);
         return made->count > 0 ? KN_OK : JSON_FAIL(error, value, "the list is empty");
     }
     TRY(read_expression(&made->parameter, value, bounds, error));

@@ -42,13 +42,6 @@ static void write_text_row(const grid *g, char *const *row) {
     (void)fputc('\n', g->out);
 }
 
-static void write_csv_row(const grid *g, char *const *row) {
-    for (slong c = 0; c < g->columns; c++) {
-        write_csv_cell(g->out, row[c]);
-        (void)fputc(c + 1 < g->columns ? ',' : '\n', g->out);
-    }
-}
-
 /* Integers, fractions and decimals are set as mathematics. */
 static void write_latex_cell(FILE *out, const char *cell) {
     static const char digits[] = "0123456789";
@@ -67,40 +60,45 @@ static void write_latex_cell(FILE *out, const char *cell) {
     }
 }
 
-static void write_latex_row(const grid *g, char *const *row) {
-    for (slong c = 0; c < g->columns; c++) {
-        write_latex_cell(g->out, row[c]);
-        (void)fputs(c + 1 < g->columns ? " & " : " \\\\\n", g->out);
+/* What stands around and between the cells of a row that needs no alignment. */
+typedef struct {
+    const char *before, *between, *after;
+    void (*write_cell)(FILE *out, const char *cell);
+} row_style;
+
+static const row_style CSV_ROW = {"", ",", "\n", write_csv_cell};
+static const row_style LATEX_ROW = {"", " & ", " \\\\\n", write_latex_cell};
+static const row_style HTML_HEADER = {"<tr><th>", "</th><th>", "</th></tr>\n", write_xml_text};
+static const row_style HTML_ROW = {"<tr><td>", "</td><td>", "</td></tr>\n", write_xml_text};
+
+/* Whole rows; with no style, as aligned text. */
+static void write_rows(const grid *g, char *const *cells, slong count, const row_style *style) {
+    for (slong i = 0; i + g->columns <= count; i += g->columns) {
+        if (style == NULL) {
+            write_text_row(g, cells + i);
+            continue;
+        }
+        for (slong c = 0; c < g->columns; c++) {
+            (void)fputs(c == 0 ? style->before : style->between, g->out);
+            style->write_cell(g->out, cells[i + c]);
+        }
+        (void)fputs(style->after, g->out);
     }
 }
 
 static void write_latex_page(const grid *g) {
     (void)fputs("\\medskip\n{\\renewcommand{\\arraystretch}{1.3}\n", g->out);
     (void)fprintf(g->out, "\\begin{tabular}{*{%ld}{l}}\n\\hline\n", g->columns);
-    write_latex_row(g, g->names);
+    write_rows(g, g->names, g->columns, &LATEX_ROW);
     (void)fputs("\\hline\n", g->out);
-    for (slong i = 0; i + g->columns <= g->count; i += g->columns) {
-        write_latex_row(g, g->cells + i);
-    }
+    write_rows(g, g->cells, g->count, &LATEX_ROW);
     (void)fputs("\\hline\n\\end{tabular}}\n\\medskip\n\n", g->out);
-}
-
-static void write_html_row(const grid *g, char *const *row, const char *tag) {
-    (void)fputs("<tr>", g->out);
-    for (slong c = 0; c < g->columns; c++) {
-        (void)fprintf(g->out, "<%s>", tag);
-        write_xml_text(g->out, row[c]);
-        (void)fprintf(g->out, "</%s>", tag);
-    }
-    (void)fputs("</tr>\n", g->out);
 }
 
 static void write_html_table(const grid *g) {
     (void)fputs("<table>\n", g->out);
-    write_html_row(g, g->names, "th");
-    for (slong i = 0; i + g->columns <= g->count; i += g->columns) {
-        write_html_row(g, g->cells + i, "td");
-    }
+    write_rows(g, g->names, g->columns, &HTML_HEADER);
+    write_rows(g, g->cells, g->count, &HTML_ROW);
     (void)fputs("</table>\n", g->out);
 }
 
@@ -110,14 +108,9 @@ static void flush(grid *g) {
     } else if (g->format == OUTPUT_HTML) {
         write_html_table(g);
     } else {
-        void (*write_row)(const grid *, char *const *) =
-            g->format == OUTPUT_CSV ? write_csv_row : write_text_row;
-        if (!g->header_written) {
-            write_row(g, g->names);
-        }
-        for (slong i = 0; i + g->columns <= g->count; i += g->columns) {
-            write_row(g, g->cells + i);
-        }
+        const row_style *style = g->format == OUTPUT_CSV ? &CSV_ROW : NULL;
+        write_rows(g, g->names, g->header_written ? 0 : g->columns, style);
+        write_rows(g, g->cells, g->count, style);
     }
     g->header_written = true;
     while (g->count > 0) {

@@ -149,21 +149,6 @@ kn_status json_boolean(bool *truth, const json_value *value, kn_error *error) {
     return refuse_kind(value, "true or false", error);
 }
 
-kn_status json_numbers(fmpq **numbers, slong *count, const json_value *array, const limits *bounds,
-                       kn_error *error) {
-    number_budget budget = {.bounds = bounds};
-    number_list list = {0};
-    kn_status status = json_append_numbers(&list, array, &budget, error);
-    *count = status == KN_OK ? list.count : 0;
-    *numbers = NULL;
-    if (status == KN_OK) {
-        *numbers = list.at != NULL ? list.at : rationals_new(0);
-    } else {
-        number_list_free(&list);
-    }
-    return status;
-}
-
 kn_status json_append_number(number_list *list, const json_value *value, number_budget *budget,
                              kn_error *error) {
     if (!json_is(value, JSON_NUMBER) && !json_is(value, JSON_STRING)) {

@@ -3,7 +3,6 @@
 
 #include <yajl/yajl_parse.h>
 
-#include "text/json/relax.h"
 #include "number/memory.h"
 
 enum { BLOCK_SIZE = 1 << 14 };

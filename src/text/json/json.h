@@ -35,6 +35,11 @@ kn_status json_parse(json_value **root, const char *bytes, size_t length, const 
 kn_status json_parse_decoded(json_value **root, const char *bytes, size_t length,
                              const limits *bounds, kn_error *error);
 
+/* relax.c: removes comments and trailing commas, changes single quotes and True, False and None,
+ * and puts quotes around bare words such as 1/3, .5, NaN or a key. Strict JSON keeps its meaning,
+ * and everything stays on its line. */
+void json_relax(text *out, const char *bytes, size_t length);
+
 /* Takes a root, or NULL. */
 void json_free(json_value *root);
 
@@ -73,11 +78,7 @@ kn_status json_integer(slong *number, const json_value *value, slong least, slon
                        kn_error *error);
 kn_status json_boolean(bool *truth, const json_value *value, kn_error *error);
 
-/* An array of numbers. Release with rationals_free; on failure *numbers is NULL and *count 0. */
-kn_status json_numbers(fmpq **numbers, slong *count, const json_value *array, const limits *bounds,
-                       kn_error *error);
-
-/* The same, for one number or an array of them, onto a list. */
+/* One number, or an array of them, onto a list. */
 kn_status json_append_number(number_list *list, const json_value *value, number_budget *budget,
                              kn_error *error);
 kn_status json_append_numbers(number_list *list, const json_value *array, number_budget *budget,

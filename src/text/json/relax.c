@@ -1,4 +1,5 @@
-#include "text/json/relax.h"
+/* JSON as people type it, or as Python and JavaScript print it, rewritten as strict JSON. */
+#include "text/json/json.h"
 
 #include <ctype.h>
 
