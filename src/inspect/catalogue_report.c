@@ -1,10 +1,11 @@
 #include "inspect/catalogue_report.h"
 
 #include "number/memory.h"
+#include "positive/algebraic_report.h"
 #include "positive/spans.h"
 #include "spline/summary.h"
 
-enum { POLE_DIGITS = 17 };
+static const root_style POLE_STYLE = {.round.digits = 17};
 
 typedef struct {
     const catalogue_entry *entry;
@@ -53,18 +54,10 @@ static description describe(text *remarks, const catalogue_entry *entry, const l
         d.poles_are_known = curve_poles(&d.poles, spline, bounds, &cause) == KN_OK;
         if (!d.poles_are_known) {
             text_printf(remarks, "poles: %s\n", cause.message);
+            root_list_clear(&d.poles);
         }
     }
     return d;
-}
-
-static const char *print_pole(text *out, real_root *pole) {
-    if (root_is_exact(pole)) {
-        print_rational(out, pole->lower);
-    } else {
-        root_print_rounded(out, pole, (rounding){.digits = POLE_DIGITS});
-    }
-    return text_string(out);
 }
 
 /* Cuts the next line off the text, or returns NULL. */
@@ -101,21 +94,8 @@ static void put_fact(json_writer *w, const char *key, const description *d, int 
     }
 }
 
-static void put_poles(json_writer *w, const description *d) {
-    if (!d->poles_are_known) {
-        json_put_string(w, "poles", NULL);
-        return;
-    }
-    text shown = {0};
-    json_begin_array(w, "poles", JSON_ONE_LINE);
-    for (slong i = 0; i < d->poles.count; i++) {
-        json_put_string(w, NULL, print_pole(text_reset(&shown), d->poles.at + i));
-    }
-    json_end_array(w);
-    text_free(&shown);
-}
-
-static void put_description(json_writer *w, const description *d, text *remarks) {
+static void put_description(report *r, const description *d, text *remarks) {
+    json_writer *w = report_json(r);
     json_begin_object(w, NULL, JSON_BLOCK);
     json_put_string(w, "id", d->entry->id);
     json_put_string(w, "kind", spline_kinds[d->axes]);
@@ -133,7 +113,11 @@ static void put_description(json_writer *w, const description *d, text *remarks)
         json_end_array(w);
     }
     json_put_string(w, "weights", d->weights);
-    put_poles(w, d);
+    if (d->poles_are_known) {
+        report_root_values(r, "poles", &d->poles, POLE_STYLE);
+    } else {
+        json_put_string(w, "poles", NULL);
+    }
     json_begin_array(w, "notes", JSON_ONE_LINE);
     char *rest = remarks->length > 0 ? remarks->data : NULL;
     for (const char *line = next_line(&rest); line != NULL; line = next_line(&rest)) {
@@ -187,14 +171,8 @@ static void put_row(report *r, const description *d) {
         report_cell(r, text_string(&cell));
     }
     report_cell(r, d->weights);
-    text_add(text_reset(&cell), !d->poles_are_known   ? "unknown"
-                                : d->poles.count == 0 ? "none"
-                                                      : "");
-    for (slong i = 0; d->poles_are_known && i < d->poles.count; i++) {
-        text_add(&cell, i == 0 ? "" : ", ");
-        (void)print_pole(&cell, d->poles.at + i);
-    }
-    report_cell(r, text_string(&cell));
+    print_roots(text_reset(&cell), &d->poles, POLE_STYLE);
+    report_cell(r, !d->poles_are_known ? "unknown" : cell.length == 0 ? "none" : cell.data);
     text_free(&cell);
 }
 
@@ -207,7 +185,7 @@ static void report_entry(report *r, text *footnotes, const catalogue_entry *entr
     }
     description d = describe(&remarks, entry, bounds);
     if (report_json(r) != NULL) {
-        put_description(report_json(r), &d, &remarks);
+        put_description(r, &d, &remarks);
     } else {
         put_row(r, &d);
         char *rest = remarks.data;
@@ -272,7 +250,9 @@ static slong report_counts(report *r, const spline_catalogue *catalogue) {
     return catalogue->count - counts[0];
 }
 
-void report_catalogue(report *r, const spline_catalogue *catalogue, const catalogue_entry *only) {
+void report_catalogue(report *r, const void *result) {
+    const catalogue_listing *listing = result;
+    const spline_catalogue *catalogue = listing->catalogue;
     text footnotes = {0};
     if (report_counts(r, catalogue) > 0 || report_json(r) != NULL ||
         report_format(r) == OUTPUT_CSV) {
@@ -280,7 +260,7 @@ void report_catalogue(report *r, const spline_catalogue *catalogue, const catalo
         report_table_begin(r, "splines", columns, LENGTH_OF(columns));
         for (slong i = 0; i < catalogue->count; i++) {
             const catalogue_entry *entry = catalogue->entries + i;
-            if (entry->spline != NULL && (only == NULL || entry == only)) {
+            if (entry->spline != NULL && (listing->only == NULL || entry == listing->only)) {
                 report_entry(r, &footnotes, entry, catalogue->options.bounds);
             }
         }
@@ -294,7 +274,7 @@ void report_catalogue(report *r, const spline_catalogue *catalogue, const catalo
         report_line(r, "%s", line);
     }
     text_free(&footnotes);
-    if (only == NULL) {
+    if (listing->only == NULL) {
         report_omissions(r, catalogue);
     }
 }

@@ -5,7 +5,11 @@
 #include "text/report.h"
 #include "files/spline_catalogue.h"
 
-/* Describes the entry `only`, or with NULL all of them. */
-void report_catalogue(report *r, const spline_catalogue *catalogue, const catalogue_entry *only);
+typedef struct {
+    const spline_catalogue *catalogue;
+    const catalogue_entry *only; /* or NULL for all the entries */
+} catalogue_listing;
+
+report_writer report_catalogue;
 
 #endif

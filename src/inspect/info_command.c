@@ -31,16 +31,6 @@ static kn_status require_a_readable_spline(const spline_catalogue *catalogue, kn
                                         text_string(&catalogue->entries->remarks));
 }
 
-typedef struct {
-    const spline_catalogue *catalogue;
-    const catalogue_entry *only;
-} listing;
-
-static void write_listing(report *r, const void *result) {
-    const listing *shown = result;
-    report_catalogue(r, shown->catalogue, shown->only);
-}
-
 static kn_status describe_file(invocation *call, const spline_catalogue *catalogue,
                                kn_error *error) {
     const char *name = source_name_of(call->operands[0]);
@@ -48,7 +38,7 @@ static kn_status describe_file(invocation *call, const spline_catalogue *catalog
     TRY_AT(call->settings.id != NULL ? catalogue_choose(&only, catalogue, error)
                                      : require_a_readable_spline(catalogue, error),
            error, "%s", name);
-    call_report(call, write_listing, &(listing){catalogue, only});
+    call_report(call, report_catalogue, &(catalogue_listing){catalogue, only});
     if (only == NULL && call->settings.format == OUTPUT_CSV) {
         note_omissions(call, catalogue, name);
     }

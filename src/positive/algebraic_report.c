@@ -48,60 +48,59 @@ void print_root(text *out, real_root *root, root_style style) {
     }
 }
 
-void report_root_values(report *r, const char *key, const char *label, const root_list *roots,
-                        root_style style) {
+void print_roots(text *out, const root_list *roots, root_style style) {
+    for (slong i = 0; i < roots->count; i++) {
+        text_add(out, i > 0 ? ", " : "");
+        print_root(out, roots->at + i, style);
+    }
+}
+
+void report_root_values(report *r, const char *key, const root_list *roots, root_style style) {
     json_writer *w = report_json(r);
     text shown = {0};
     if (w != NULL) {
         json_begin_array(w, key, JSON_ONE_LINE);
-    }
-    for (slong i = 0; i < roots->count; i++) {
-        text_add(&shown, i > 0 ? ", " : "");
-        print_root(w != NULL ? text_reset(&shown) : &shown, roots->at + i, style);
-        if (w != NULL) {
+        for (slong i = 0; i < roots->count; i++) {
+            print_root(text_reset(&shown), roots->at + i, style);
             json_put_string(w, NULL, text_string(&shown));
         }
-    }
-    if (w != NULL) {
         json_end_array(w);
+    } else {
+        print_roots(&shown, roots, style);
+        report_line(r, "%s: %s", key, text_string(&shown));
     }
-    report_line(r, "%s: %s", label, text_string(&shown));
     text_free(&shown);
 }
 
 enum { VALUE, LOWER, UPPER, POLYNOMIAL, CELLS };
 
-static void describe(text cells[CELLS], real_root *root, root_style style, slong digits) {
+/* Release with texts_free. */
+static text *describe(real_root *root, root_style style, slong digits) {
+    text *cells = allocate(CELLS, sizeof(text));
     print_root(cells + VALUE, root, style);
     print_polynomial(cells + POLYNOMIAL, root->polynomial);
     if (root_is_exact(root)) {
         print_rational(cells + LOWER, root->lower);
         print_rational(cells + UPPER, root->upper);
-        return;
+        return cells;
     }
     fmpq *ends = rationals_new(2);
     digits = root_decimal_interval(ends, ends + 1, root, digits);
     print_digits(cells + LOWER, ends, digits);
     print_digits(cells + UPPER, ends + 1, digits);
     rationals_free(ends, 2);
-}
-
-static void free_cells(text cells[CELLS]) {
-    for (int c = 0; c < CELLS; c++) {
-        text_free(cells + c);
-    }
+    return cells;
 }
 
 void json_put_root_members(json_writer *w, real_root *root, root_style style, slong digits) {
-    text cells[CELLS] = {{0}};
-    describe(cells, root, style, digits);
+    text *cells = describe(root, style, digits);
     json_put_string(w, "value", text_string(cells + VALUE));
     json_put_polynomial(w, "minimal_polynomial", root->polynomial);
     json_begin_array(w, "interval", JSON_ONE_LINE);
     json_put_string(w, NULL, text_string(cells + LOWER));
     json_put_string(w, NULL, text_string(cells + UPPER));
     json_end_array(w);
-    free_cells(cells);
+    texts_free(cells, CELLS);
 }
 
 void report_root_table(report *r, const char *key, const root_list *roots, root_table_kind kind,
@@ -125,13 +124,12 @@ void report_root_table(report *r, const char *key, const root_list *roots, root_
             json_end_object(w);
             continue;
         }
-        text cells[CELLS] = {{0}};
-        describe(cells, root, style, digits);
+        text *cells = describe(root, style, digits);
         report_cell_integer(r, number);
         for (int c = 0; c < CELLS; c++) {
             report_cell(r, text_string(cells + c));
         }
-        free_cells(cells);
+        texts_free(cells, CELLS);
     }
     report_table_end(r);
 }

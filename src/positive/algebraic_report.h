@@ -22,10 +22,10 @@ typedef struct {
 root_style root_style_for(const root_list *roots, rounding asked);
 
 void print_root(text *out, real_root *root, root_style style);
+void print_roots(text *out, const root_list *roots, root_style style);
 
 /* An array of strings in JSON, a line for people, and nothing in CSV. */
-void report_root_values(report *r, const char *key, const char *label, const root_list *roots,
-                        root_style style);
+void report_root_values(report *r, const char *key, const root_list *roots, root_style style);
 
 typedef enum { ROOTS_AS_POLES, ROOTS_IF_IRRATIONAL } root_table_kind;
 

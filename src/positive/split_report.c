@@ -17,21 +17,6 @@ typedef struct {
     size_t held_length;
 } document;
 
-static void print_number(text *out, const fmpq_t x, rounding round) {
-    if (rounding_is_set(round)) {
-        print_rounded(out, x, round);
-    } else {
-        print_rational(out, x);
-    }
-}
-
-static void put_number(const document *d, const fmpq_t x) {
-    text shown = {0};
-    print_number(&shown, x, d->round);
-    report_cell(d->r, text_string(&shown));
-    text_free(&shown);
-}
-
 static void put_points(const document *d) {
     const kn_spline *curve = d->spline;
     const axis *a = curve->axis;
@@ -46,12 +31,12 @@ static void put_points(const document *d) {
     report_table_begin(d->r, "points", columns, count);
     for (slong l = next_span(a, a->degree - 1); l < a->functions; l = next_span(a, l)) {
         for (slong i = l - a->degree; i <= l; i++) {
-            put_number(d, a->knots + l);
-            put_number(d, a->knots + l + 1);
+            report_cell_rounded(d->r, a->knots + l, d->round);
+            report_cell_rounded(d->r, a->knots + l + 1, d->round);
             report_cell_integer(d->r, i - l + a->degree);
-            put_number(d, curve->weights + i);
+            report_cell_rounded(d->r, curve->weights + i, d->round);
             for (slong c = 0; c < curve->dimension; c++) {
-                put_number(d, curve->points + i * curve->dimension + c);
+                report_cell_rounded(d->r, curve->points + i * curve->dimension + c, d->round);
             }
         }
     }
@@ -106,11 +91,10 @@ static void put_signs(const document *d) {
             text_add_char(&shown, "-0+"[fmpq_sgn(w) + 1], 1);
             least = fmpq_cmp(w, least) < 0 ? w : least;
         }
-        put_number(d, a->knots + l);
-        put_number(d, a->knots + l + 1);
+        report_cell_rounded(d->r, a->knots + l, d->round);
+        report_cell_rounded(d->r, a->knots + l + 1, d->round);
         report_cell(d->r, text_string(&shown));
-        print_digits(text_reset(&shown), least, 6);
-        report_cell(d->r, text_string(&shown));
+        report_cell_rounded(d->r, least, (rounding){.digits = 6});
     }
     report_table_end(d->r);
     text_free(&shown);
@@ -174,9 +158,7 @@ static void put_obstacles_as_json(json_writer *w, const root_list *ends, root_st
 static void put_obstacles_as_text(report *r, const root_list *ends, root_style style) {
     text line = {0};
     for (slong k = 1; k < ends->count; k++) {
-        print_root(text_reset(&line), ends->at + k - 1, style);
-        text_add(&line, ", ");
-        print_root(&line, ends->at + k, style);
+        print_roots(text_reset(&line), &(root_list){.at = ends->at + k - 1, .count = 2}, style);
         report_line(r, "  [%s]", text_string(&line));
     }
     text_free(&line);
@@ -293,7 +275,7 @@ static void put_success(const document *d, split_result *result, const split_sty
     report *r = d->r;
     root_style shown = {result->round, rounding_is_set(style->round)};
     report_integer(r, "count", "pieces", result->pieces.count);
-    report_root_values(r, "breakpoints", "breakpoints", &result->breakpoints, shown);
+    report_root_values(r, "breakpoints", &result->breakpoints, shown);
     report_flag(r, "positive", "all weights positive", result->spline->weights_positive);
     report_flag(r, "checked", result->checked ? "verified by rational subdivision" : NULL,
                 result->checked);
@@ -348,8 +330,7 @@ static void put_float_pieces(const document *d, const float_split *result) {
         root_set_rational(root_list_add(&breakpoints), pieces->at[i].to);
     }
     report_integer(d->r, "count", "pieces", pieces->count);
-    report_root_values(d->r, "breakpoints", "breakpoints", &breakpoints,
-                       (root_style){d->round, true});
+    report_root_values(d->r, "breakpoints", &breakpoints, (root_style){d->round, true});
     root_list_clear(&breakpoints);
     report_integer(d->r, "computed_not_positive", "weights not positive, as computed",
                    result->computed_not_positive);
@@ -372,7 +353,7 @@ void write_float_split(FILE *out, float_split *result, const split_style *style)
     report_string(r, "outcome", "the program's outcome", float_outcome_names[result->outcome]);
     if (result->outcome != FLOAT_FINISHED) {
         text shown = {0};
-        print_number(&shown, result->stopped_at, d.round);
+        print_rounded(&shown, result->stopped_at, d.round);
         report_string(r, "stopped_at", "it stopped at", text_string(&shown));
         text_free(&shown);
     }

@@ -5,7 +5,6 @@
 #include "text/escape.h"
 #include "text/grid.h"
 #include "number/memory.h"
-#include "number/print.h"
 
 const char *const output_format_names[OUTPUT_KINDS] = {"text", "csv", "json", "latex"};
 
@@ -211,6 +210,14 @@ void report_cell_real(report *r, double value) {
 }
 
 void report_cell_rational(report *r, const fmpq_t value) {
-    print_rational(text_reset(&r->scratch), value);
+    report_cell_rounded(r, value, (rounding){0});
+}
+
+void report_cell_rounded(report *r, const fmpq_t value, rounding target) {
+    if (rounding_is_set(target)) {
+        print_rounded(text_reset(&r->scratch), value, target);
+    } else {
+        print_rational(text_reset(&r->scratch), value);
+    }
     report_cell(r, text_string(&r->scratch));
 }

@@ -9,7 +9,7 @@
 #define TEXT_REPORT_H
 
 #include "text/json/write.h"
-#include "number/error.h"
+#include "number/print.h"
 
 /* --format offers the first OUTPUT_KINDS. HTML is the body of a page, for picture/page.h. */
 typedef enum { OUTPUT_TEXT, OUTPUT_CSV, OUTPUT_JSON, OUTPUT_LATEX, OUTPUT_HTML } output_format;
@@ -50,5 +50,7 @@ void report_cell_flag(report *r, bool value);
 /* A measurement: three significant digits for people, all of them for programs. */
 void report_cell_real(report *r, double value);
 void report_cell_rational(report *r, const fmpq_t value);
+/* Exact, unless the rounding is set. */
+void report_cell_rounded(report *r, const fmpq_t value, rounding target);
 
 #endif

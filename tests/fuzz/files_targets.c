@@ -36,7 +36,7 @@ static void examine(spline_catalogue *catalogue, kn_status status, const kn_erro
         size_t length = 0;
         FILE *out = open_memstream(&content, &length);
         report *r = report_begin(out, catalogue->budget.numbers % 2 ? OUTPUT_JSON : OUTPUT_TEXT);
-        report_catalogue(r, catalogue, NULL);
+        report_catalogue(r, &(catalogue_listing){catalogue, NULL});
         report_end(r);
         REQUIRE(fclose(out) == 0);
         free(content);
