@@ -5,10 +5,7 @@
 
 #include "files/rational_function.h"
 
-typedef void bernstein_function(void *rows, slong degree, slong width, const void *from,
-                                const void *to, const arith *ar);
-
 /* From the coefficients on [0, 1] to those on [from, to], for 0 <= from < to <= 1. */
-TYPED_DECLARE(bernstein_function, bernstein_restrict);
+TYPED_DECLARE(basis_changer, bernstein_restrict);
 
 #endif

@@ -20,4 +20,11 @@ void monotone_breakpoints(root_list *breakpoints, const denominator *d);
 kn_status fewest_breakpoints(root_list *breakpoints, root_list *obstacles, const denominator *d,
                              const limits *bounds, kn_error *error);
 
+typedef enum { CHAIN_TIGHT, CHAIN_NOT_TIGHT, CHAIN_UNKNOWN } chain_verdict;
+
+/* tight.c: decides, in algebraic numbers, whether a chain of `links` >= 2 links is tight; if so,
+ * adds its links + 1 ends to the empty list. Unknown if `bits` do not yet tell the roots apart, or
+ * if the work would be past the limit. */
+chain_verdict chain_is_tight(root_list *ends, const denominator *d, slong links, slong bits);
+
 #endif

@@ -1,8 +1,8 @@
-/* Where the two curves are single segments their difference is a rational Bezier curve of twice the
+/* How far rounding has moved a split.
+ *
+ * Where the two curves are single segments their difference is a rational Bezier curve of twice the
  * degree. If its weights are positive it lies in the hull of its points, of which the first and the
  * last are on it. Bisection brings the bounds from above and from below together. */
-#include "positive/drift.h"
-
 #include "number/memory.h"
 #include "positive/integer_form.h"
 #include "positive/segment.h"

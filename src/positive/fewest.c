@@ -6,7 +6,6 @@
 #include "positive/breakpoints.h"
 
 #include "number/memory.h"
-#include "positive/tight.h"
 
 enum {
     FIRST_BITS = 16,

@@ -1,6 +1,6 @@
 /* Breakpoints are sought in the span's own parameter t, from 0 to 1. As in the pseudo-code, the
  * weights on any interval come from the initial ones, so that errors do not pile up. */
-#include "positive/float_span.h"
+#include "positive/float_split.h"
 
 #include "number/num.h"
 #include "positive/bernstein.h"

@@ -2,9 +2,7 @@
 
 #include "scheme/refine.h"
 #include "number/memory.h"
-#include "positive/float_span.h"
 #include "positive/segment.h"
-#include "positive/split_pieces.h"
 
 const char *const float_outcome_names[FLOAT_OUTCOMES] = {"finished", "pole", "no-end", "overflow"};
 

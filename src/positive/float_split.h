@@ -49,4 +49,21 @@ bool float_split_is_sound(const float_split *result);
 /* "right", "missed pole", "false pole", "no end", "overflow" or "weights not positive". */
 const char *float_split_verdict(const float_split *result);
 
+/* The program's work on one span. All of its rationals are numbers of the arithmetic. */
+typedef struct {
+    /* degree + 1 rows of dimension + 1: the coefficients of x^k if `power_basis`, and otherwise a
+     * Bezier point, not multiplied, and its weight. */
+    const fmpq *rows;
+    bool power_basis;
+    const fmpq *from, *to;
+    slong index;
+    bool joined;
+    const split_request *request;
+    arith_meter *meter;
+} float_span;
+
+/* Appends the span's pieces, or sets the outcome. */
+typedef void float_span_function(float_split *result, const float_span *span);
+TYPED_DECLARE(float_span_function, float_split_span);
+
 #endif

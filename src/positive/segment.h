@@ -38,6 +38,12 @@ static inline segment segment_weights_view(const segment *s) {
 void segment_gap(fmpz_poly_t gap, const segment *a, const segment *b, slong c);
 void segment_common_weight(fmpz_poly_t product, const segment *a, const segment *b);
 
+/* drift.c: raises `bound` to a proved upper bound of the Euclidean distance between two curves at
+ * equal parameters, over the domain that they share. They have one degree and dimension and are in
+ * Bezier form, and the denominator of `truth` is positive. As a rule the bound is within 1/8 of the
+ * largest distance; it is infinite if `rounded` may have a pole, or once the meter is exhausted. */
+void drift_bound(mag_t bound, const kn_spline *rounded, const kn_spline *truth, arith_meter *meter);
+
 /* The next span after l that is not empty, or a->functions. Start from a->degree - 1. */
 slong next_span(const axis *a, slong l);
 

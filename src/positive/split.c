@@ -2,7 +2,6 @@
 
 #include "number/memory.h"
 #include "positive/breakpoints.h"
-#include "positive/split_pieces.h"
 
 const char *const split_method_names[SPLIT_METHODS] = {"fewest", "paper", "monotone", "at"};
 

@@ -48,6 +48,14 @@ kn_status split_curve(split_result *result, const kn_spline *curve, const split_
                       kn_error *error);
 void split_result_clear(split_result *result);
 
+/* The rest is in split_pieces.c. */
+
+/* The pieces exist, with their spans and joints. Fills in their numbers, and makes the spline. */
+kn_status split_finish(split_result *result, const split_request *request, kn_error *error);
+
+/* KN_LIMIT once the meter is exhausted. */
+kn_status check_split_work(const arith_meter *meter, const limits *bounds, kn_error *error);
+
 /* Encloses the homogeneous Bezier points of piece i, computing with `bits` bits: degree + 1 rows of
  * dimension + 1 balls. May narrow the breakpoints. */
 void split_piece_balls(arb_ptr rows, split_result *result, slong i, slong bits);

@@ -1,11 +1,12 @@
-#include "positive/split_pieces.h"
+/* The second half of split_curve: from the breakpoints to the spline. */
+#include "positive/split.h"
 
 #include "scheme/refine.h"
 #include "number/memory.h"
 #include "positive/bernstein.h"
 #include "positive/checker.h"
-#include "positive/drift.h"
 #include "positive/integer_form.h"
+#include "positive/segment.h"
 
 /* Irrational breakpoints get this many digits, and more where the pieces need them. */
 enum { LEAST_DIGITS = 30 };

@@ -1,4 +1,7 @@
-#include "positive/tight.h"
+/* The tight case of the fewest pieces: the greedy chain from, reach(from), reach(reach(from)) ...
+ * ends exactly at `to`. Each link then has a weight that is exactly 0, and one more piece is
+ * needed, though no approximation of the chain can show that. */
+#include "positive/breakpoints.h"
 
 #include <flint/fmpz_mpoly.h>
 

@@ -7,8 +7,8 @@
 #include "positive/split.h"
 
 Test(split, conversion_and_subdivision_work_in_every_arithmetic) {
-    static bernstein_function *const from_power[ARITH_KINDS] = TYPED_TABLE(power_to_bernstein);
-    static bernstein_function *const restrict_to[ARITH_KINDS] = TYPED_TABLE(bernstein_restrict);
+    static basis_changer *const from_power[ARITH_KINDS] = TYPED_TABLE(power_to_bernstein);
+    static basis_changer *const restrict_to[ARITH_KINDS] = TYPED_TABLE(bernstein_restrict);
     slong count = 0;
     /* x^3 on [1, 3], then its middle half [3/2, 5/2]; on [a, b] it has a^3, a^2 b, a b^2, b^3. */
     fmpq *numbers = rationals_of(&count, "0 0 0 1  1 3  1/4 3/4  27/8 45/8 75/8 125/8");
