@@ -14,38 +14,34 @@ static kn_status fail_for_poles(const root_list *poles, kn_error *error) {
     return KN_UNDEFINED;
 }
 
+/* With "round" a binary format, the result has its numbers and not their decimals. */
+static kn_status take_split(kn_spline **result, double *distance, split_result *made,
+                            const kn_spline *curve, const split_request *request, kn_error *error) {
+    TRY(split_curve(made, curve, request, error));
+    if (made->poles.count > 0) {
+        return fail_for_poles(&made->poles, error);
+    }
+    TRY(spline_read_as(result, made->spline,
+                       made->round.digits > 0 ? FORMAT_WRITTEN : made->round.format, error));
+    if (distance != NULL) {
+        *distance = mag_get_d(made->distance);
+    }
+    return KN_OK;
+}
+
 static kn_status split(kn_spline **result, double *distance, const kn_spline *curve,
                        const char *method, const kn_options *options, kn_error *error) {
     TRY(require_pointer(result, "the place for the result", error));
     *result = NULL;
     TRY(require_pointer(curve, "the curve", error));
     settings given = settings_of(options);
-    int choice = SPLIT_FEWEST;
-    if (method != NULL &&
-        parse_choice(&choice, method, split_method_names, SPLIT_AT, error) != KN_OK) {
-        return FAIL_AT(error, KN_INVALID, "the method");
-    }
-    split_request request = {
-        .method = (split_method)choice, .round = given.round, .bounds = &given.bounds};
+    split_request request = {.round = given.round, .bounds = &given.bounds};
+    TRY_AT(parse_split_method(&request.method, method, error), error, "the method");
+    TRY(settings_check(&given, error));
     kn_spline *owned = NULL;
-    split_result made = {0};
-    kn_status status = settings_check(&given, error);
-    if (status == KN_OK) {
-        status = spline_under(&curve, &owned, curve, given.inputs, error);
-    }
-    if (status == KN_OK) {
-        status = split_curve(&made, curve, &request, error);
-    }
-    if (status == KN_OK) { /* with "round" a binary format, its numbers and not their decimals */
-        status =
-            made.poles.count > 0
-                ? fail_for_poles(&made.poles, error)
-                : spline_read_as(result, made.spline,
-                                 made.round.digits > 0 ? FORMAT_WRITTEN : made.round.format, error);
-    }
-    if (status == KN_OK && distance != NULL) {
-        *distance = mag_get_d(made.distance);
-    }
+    TRY(spline_under(&curve, &owned, curve, given.inputs, error));
+    split_result made;
+    kn_status status = take_split(result, distance, &made, curve, &request, error);
     split_result_clear(&made);
     spline_free(owned);
     return status;
@@ -67,11 +63,9 @@ static kn_status find_poles(size_t *count, double *parameters, size_t *multiplic
     }
     settings given = settings_of(options);
     kn_spline *owned = NULL;
+    TRY(spline_under(&curve, &owned, curve, given.inputs, error));
     root_list poles = {0};
-    kn_status status = spline_under(&curve, &owned, curve, given.inputs, error);
-    if (status == KN_OK) {
-        status = curve_poles(&poles, curve, &given.bounds, error);
-    }
+    kn_status status = curve_poles(&poles, curve, &given.bounds, error);
     *count = status == KN_OK ? (size_t)poles.count : 0;
     for (size_t i = 0; i < *count && i < room; i++) {
         if (parameters != NULL) {

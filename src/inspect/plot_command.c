@@ -2,49 +2,53 @@
 
 #include "inspect/spline_picture.h"
 
-static kn_status plot_split(chart *charts, slong *count, const invocation *call,
-                            const kn_spline *curve, kn_error *error) {
-    const char *name = call_value(call, "method");
-    int choice = SPLIT_FEWEST;
+typedef struct {
+    kn_spline *spline;
+    split_result split;
+    chart charts[SPLIT_CHARTS];
+    slong count;
+} picture;
+
+static kn_status plot_split(picture *self, const invocation *call, kn_error *error) {
     if (call_value(call, "basis") != NULL || call->settings.derivative_orders > 0) {
         return FAIL(error, KN_INVALID, "a splitting goes with neither --basis nor --derivative");
     }
-    TRY_AT(name != NULL ? parse_choice(&choice, name, split_method_names, SPLIT_AT, error) : KN_OK,
-           error, "--method");
-    split_request request = {.method = (split_method)choice, .bounds = &call->settings.bounds};
-    split_result split;
-    kn_status status = split_curve(&split, curve, &request, error);
-    status =
-        status == KN_OK ? draw_split(charts, count, curve, &split, &call->settings, error) : status;
-    split_result_clear(&split);
-    return status;
+    split_request request = {.bounds = &call->settings.bounds};
+    TRY_AT(parse_split_method(&request.method, call_value(call, "method"), error), error,
+           "--method");
+    TRY(split_curve(&self->split, self->spline, &request, error));
+    return draw_split(self->charts, &self->count, self->spline, &self->split, &call->settings,
+                      error);
+}
+
+static kn_status draw(picture *self, const invocation *call, kn_error *error) {
+    if (call_value(call, "split") != NULL || call_value(call, "method") != NULL) {
+        TRY(plot_split(self, call, error));
+    } else if (call_value(call, "basis") != NULL || self->spline->dimension == 0) {
+        self->count = self->spline->axes;
+        TRY(draw_basis(self->charts, self->spline, &call->settings, error));
+    } else {
+        TRY(draw_spline(self->charts, self->spline, &call->settings, error));
+    }
+    if (call_value(call, "title") != NULL) {
+        self->charts[0].title = call_value(call, "title");
+    }
+    write_svg(call->out, self->charts, self->count);
+    return KN_OK;
 }
 
 static kn_status run(invocation *call, kn_error *error) {
-    const char *path = call->operands[0];
-    kn_spline *spline = NULL;
-    TRY(call_load_spline(&spline, call, path, FORMAT_WRITTEN, error));
-    kn_status status = KN_OK;
-    chart charts[SPLIT_CHARTS] = {{.title = source_name_of(path)}, {0}, {0}};
-    slong count = 1;
-    if (call_value(call, "split") != NULL || call_value(call, "method") != NULL) {
-        status = plot_split(charts, &count, call, spline, error);
-    } else if (call_value(call, "basis") != NULL || spline->dimension == 0) {
-        count = spline->axes;
-        status = draw_basis(charts, spline, &call->settings, error);
-    } else {
-        status = draw_spline(charts, spline, &call->settings, error);
-    }
-    if (status == KN_OK) {
-        charts[0].title =
-            call_value(call, "title") != NULL ? call_value(call, "title") : charts[0].title;
-        write_svg(call->out, charts, count);
-    }
+    const char *name = source_name_of(call->operands[0]);
+    picture self = {.charts = {{.title = name}}, .count = 1};
+    TRY(call_load_spline(&self.spline, call, call->operands[0], FORMAT_WRITTEN, error));
+    kn_status status = draw(&self, call, error);
     for (int i = 0; i < SPLIT_CHARTS; i++) {
-        chart_clear(charts + i);
+        chart_clear(self.charts + i);
     }
-    spline_free(spline);
-    return status == KN_OK ? KN_OK : FAIL_AT(error, status, "%s", source_name_of(path));
+    split_result_clear(&self.split);
+    spline_free(self.spline);
+    TRY_AT(status, error, "%s", name);
+    return KN_OK;
 }
 
 const command plot_command = {

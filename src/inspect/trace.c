@@ -1,6 +1,7 @@
 #include "inspect/trace.h"
 
 #include "number/memory.h"
+#include "positive/reach.h"
 
 enum {
     CURVE_STEPS = 720,
@@ -49,14 +50,9 @@ static kn_status visit_point(pen *p, kn_error *error) {
 
 static kn_status trace_interval(pen *p, const fmpq_t from, const fmpq_t to, slong steps,
                                 kn_error *error) {
-    fmpq *x = p->at + p->job->along;
-    fmpq *part = p->at + MAX_AXES;
     for (slong i = 0; i <= steps; i++) {
-        fmpq_set_si(part, i < steps ? i : (1L << INSIDE_BITS) - 1,
-                    i < steps ? (ulong)steps : 1UL << INSIDE_BITS);
-        fmpq_sub(x, to, from);
-        fmpq_mul(x, x, part);
-        fmpq_add(x, x, from);
+        slong parts = i < steps ? steps : 1L << INSIDE_BITS;
+        rational_between(p->at + p->job->along, from, to, i < steps ? i : parts - 1, parts);
         TRY(visit_point(p, error));
     }
     return KN_OK;

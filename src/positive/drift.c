@@ -14,12 +14,7 @@ enum { TIGHTENING_STEPS = 100, SIGNED_STEPS = 1000 };
 /* The difference as one segment. */
 static void difference_init(segment *difference, const segment *a, const segment *b) {
     slong n = 2 * a->degree;
-    *difference = (segment){.degree = n,
-                            .dimension = a->dimension,
-                            .columns = _fmpz_vec_init((n + 1) * (a->dimension + 1))};
-    fmpq_init(difference->from);
-    fmpq_init(difference->to);
-    fmpq_one(difference->to);
+    segment_make(difference, n, a->dimension, &(fmpq){0, 1}, &(fmpq){1, 1});
     fmpz_poly_t form;
     fmpz_t factorial;
     fmpz_poly_init(form);

@@ -51,8 +51,9 @@ static kn_status run_on_curve(float_split *result, const split_request *request,
     return status;
 }
 
-/* Against the true denominator, uncancelled, with the sign that it has at the start of the span. */
-static kn_status count_true_signs(float_split *result, const limits *bounds, kn_error *error) {
+/* A weight at a breakpoint counts for both pieces. The truth is the denominator, uncancelled, with
+ * the sign that it has at the start of the span. */
+static kn_status count_signs(float_split *result, const limits *bounds, kn_error *error) {
     kn_spline *truth = NULL;
     TRY(spline_to_bezier(&truth, result->seen, bounds, error));
     const piece_list *pieces = &result->pieces;
@@ -67,6 +68,7 @@ static kn_status count_true_signs(float_split *result, const limits *bounds, kn_
             segment part;
             segment_init_part(&part, &weights, pieces->at[i].from, pieces->at[i].to);
             for (slong j = 0; j <= part.degree; j++) {
+                result->computed_not_positive += fmpq_sgn(piece_weight(pieces, i, j)) <= 0;
                 result->truly_not_positive += sign * fmpz_sgn(part.columns + j) <= 0;
             }
             segment_clear(&part);
@@ -84,10 +86,9 @@ static kn_status judge(float_split *result, const limits *bounds, kn_error *erro
         return KN_OK;
     }
     result->missed_pole = has_pole;
-    result->computed_not_positive = pieces_not_positive(&result->pieces);
     result->extra_pieces = has_pole ? 0 : result->pieces.count - result->exact.pieces.count;
     TRY(pieces_spline(&result->spline, &result->pieces, error));
-    return count_true_signs(result, bounds, error);
+    return count_signs(result, bounds, error);
 }
 
 static kn_status run_both(float_split *result, const kn_spline *curve,
@@ -139,7 +140,7 @@ void float_split_clear(float_split *result) {
     fmpq_clear(result->stopped_at);
 }
 
-static const char *fault_of(const float_split *result) {
+const char *float_split_verdict(const float_split *result) {
     if (result->outcome == FLOAT_NO_END || result->outcome == FLOAT_OVERFLOW) {
         return result->outcome == FLOAT_NO_END ? "no end" : "overflow";
     }
@@ -147,13 +148,9 @@ static const char *fault_of(const float_split *result) {
         return result->missed_pole ? "missed pole" : "false pole";
     }
     return result->computed_not_positive + result->truly_not_positive > 0 ? "weights not positive"
-                                                                          : NULL;
+                                                                          : "right";
 }
 
 bool float_split_is_sound(const float_split *result) {
-    return fault_of(result) == NULL;
-}
-
-const char *float_split_verdict(const float_split *result) {
-    return float_split_is_sound(result) ? "right" : fault_of(result);
+    return strcmp(float_split_verdict(result), "right") == 0;
 }

@@ -14,28 +14,14 @@ bezier_piece *piece_list_add(piece_list *pieces, slong span, bool joined) {
     return piece;
 }
 
-static void piece_clear(bezier_piece *piece, slong size) {
-    fmpq_clear(piece->from);
-    fmpq_clear(piece->to);
-    rationals_free(piece->rows, size);
-}
-
 void piece_list_clear(piece_list *pieces) {
     for (slong i = 0; i < pieces->count; i++) {
-        piece_clear(pieces->at + i, piece_size(pieces));
+        fmpq_clear(pieces->at[i].from);
+        fmpq_clear(pieces->at[i].to);
+        rationals_free(pieces->at[i].rows, piece_size(pieces));
     }
     flint_free(pieces->at);
     *pieces = (piece_list){.degree = pieces->degree, .dimension = pieces->dimension};
-}
-
-slong pieces_not_positive(const piece_list *pieces) {
-    slong count = 0;
-    for (slong i = 0; i < pieces->count; i++) {
-        for (slong j = 0; j <= pieces->degree; j++) {
-            count += fmpq_sgn(piece_weight(pieces, i, j)) <= 0;
-        }
-    }
-    return count;
 }
 
 bool round_as_printed(fmpq_t x, rounding target) {

@@ -31,9 +31,6 @@ static inline fmpq *piece_weight(const piece_list *pieces, slong piece, slong j)
 bezier_piece *piece_list_add(piece_list *pieces, slong span, bool joined);
 void piece_list_clear(piece_list *pieces);
 
-/* How many weights are zero or negative, those at a breakpoint counted for both pieces. */
-slong pieces_not_positive(const piece_list *pieces);
-
 /* Every number as print_rounded would write it; the knots only if `knots_too`. Where weights would
  * leave the normal range of a binary format, all are first scaled by a power of 2. Fails if the
  * numbers do not fit the format, or the ends of a piece become equal. */

@@ -166,11 +166,18 @@ void root_narrow(real_root *root, slong bits) {
     fmpq_clear(width);
 }
 
+void ball_around(arb_t ball, const fmpq_t a, const fmpq_t b, slong bits) {
+    arb_t other;
+    arb_init(other);
+    arb_set_fmpq(ball, a, bits);
+    arb_set_fmpq(other, b, bits);
+    arb_union(ball, ball, other, bits);
+    arb_clear(other);
+}
+
 void root_ball(arb_t ball, real_root *root, slong bits) {
     fmpq_t width;
-    arb_t upper;
     fmpq_init(width);
-    arb_init(upper);
     if (fmpq_sgn(root->lower) < 0 && fmpq_sgn(root->upper) > 0 &&
         fmpz_is_zero(root->polynomial->coeffs)) {
         root_set_rational(root, width); /* 0, which no interval gives to a relative accuracy */
@@ -181,10 +188,7 @@ void root_ball(arb_t ball, real_root *root, slong bits) {
     fmpq_abs(width, fmpq_sgn(root->lower) > 0 ? root->lower : root->upper);
     fmpq_div_2exp(width, width, (ulong)bits);
     root_refine(root, width);
-    arb_set_fmpq(ball, root->lower, bits + 8);
-    arb_set_fmpq(upper, root->upper, bits + 8);
-    arb_union(ball, ball, upper, bits + 8);
-    arb_clear(upper);
+    ball_around(ball, root->lower, root->upper, bits + 8);
     fmpq_clear(width);
 }
 

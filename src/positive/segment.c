@@ -6,8 +6,7 @@ static slong segment_size(const segment *s) {
     return (s->degree + 1) * (s->dimension + 1);
 }
 
-static void segment_make(segment *s, slong degree, slong dimension, const fmpq_t from,
-                         const fmpq_t to) {
+void segment_make(segment *s, slong degree, slong dimension, const fmpq_t from, const fmpq_t to) {
     *s = (segment){.degree = degree, .dimension = dimension};
     s->columns = _fmpz_vec_init(segment_size(s));
     fmpq_init(s->from);

@@ -12,6 +12,9 @@ typedef struct {
     fmpz *columns; /* degree + 1 for each coordinate, and then the weights */
 } segment;
 
+/* With zeros for its points. */
+void segment_make(segment *s, slong degree, slong dimension, const fmpq_t from, const fmpq_t to);
+
 /* Span l of a curve whose spans are Bezier segments. */
 void segment_init(segment *s, const kn_spline *curve, slong l);
 

@@ -2,8 +2,16 @@
 
 #include "number/memory.h"
 #include "positive/breakpoints.h"
+#include "text/suggest.h"
 
 const char *const split_method_names[SPLIT_METHODS] = {"fewest", "paper", "monotone", "at"};
+
+kn_status parse_split_method(split_method *method, const char *name, kn_error *error) {
+    int choice = SPLIT_FEWEST;
+    TRY(name != NULL ? parse_choice(&choice, name, split_method_names, SPLIT_AT, error) : KN_OK);
+    *method = (split_method)choice;
+    return KN_OK;
+}
 
 static void scale_span(reduced_span *span, const fmpq_t factor) {
     exact_piece *piece = &span->piece;

@@ -11,6 +11,9 @@ typedef enum { SPLIT_FEWEST, SPLIT_PAPER, SPLIT_MONOTONE, SPLIT_AT, SPLIT_METHOD
 
 extern const char *const split_method_names[SPLIT_METHODS];
 
+/* One that users can name, which SPLIT_AT is not; the fewest for NULL. */
+kn_status parse_split_method(split_method *method, const char *name, kn_error *error);
+
 /* All zeros: the fewest pieces, exactly. */
 typedef struct {
     split_method method;
@@ -29,8 +32,7 @@ typedef struct {
 
     root_list breakpoints; /* with the curve's knots and both ends; their polynomials are minimal */
     root_list *obstacles;  /* for SPLIT_FEWEST, a list for each span: see fewest_breakpoints */
-    /* Piece i lies between breakpoints i and i + 1. If one of those is irrational, the numbers are
-     * approximations with far more correct digits than the spline shows. */
+    /* Piece i lies between breakpoints i and i + 1, and is rounded as the spline is. */
     piece_list pieces;
     kn_spline *spline; /* clamped, of the curve's degree, over the same parameter */
     bool checked;      /* the checker has verified the split, as it was before any rounding */

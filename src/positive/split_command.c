@@ -6,15 +6,12 @@
 static kn_status choose_method(split_request *request, const invocation *call, kn_error *error) {
     const char *name = call_value(call, "method");
     bool at = call_value(call, "at") != NULL;
-    int choice = at ? SPLIT_AT : SPLIT_FEWEST;
     if (name != NULL && at) {
         return FAIL(error, KN_INVALID,
                     "--at gives the breakpoints, so it does not go with --method");
     }
-    if (name != NULL) {
-        TRY_AT(parse_choice(&choice, name, split_method_names, SPLIT_AT, error), error, "--method");
-    }
-    request->method = (split_method)choice;
+    TRY_AT(parse_split_method(&request->method, name, error), error, "--method");
+    request->method = at ? SPLIT_AT : request->method;
     return KN_OK;
 }
 

@@ -182,38 +182,25 @@ static kn_status measure_rounding(split_result *result, const limits *bounds, kn
     return status;
 }
 
+static bool prints_exactly(const fmpq_t x, rounding target) {
+    fmpq *printed = rationals_copy(x, 1);
+    bool same = round_as_printed(printed, target) && fmpq_equal(printed, x);
+    rationals_free(printed, 1);
+    return same;
+}
+
 static kn_status round_spline(split_result *result, const split_request *request, kn_error *error) {
-    const piece_list *pieces = &result->pieces;
+    piece_list *pieces = &result->pieces;
     bool knots_too = rounding_is_set(request->round);
-    piece_list copy = {.degree = pieces->degree, .dimension = pieces->dimension};
-    fmpq_t knot;
-    fmpq_init(knot);
-    for (slong place = 0; place < pieces->count; place++) {
-        const bezier_piece *piece = pieces->at + place;
-        bezier_piece *twin = piece_list_add(&copy, piece->span, piece->joined);
-        fmpq_set(twin->from, piece->from);
-        fmpq_set(twin->to, piece->to);
-        for (slong k = 0; k < piece_size(pieces); k++) {
-            fmpq_set(twin->rows + k, piece->rows + k);
-        }
-        for (int end = 0; !knots_too && end < 2; end++) {
-            const fmpq *exact = end ? piece->to : piece->from;
-            fmpq_set(knot, exact);
-            result->exact_knots |=
-                !round_as_printed(knot, result->round) || !fmpq_equal(knot, exact);
-        }
+    for (slong i = 0; !knots_too && i < pieces->count; i++) {
+        result->exact_knots |= !prints_exactly(pieces->at[i].from, result->round) ||
+                               !prints_exactly(pieces->at[i].to, result->round);
     }
     spline_free(result->spline);
     result->spline = NULL;
-    kn_status status = pieces_round(&copy, result->round, knots_too, error);
-    if (status == KN_OK) {
-        status = pieces_spline(&result->spline, &copy, error);
-    }
-    fmpq_clear(knot);
-    piece_list_clear(&copy);
-    return status == KN_OK && pieces->dimension > 0
-               ? measure_rounding(result, request->bounds, error)
-               : status;
+    TRY(pieces_round(pieces, result->round, knots_too, error));
+    TRY(pieces_spline(&result->spline, pieces, error));
+    return pieces->dimension > 0 ? measure_rounding(result, request->bounds, error) : KN_OK;
 }
 
 kn_status split_finish(split_result *result, const split_request *request, kn_error *error) {

@@ -72,15 +72,6 @@ static bool eliminate(fmpz_poly_t result, const denominator *d, const real_root 
     return done;
 }
 
-static void ball_around(arb_t ball, const fmpq_t a, const fmpq_t b, slong bits) {
-    arb_t other;
-    arb_init(other);
-    arb_set_fmpq(ball, a, bits);
-    arb_set_fmpq(other, b, bits);
-    arb_union(ball, ball, other, bits);
-    arb_clear(other);
-}
-
 /* Adds the zeros in [lower, upper] of every weight that may vanish there, and perhaps more. */
 static bool add_candidates(root_list *candidates, const denominator *d, const real_root *x,
                            const fmpq_t lower, const fmpq_t upper, slong bits) {
