@@ -47,7 +47,7 @@ static kn_status check_apart(const fmpq *low, const fmpq *high, rounding target,
     return merge ? KN_INVALID : KN_OK;
 }
 
-kn_status spline_check_rounding(const kn_spline *spline, const spline_style *style,
+static kn_status check_rounding(const kn_spline *spline, const spline_style *style,
                                 kn_error *error) {
     spline_data data = spline_data_of(spline);
     for (const axis_data *a = data.axis; a < data.axis + data.axes; a++) {
@@ -174,7 +174,7 @@ void json_put_spline_members(json_writer *w, const kn_spline *spline, const spli
 
 kn_status spline_write(FILE *out, const kn_spline *spline, const spline_style *style,
                        kn_error *error) {
-    TRY(spline_check_rounding(spline, style, error));
+    TRY(check_rounding(spline, style, error));
     json_put_spline(&(json_writer){.out = out}, NULL, spline, style);
     return KN_OK;
 }

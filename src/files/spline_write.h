@@ -17,12 +17,9 @@ typedef struct {
     const arith *ar;
 } spline_style;
 
-/* Refuses a rounding that would change more than last digits: one that overflows, merges two
- * knots, or turns a weight into 0 and so its point into a direction. */
-kn_status spline_check_rounding(const kn_spline *spline, const spline_style *style,
-                                kn_error *error);
-
-/* A whole file, if that check passes. The functions below leave it to their caller. */
+/* A whole file. Unlike the functions below, refuses a rounding that would change more than last
+ * digits: one that overflows, merges two knots, or turns a weight into 0 and so its point into a
+ * direction. */
 kn_status spline_write(FILE *out, const kn_spline *spline, const spline_style *style,
                        kn_error *error);
 

@@ -47,6 +47,15 @@ kn_status draft_repeat_knots(spline_draft *draft, int a, kn_error *error) {
     return KN_OK;
 }
 
+kn_status draft_repeat_ends(spline_draft *draft, int a, slong more, kn_error *error) {
+    const number_list *inner = draft_set_aside(draft, draft->knots + a);
+    for (slong i = 0; i < inner->count; i++) {
+        slong copies = 1 + more * ((i == 0) + (i == inner->count - 1));
+        TRY(number_list_add(draft->knots + a, inner->at + i, copies, draft->budget, error));
+    }
+    return KN_OK;
+}
+
 static kn_status round_list(number_list *list, number_format inputs, kn_error *error) {
     for (fmpq *x = list->at; x < list->at + list->count; x++) {
         if (!round_rational(x, inputs)) {
@@ -71,15 +80,10 @@ static kn_status add_outer_knots(spline_draft *draft, int a, kn_error *error) {
         draft->knots[a].count != draft->size[a] + draft->degree[a] - 1) {
         return KN_OK;
     }
-    const number_list *inner = draft_set_aside(draft, draft->knots + a);
-    for (slong i = 0; i < inner->count; i++) {
-        slong copies = 1 + (i == 0) + (i == inner->count - 1);
-        TRY(number_list_add(draft->knots + a, inner->at + i, copies, draft->budget, error));
-    }
     text_printf(&draft->entry->remarks,
                 "the %ld knots%s are taken as openNURBS writes them, without the two outer ones\n",
-                inner->count, draft_along(draft, a));
-    return KN_OK;
+                draft->knots[a].count, draft_along(draft, a));
+    return draft_repeat_ends(draft, a, 1, error);
 }
 
 static kn_status divide_by_weights(spline_draft *draft, slong count, kn_error *error) {

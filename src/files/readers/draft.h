@@ -46,6 +46,9 @@ const number_list *draft_set_aside(spline_draft *draft, number_list *list);
 /* Repeats each knot of the axis as often as its multiplicity says, and empties those. */
 kn_status draft_repeat_knots(spline_draft *draft, int a, kn_error *error);
 
+/* Adds so many copies of the first knot and of the last. */
+kn_status draft_repeat_ends(spline_draft *draft, int a, slong more, kn_error *error);
+
 /* For a reader that is about to compute with the knots and points. Under a floating reading of
  * inputs a program saw these rounded, so they are rounded now, and the result stays exact. */
 kn_status draft_round(spline_draft *draft, kn_error *error);

@@ -13,41 +13,33 @@ typedef struct {
 } g2_scanner;
 
 static const char *class_name(slong code) {
-    static const struct {
-        slong code;
-        const char *name;
-    } classes[] = {{100, "SplineCurve"},
-                   {110, "CurveOnSurface"},
-                   {111, "CurveOnVolume"},
-                   {120, "Line"},
-                   {130, "Circle"},
-                   {140, "Ellipse"},
-                   {150, "BoundedCurve"},
-                   {160, "Hyperbola"},
-                   {170, "Parabola"},
-                   {200, "SplineSurface"},
-                   {210, "BoundedSurface"},
-                   {211, "SurfaceOnVolume"},
-                   {240, "CompositeSurface"},
-                   {250, "Plane"},
-                   {260, "Cylinder"},
-                   {261, "SurfaceOfLinearExtrusion"},
-                   {270, "Sphere"},
-                   {280, "Cone"},
-                   {290, "Torus"},
-                   {291, "SurfaceOfRevolution"},
-                   {292, "Disc"},
-                   {293, "LRSplineSurface"},
-                   {294, "TSplineSurface"},
-                   {400, "PointCloud"},
-                   {410, "LineCloud"},
-                   {510, "RectGrid"}};
-    for (slong i = 0; i < LENGTH_OF(classes); i++) {
-        if (classes[i].code == code) {
-            return classes[i].name;
-        }
-    }
-    return "object of another class";
+    static const char *const names[] = {[100] = "SplineCurve",
+                                        [110] = "CurveOnSurface",
+                                        [111] = "CurveOnVolume",
+                                        [120] = "Line",
+                                        [130] = "Circle",
+                                        [140] = "Ellipse",
+                                        [150] = "BoundedCurve",
+                                        [160] = "Hyperbola",
+                                        [170] = "Parabola",
+                                        [200] = "SplineSurface",
+                                        [210] = "BoundedSurface",
+                                        [211] = "SurfaceOnVolume",
+                                        [240] = "CompositeSurface",
+                                        [250] = "Plane",
+                                        [260] = "Cylinder",
+                                        [261] = "SurfaceOfLinearExtrusion",
+                                        [270] = "Sphere",
+                                        [280] = "Cone",
+                                        [290] = "Torus",
+                                        [291] = "SurfaceOfRevolution",
+                                        [292] = "Disc",
+                                        [293] = "LRSplineSurface",
+                                        [294] = "TSplineSurface",
+                                        [400] = "PointCloud",
+                                        [410] = "LineCloud",
+                                        [510] = "RectGrid"};
+    return code < LENGTH_OF(names) && names[code] != NULL ? names[code] : "object of another class";
 }
 
 /* Moves to the next word, past comments, and returns its length. */

@@ -14,40 +14,32 @@ typedef struct {
 } iges_model;
 
 static const char *name_of_type(slong type) {
-    static const struct {
-        slong type;
-        const char *name;
-    } names[] = {{100, "circular arc"},
-                 {102, "composite curve"},
-                 {104, "conic arc"},
-                 {106, "copious data"},
-                 {108, "plane"},
-                 {110, "line"},
-                 {112, "parametric spline curve"},
-                 {114, "parametric spline surface"},
-                 {116, "point"},
-                 {118, "ruled surface"},
-                 {120, "surface of revolution"},
-                 {122, "tabulated cylinder"},
-                 {124, "transformation matrix"},
-                 {130, "offset curve"},
-                 {140, "offset surface"},
-                 {141, "boundary"},
-                 {142, "curve on a surface"},
-                 {143, "bounded surface"},
-                 {144, "trimmed surface"},
-                 {186, "solid"},
-                 {308, "subfigure"},
-                 {314, "colour"},
-                 {402, "associativity"},
-                 {406, "property"},
-                 {408, "subfigure instance"}};
-    for (slong i = 0; i < LENGTH_OF(names); i++) {
-        if (names[i].type == type) {
-            return names[i].name;
-        }
-    }
-    return "other";
+    static const char *const names[] = {[100] = "circular arc",
+                                        [102] = "composite curve",
+                                        [104] = "conic arc",
+                                        [106] = "copious data",
+                                        [108] = "plane",
+                                        [110] = "line",
+                                        [112] = "parametric spline curve",
+                                        [114] = "parametric spline surface",
+                                        [116] = "point",
+                                        [118] = "ruled surface",
+                                        [120] = "surface of revolution",
+                                        [122] = "tabulated cylinder",
+                                        [124] = "transformation matrix",
+                                        [130] = "offset curve",
+                                        [140] = "offset surface",
+                                        [141] = "boundary",
+                                        [142] = "curve on a surface",
+                                        [143] = "bounded surface",
+                                        [144] = "trimmed surface",
+                                        [186] = "solid",
+                                        [308] = "subfigure",
+                                        [314] = "colour",
+                                        [402] = "associativity",
+                                        [406] = "property",
+                                        [408] = "subfigure instance"};
+    return type < LENGTH_OF(names) && names[type] != NULL ? names[type] : "other";
 }
 
 static kn_status load_matrix(iges_model *model, slong entity, number_budget *budget,

@@ -52,27 +52,16 @@ static kn_status parts_of_object(scipy_parts *parts, spline_draft *draft, const 
     return KN_OK;
 }
 
-/* Adds `degree` knots at each end, `beyond` past it. */
-static kn_status add_end_knots(spline_draft *draft, slong beyond, kn_error *error) {
-    const number_list *inner = draft_set_aside(draft, draft->knots);
-    slong p = draft->degree[0];
-    for (slong i = 0; i < inner->count; i++) {
-        slong copies = 1 + p * ((i == 0) + (i == inner->count - 1));
-        TRY(number_list_add(draft->knots, inner->at + i, copies, draft->budget, error));
-    }
-    for (slong i = 0; i < p; i++) {
-        fmpq *last = draft->knots->at + draft->knots->count - 1 - i;
-        fmpq_sub_si(draft->knots->at + i, draft->knots->at + i, beyond);
-        fmpq_add_si(last, last, beyond);
-    }
-    return KN_OK;
-}
-
 /* As BSpline.basis_element has it: on its whole support, among others whose coefficients are 0. */
 static kn_status read_lone_bspline(spline_draft *draft, const json_value *c, kn_error *error) {
     slong p = draft->degree[0] = draft->knots->count - 2;
     TRY(limit_check(draft->budget->bounds, LIMIT_DEGREE, p, "the degree", error));
-    TRY(add_end_knots(draft, 1, error));
+    TRY(draft_repeat_ends(draft, 0, p, error));
+    for (slong i = 0; i < p; i++) { /* the added knots lie 1 beyond the ends */
+        fmpq *last = draft->knots->at + draft->knots->count - 1 - i;
+        fmpq_sub_si(draft->knots->at + i, draft->knots->at + i, 1);
+        fmpq_add_si(last, last, 1);
+    }
     TRY(c != NULL ? read_point_list(draft, c, error)
                   : number_list_add_integer(&draft->points, 1, 1, draft->budget, error));
     slong width = draft->dimension = draft->points.count;
@@ -119,7 +108,7 @@ static kn_status complete_get_knots(spline_draft *draft, const scipy_parts *part
     }
     text_add(&draft->entry->remarks,
              "t is taken as get_knots() gives it, with each end only once\n");
-    return add_end_knots(draft, 0, error);
+    return draft_repeat_ends(draft, 0, k, error);
 }
 
 /* The dimension of c along which the points lie. BSpline's argument has them along `axis`, but its
