@@ -1,7 +1,6 @@
 #include "positive/pieces.h"
 
 #include "number/memory.h"
-#include "number/parse.h"
 #include "positive/roots.h"
 
 bezier_piece *piece_list_add(piece_list *pieces, slong span, bool joined) {
@@ -24,12 +23,46 @@ void piece_list_clear(piece_list *pieces) {
     *pieces = (piece_list){.degree = pieces->degree, .dimension = pieces->dimension};
 }
 
+/* x is not 0. */
+static void round_to_digits(fmpq_t result, const fmpq_t x, slong digits) {
+    fmpz_t significand;
+    fmpz_init(significand);
+    slong exponent = 0;
+    round_decimal(significand, &exponent, x, digits);
+    fmpz_mul_si(significand, significand, fmpq_sgn(x));
+    fmpq_set_si(result, 10, 1);
+    fmpq_pow_si(result, result, exponent - digits + 1);
+    fmpq_mul_fmpz(result, result, significand);
+    fmpz_clear(significand);
+}
+
+/* The decimal that print_binary chooses: the first that reads back, and for a float also by way of
+ * a double. */
+static void short_decimal(fmpq_t result, double x, number_format format) {
+    bool single = format == FORMAT_F32;
+    fmpq *exact = rationals_new(1);
+    rational_from_double(exact, x);
+    fmpq_zero(result);
+    slong digits = fabs(x) < smallest_normal(format) ? 1 : single ? FLT_DIG : DBL_DIG;
+    while (digits <= (single ? FLT_DECIMAL_DIG : DBL_DECIMAL_DIG) &&
+           (round_binary(result, format) != x ||
+            (single && (float)round_binary(result, FORMAT_F64) != (float)x))) {
+        round_to_digits(result, exact, digits++);
+    }
+    rationals_free(exact, 1);
+}
+
 bool round_as_printed(fmpq_t x, rounding target) {
-    text shown = {0};
-    print_rounded(&shown, x, target);
-    bool finite = parse_number(x, shown.data, (size_t)shown.length, &no_limits, NULL) == KN_OK;
-    text_free(&shown);
-    return finite;
+    double nearest = target.digits > 0 ? 0 : round_binary(x, target.format);
+    if (isinf(nearest)) {
+        return false;
+    }
+    if (target.digits == 0) {
+        short_decimal(x, nearest, target.format);
+    } else if (!fmpq_is_zero(x)) {
+        round_to_digits(x, x, target.digits);
+    }
+    return true;
 }
 
 static kn_status fit_weights(piece_list *pieces, number_format format, kn_error *error) {

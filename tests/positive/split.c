@@ -155,3 +155,24 @@ Test(split, the_public_interface_splits_or_names_the_poles) {
     cr_assert(parameters[0] == -sqrt(2) && parameters[1] == 7);
     spline_free(curve);
 }
+
+Test(split, rounding_gives_the_number_that_is_printed) {
+    static const rounding targets[] = {
+        {.format = FORMAT_F64}, {.format = FORMAT_F32}, {.digits = 1}, {.digits = 30}};
+    generator source = {14};
+    fmpq *x = rationals_new(2);
+    text shown = {0};
+    for (slong i = 0; i < 8000; i++) {
+        rounding target = targets[i % LENGTH_OF(targets)];
+        slong range = target.format == FORMAT_F32 ? 160 : 1100; /* past both ends of the format */
+        slong exponent = random_integer(&source, -range, range);
+        fmpq_set_si(x, random_integer(&source, -99, 99), (ulong)random_integer(&source, 1, 99));
+        (exponent < 0 ? fmpq_div_2exp : fmpq_mul_2exp)(x, x, (ulong)FLINT_ABS(exponent));
+        print_rounded(text_reset(&shown), x, target);
+        bool finite = parse_number(x + 1, shown.data, (size_t)shown.length, NULL, NULL) == KN_OK;
+        cr_assert(round_as_printed(x, target) == finite, "%s", shown.data);
+        cr_assert(!finite || fmpq_equal(x, x + 1), "%s", shown.data);
+    }
+    text_free(&shown);
+    rationals_free(x, 2);
+}
