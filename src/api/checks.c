@@ -19,21 +19,6 @@ typedef struct {
     check_result result;
 } checked_arrays;
 
-static kn_status add_row(const checked_arrays *self, const kn_spline *spline, number_format inputs,
-                         size_t n, kn_error *error) {
-    size_t width = self->basis ? 1 : (size_t)spline->dimension;
-    result_row row = {.line = (slong)n + 1, .results = self->results + n * width};
-    for (int a = 0; a < spline->axes; a++) {
-        double x = self->at[n * (size_t)spline->axes + (size_t)a];
-        row.at.value[a] = inputs == FORMAT_F32 ? (double)(float)x : x;
-    }
-    if (self->basis && self->points[n] >= (size_t)spline_point_count(spline)) {
-        return FAIL(error, KN_INVALID, "there is no point %zu", self->points[n]);
-    }
-    row.point = self->basis ? (slong)self->points[n] : 0;
-    return checker_add(NULL, self->grading, &row, error);
-}
-
 static void write_check(report *r, const void *result) {
     report_check(r, result, &(spline_origin){.path = NULL});
 }
@@ -62,9 +47,8 @@ static kn_status grade_arrays(kn_report **made, checked_arrays *self, const kn_s
     TRY(check_options_from(&chosen, &given, spline, self->basis, error));
     TRY(spline_under(&spline, &self->owned, spline, chosen.inputs, error));
     TRY(checker_new(&self->grading, spline, &chosen, error));
-    for (size_t n = 0; n < self->count; n++) {
-        TRY_AT(add_row(self, spline, chosen.inputs, n, error), error, "row %zu", n + 1);
-    }
+    TRY(checker_add_table(self->grading, self->at, self->points, self->results, (slong)self->count,
+                          error));
     const check_result *result = &self->result;
     TRY(checker_finish(&self->result, self->grading, NULL, error));
     const char *causes[CAUSE_KINDS];

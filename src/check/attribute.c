@@ -38,6 +38,14 @@ void cause_tally_add(cause_tally *tally, cause_set causes, const finding *row) {
     keep_worse(&tally->classes[i].worst, tally->classes[i].count++, row);
 }
 
+void cause_tally_clear(cause_tally *tally) {
+    for (slong i = 0; i < tally->count; i++) {
+        finding_clear(&tally->classes[i].worst);
+    }
+    flint_free(tally->classes);
+    *tally = (cause_tally){0};
+}
+
 /* Short parameters beside long results are usually exact, as 2.5 is, and almost any small error
  * would fit their last place. So they are blamed only if they account for every row that nothing
  * else does, and either they are decimals that need be off by only a few ulps, in rows with no
@@ -157,7 +165,6 @@ int cause_tally_settle(failure_group groups[CAUSE_KINDS], cause_tally *tally,
                 group.count += rows->count;
                 group.fits_short_parameters &= (rows->causes & COARSE_PARAMETER) != 0;
                 rows->named = true;
-                finding_clear(&rows->worst);
             }
         }
         if (group.count > 0) {
@@ -166,7 +173,5 @@ int cause_tally_settle(failure_group groups[CAUSE_KINDS], cause_tally *tally,
         more = group.fault != CAUSE_UNEXPLAINED;
     }
     qsort(groups, (size_t)count, sizeof *groups, larger_first);
-    flint_free(tally->classes);
-    *tally = (cause_tally){0};
     return count;
 }

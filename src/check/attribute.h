@@ -23,7 +23,9 @@ typedef struct {
 
 void cause_tally_add(cause_tally *tally, cause_set causes, const finding *row);
 
-/* Returns the count of groups, and releases the tally. */
+void cause_tally_clear(cause_tally *tally);
+
+/* Returns the count of groups. */
 int cause_tally_settle(failure_group groups[CAUSE_KINDS], cause_tally *tally,
                        const table_traits *traits);
 

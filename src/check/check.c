@@ -1,6 +1,7 @@
 #include "check/check.h"
 
 #include "check/attribute.h"
+#include "check/sieve.h"
 #include "check/spool.h"
 #include "number/memory.h"
 #include "number/parse.h"
@@ -25,9 +26,12 @@ struct checker {
     /* Causes depend on the whole table, so failing rows wait for its end: each is a `finding`, the
      * length and text of its exact parameter, and its results. */
     spool failures;
+    bool traits_known; /* then they need not wait */
     double *recalled;
     diagnostician *doctors[SIDE_KINDS];
     cause_tally tally;
+    sieve block;
+    verdict last; /* of the last row of a block that the judge saw */
     text exact_text;
     fmpq *exact_at;
 };
@@ -78,6 +82,8 @@ void checker_free(checker *self) {
     referee_clear(&self->grading);
     spool_clear(&self->failures);
     flint_free(self->recalled);
+    flint_free(self->block.values);
+    cause_tally_clear(&self->tally);
     text_free(&self->exact_text);
     rationals_free(self->exact_at, MAX_AXES);
     flint_free(self);
@@ -134,13 +140,16 @@ static void add_doubt(doubt_group *group, finding *seen, checker *self, const re
     }
 }
 
+static bool is_beyond_single(double x) {
+    return isfinite(x) && round_double(x, FORMAT_F32) != x;
+}
+
 static void count_row(checker *self, finding *seen, piece_kind piece, const result_row *row) {
     check_result *result = &self->result;
     const verdict *found = &seen->found;
     for (slong c = 0; c < self->width; c++) {
-        double x = row->results[c];
-        self->beyond_single |= isfinite(x) && (double)(float)x != x;
-        self->any_result |= x != 0;
+        self->beyond_single |= is_beyond_single(row->results[c]);
+        self->any_result |= row->results[c] != 0;
     }
     self->telling |= found->telling;
     result->count++;
@@ -161,6 +170,22 @@ static void count_row(checker *self, finding *seen, piece_kind piece, const resu
             add_doubt(&self->zeroed, seen, self, row);
         }
     }
+}
+
+static const judge *judge_of(const checker *self, const finding *seen) {
+    const referee *both = &self->grading;
+    return seen->side == both->sound.ask.side ? &both->sound : &both->from_left;
+}
+
+static void diagnose(checker *self, const finding *seen, const result_row *row) {
+    const check_options *options = &self->result.options;
+    diagnostician **doctor = self->doctors + seen->side;
+    if (*doctor == NULL) {
+        *doctor = diagnostician_new(judge_of(self, seen), &self->result.traits, options->required,
+                                    &options->bounds);
+    }
+    cause_set conventions = options->side_given ? 0 : EITHER_LIMIT;
+    cause_tally_add(&self->tally, diagnose_row(*doctor, row, &seen->found) & ~conventions, seen);
 }
 
 kn_status checker_add(verdict *found, checker *self, const result_row *row, kn_error *error) {
@@ -184,9 +209,67 @@ kn_status checker_add(verdict *found, checker *self, const result_row *row, kn_e
                     verdict_is_worse(&seen.found, &result->worst[WORST_ROWS - 1].found))) {
         keep_among_worst(result, with_exact_parameter(&seen, self, row->at.exact));
     }
-    return seen.found.passes ? KN_OK
-                             : keep_failure(self, with_exact_parameter(&seen, self, row->at.exact),
-                                            row->results, error);
+    if (seen.found.passes) {
+        return KN_OK;
+    }
+    if (self->traits_known) {
+        diagnose(self, &seen, row);
+        return KN_OK;
+    }
+    return keep_failure(self, with_exact_parameter(&seen, self, row->at.exact), row->results,
+                        error);
+}
+
+static kn_status add_block(checker *self, const double *given, const size_t *points,
+                           const double *results, slong count, kn_error *error) {
+    check_result *result = &self->result;
+    slong axes = result->axes;
+    double at[SIEVE_ROWS * MAX_AXES];
+    for (slong i = 0; i < count * axes; i++) {
+        at[i] = round_double(given[i], result->options.inputs);
+    }
+    if (points == NULL) {
+        sieve_load(&self->block, at, results, count);
+    }
+    for (slong i = 0; i < count; i++) {
+        /* Failing rows come in runs. */
+        bool sieving = points == NULL && self->telling && self->any_result && self->last.passes;
+        i = sieving ? sieve_rows(result, &self->block, i) : i;
+        if (i == count) {
+            break;
+        }
+        result_row row = {.line = result->count + 1, .results = results + i * self->width};
+        for (int a = 0; a < axes; a++) {
+            row.at.value[a] = at[i * axes + a];
+        }
+        if (points != NULL && points[i] >= (size_t)spline_point_count(self->block.by->spline)) {
+            return FAIL(error, KN_INVALID, "row %ld: there is no point %zu", row.line, points[i]);
+        }
+        if (points != NULL) {
+            row.point = (slong)points[i];
+        } else {
+            truth_offer(self->block.by->source, &row.at, self->block.values + i * self->width,
+                        self->block.spans + i * MAX_AXES);
+        }
+        TRY_AT(checker_add(&self->last, self, &row, error), error, "row %ld", row.line);
+    }
+    return KN_OK;
+}
+
+kn_status checker_add_table(checker *self, const double *at, const size_t *points,
+                            const double *results, slong count, kn_error *error) {
+    for (slong i = 0; !self->beyond_single && i < count * self->width; i++) {
+        self->beyond_single = is_beyond_single(results[i]);
+    }
+    self->result.traits.beyond_single = self->beyond_single;
+    self->traits_known = true;
+    self->block.by = &self->grading.sound;
+    self->block.values = allocate(FLINT_MIN(count, SIEVE_ROWS) * self->width, sizeof(twofold));
+    for (slong done = 0; done < count; done += SIEVE_ROWS) {
+        TRY(add_block(self, at + done * self->result.axes, points != NULL ? points + done : NULL,
+                      results + done * self->width, FLINT_MIN(SIEVE_ROWS, count - done), error));
+    }
+    return KN_OK;
 }
 
 slong checker_left_limits(const checker *self) {
@@ -195,11 +278,6 @@ slong checker_left_limits(const checker *self) {
 
 const judge *checker_judge(const checker *self) {
     return &self->grading.sound;
-}
-
-static const judge *judge_of(const checker *self, const finding *seen) {
-    const referee *both = &self->grading;
-    return seen->side == both->sound.ask.side ? &both->sound : &both->from_left;
 }
 
 static result_row row_of(checker *self, const finding *seen) {
@@ -211,24 +289,6 @@ static result_row row_of(checker *self, const finding *seen) {
         row.at.exact = self->exact_at;
     }
     return row;
-}
-
-static kn_status diagnose_failures(checker *self, kn_error *error) {
-    const check_options *options = &self->result.options;
-    cause_set conventions = options->side_given ? 0 : EITHER_LIMIT;
-    for (slong i = 0; i < self->result.failed; i++) {
-        finding seen;
-        TRY(recall_failure(&seen, self, error));
-        diagnostician **doctor = self->doctors + seen.side;
-        if (*doctor == NULL) {
-            *doctor = diagnostician_new(judge_of(self, &seen), &self->result.traits,
-                                        options->required, &options->bounds);
-        }
-        result_row row = row_of(self, &seen);
-        cause_tally_add(&self->tally, diagnose_row(*doctor, &row, &seen.found) & ~conventions,
-                        &seen);
-    }
-    return KN_OK;
 }
 
 static kn_status add_true_digits(checker *self, finding *seen, kn_error *error) {
@@ -271,9 +331,13 @@ static kn_status conclude(checker *self, kn_error *error) {
     if (self->entries != NULL) {
         roll_call_finish(&result->absent, self->entries);
     }
-    kn_status status = diagnose_failures(self, error);
+    for (slong i = 0; !self->traits_known && i < result->failed; i++) {
+        finding seen;
+        TRY(recall_failure(&seen, self, error));
+        result_row row = row_of(self, &seen);
+        diagnose(self, &seen, &row);
+    }
     result->group_count = cause_tally_settle(result->groups, &self->tally, &result->traits);
-    TRY(status);
     for (int i = 0; i < result->group_count; i++) {
         TRY(add_true_digits(self, &result->groups[i].worst, error));
     }

@@ -65,6 +65,11 @@ void checker_free(checker *self);
 /* *found, unless NULL, receives the row's verdict. KN_UNDEFINED at a pole or outside the domain. */
 kn_status checker_add(verdict *found, checker *self, const result_row *row, kn_error *error);
 
+/* A whole table that never was text, laid out as for kn_check, or with `points` as for
+ * kn_check_basis. Much quicker than row by row. */
+kn_status checker_add_table(checker *self, const double *at, const size_t *points,
+                            const double *results, slong count, kn_error *error);
+
 /* How many rows have passed as limits from the left, so far. */
 slong checker_left_limits(const checker *self);
 

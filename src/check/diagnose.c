@@ -18,6 +18,18 @@
 
 enum { MOST_STEPS = 16 };
 
+/* A fault is named only if it fits at least as many rows of one look as nothing does. So one that
+ * has fitted none of PATIENCE such rows in turn is tried on every PROBED-th only, until it fits
+ * again. */
+enum { PATIENCE = 2048, PROBED = 251 };
+
+/* The rows of one look, so far. */
+typedef struct {
+    slong rows;
+    cause_set recent; /* what has fitted since the last multiple of PATIENCE */
+    cause_set resting;
+} history;
+
 /* A prediction, as far as it ranges among the parameters that may have been meant. */
 typedef struct {
     double least, most;
@@ -35,12 +47,20 @@ struct diagnostician {
     prediction *truth; /* `width` of each of these */
     prediction *sample;
     range *expected;
+    cause_set *left;  /* for each suspect, the faults of it and of those after it */
+    history looks[3]; /* zeros, wrong rows, and others */
 
     /* The row in hand. */
     const result_row *row;
     slong failing; /* its worst coordinate */
     double chance; /* that a result which is wrong at random fits as well as the last fit did */
 };
+
+static cause fault_of(const diagnostician *self, int suspect) {
+    cause fault = suspect_cause(suspect);
+    return fault == CAUSE_LEFT_LIMIT && self->sound->ask.side == SIDE_LEFT ? CAUSE_RIGHT_LIMIT
+                                                                           : fault;
+}
 
 diagnostician *diagnostician_new(const judge *sound, const table_traits *traits, pass_mark required,
                                  const limits *bounds) {
@@ -55,6 +75,10 @@ diagnostician *diagnostician_new(const judge *sound, const table_traits *traits,
                             .truth = allocate(2 * width, sizeof(prediction)),
                             .expected = allocate(width, sizeof(range))};
     self->sample = self->truth + width;
+    self->left = allocate(suspect_count + 1, sizeof(cause_set));
+    for (int suspect = suspect_count - 1; suspect >= 0; suspect--) {
+        self->left[suspect] = self->left[suspect + 1] | CAUSE_BIT(fault_of(self, suspect));
+    }
     printed_precision_add(&self->one_format, &traits->results);
     for (int a = 0; a < sound->spline->axes; a++) {
         knot_line_init(self->lines + a, sound->spline->axis + a);
@@ -72,6 +96,7 @@ void diagnostician_free(diagnostician *self) {
     suspects_free(self->suspects);
     flint_free(self->truth);
     flint_free(self->expected);
+    flint_free(self->left);
     flint_free(self);
 }
 
@@ -245,7 +270,8 @@ static excuse closest_fit(diagnostician *self, int suspect, const printed_precis
 static cause_set coarse_parameter(diagnostician *self) {
     const printed_precision *parameters = &self->traits.parameters;
     const printed_precision *results = &self->traits.results;
-    if (!matches_nearby(self, 0, (leeway){parameters, results, 1, INFINITY})) {
+    if (parameters->count == 0 ||
+        !matches_nearby(self, 0, (leeway){parameters, results, 1, INFINITY})) {
         return 0;
     }
     bool needed = !matches_nearby(self, 0, (leeway){parameters, results, GOOD_PART, INFINITY});
@@ -291,21 +317,22 @@ static bool outweighs_printing(diagnostician *self, cause fault, excuse of_print
            (fault == CAUSE_SNAPPED_TO_KNOT && closest_fit(self, 0, &self->one_format) == NO_FIT);
 }
 
-static cause_set fitting_suspects(diagnostician *self) {
-    excuse of_printing = closest_fit(self, 0, &self->traits.results);
+static cause_set fitting_suspects(diagnostician *self, cause_set resting) {
+    bool printed = self->one_format.count > 0;
+    excuse of_printing = printed ? closest_fit(self, 0, &self->traits.results) : NO_FIT;
     cause_set found = of_printing != NO_FIT ? CAUSE_BIT(CAUSE_PRINTED_DIGITS) : 0;
-    for (int suspect = 1; suspect < suspect_count; suspect++) {
-        cause fault = suspect_cause(suspect);
-        if (fault == CAUSE_LEFT_LIMIT && self->sound->ask.side == SIDE_LEFT) {
-            fault = CAUSE_RIGHT_LIMIT;
-        }
-        bool settled = (found & CAUSE_BIT(fault)) != 0 && (found & TELLING_FIT) != 0;
-        excuse fit = settled ? NO_FIT : closest_fit(self, suspect, &self->traits.results);
+    cause_set sought = ~resting;
+    for (int suspect = 1; (self->left[suspect] & sought) != 0; suspect++) {
+        cause fault = fault_of(self, suspect);
+        excuse fit = (sought & CAUSE_BIT(fault)) != 0
+                         ? closest_fit(self, suspect, &self->traits.results)
+                         : NO_FIT;
         if (fit == NO_FIT) {
             continue;
         }
         found |= CAUSE_BIT(fault) | (self->chance <= MUCH_CLOSER ? SUGGESTIVE_FIT : 0) |
                  (self->chance <= UNLIKELY ? TELLING_FIT : 0);
+        sought &= (found & TELLING_FIT) != 0 ? ~found : sought;
         if (fit < of_printing && of_printing != NO_FIT &&
             outweighs_printing(self, fault, of_printing)) {
             found |= FAULT_FITS_BETTER;
@@ -330,5 +357,17 @@ cause_set diagnose_row(diagnostician *self, const result_row *row, const verdict
             return found | CAUSE_BIT(CAUSE_NOT_FINITE);
         }
     }
-    return defined ? found | fitting_suspects(self) | coarse_parameter(self) : found;
+    if (!defined) {
+        return found;
+    }
+    history *past = self->looks + ((found & ROW_OF_ZEROS) != 0 ? 0
+                                   : (found & WRONG_ROW) != 0  ? 1
+                                                               : 2);
+    cause_set fitting = fitting_suspects(self, ++past->rows % PROBED == 0 ? 0 : past->resting);
+    past->recent |= fitting;
+    past->resting &= ~fitting;
+    if (past->rows % PATIENCE == 0) {
+        *past = (history){past->rows, 0, ANY_CAUSE & ~past->recent};
+    }
+    return found | fitting | coarse_parameter(self);
 }

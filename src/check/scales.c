@@ -53,10 +53,6 @@ void scale_finder_free(scale_finder *self) {
     flint_free(self);
 }
 
-static double in_format(double x, number_format format) {
-    return format == FORMAT_F32 ? (double)(float)x : x;
-}
-
 double wrapping_reach(const axis *along, double x, slong span, number_format format) {
     if (!along->periodic) {
         return 0;
@@ -66,7 +62,7 @@ double wrapping_reach(const axis *along, double x, slong span, number_format for
     bool moves_knots = span + 1 < 2 * along->degree || span + along->degree > along->functions;
     /* Many programs form a + (x - a) mod (b - a) even in the first period. */
     bool moves_x =
-        x < start || x >= end || in_format(start + in_format(x - start, format), format) != x;
+        x < start || x >= end || round_double(start + round_double(x - start, format), format) != x;
     return moves_knots || moves_x ? fabs(x) + fabs(start) + fabs(end) : 0;
 }
 
@@ -178,4 +174,29 @@ doubt scales_at(wide *scales, scale_finder *self, scale_kind kind, const paramet
                                        : wide_of(kind == SCALE_UNIT_WEIGHTS ? 0 : (double)INFINITY);
     }
     return ruin;
+}
+
+/* Always |value| <= S <= M. On its span the basis is positive and sums to 1, so a polynomial's S
+ * lies between the least and the largest of the sizes, and M is at least the largest. Of a
+ * quotient's M, the terms |r q| M(W) sum to at least |value|, and |q| M(A) >= M(A)/M(W) is another.
+ * Underflow and periods only add to M, and to S less than the floor. */
+scale_bounds scale_bounds_of(scale_finder *self, const slong spans[MAX_AXES], slong column,
+                             double size) {
+    span_sizes *parts = &self->parts;
+    scale_bounds bounds = {size * BOUND_MARGIN, size * BOUND_MARGIN, INFINITY};
+    if (parts->ask.outside != OUTSIDE_ERROR) {
+        return bounds;
+    }
+    const span_data *span = span_sizes_load(parts, spans);
+    slong last = (column + 1) * parts->rows - 1;
+    wide largest = wide_mul(span->largest[last], self->factorials);
+    if (parts->quotient) {
+        largest = wide_div(largest, span->largest[(parts->columns - 1) * parts->rows]);
+        bounds.least_normwise = fmin(size + wide_double(largest), DBL_MAX) * BOUND_MARGIN;
+        return bounds;
+    }
+    wide least = wide_mul(span->least[last], self->factorials);
+    return (scale_bounds){fmin(wide_double(least), DBL_MAX) * BOUND_MARGIN,
+                          fmin(wide_double(largest), DBL_MAX) * BOUND_MARGIN,
+                          wide_double(wide_add(largest, span->floors[column])) / BOUND_MARGIN};
 }

@@ -27,6 +27,10 @@ typedef enum {
     SCALE_KINDS
 } scale_kind;
 
+static inline double round_double(double x, number_format format) {
+    return format == FORMAT_F32 ? (double)(float)x : x;
+}
+
 /* Along all axes together. */
 static inline slong query_order(const query *ask) {
     slong order = 0;
@@ -54,5 +58,18 @@ void scale_finder_free(scale_finder *self);
  * are infinite, and the reason is returned. */
 doubt scales_at(wide *scales, scale_finder *self, scale_kind kind, const parameter *at,
                 const slong spans[MAX_AXES]);
+
+/* What holds of one number's scales wherever on these spans its true value has this size. */
+typedef struct {
+    double least_componentwise; /* at most S */
+    double least_normwise;      /* at most M */
+    double most;                /* at least S; may be infinite */
+} scale_bounds;
+
+/* Covers the roundings of a scale and of its bound: under 2^23 of them, each of 2^-53. */
+#define BOUND_MARGIN (1 - 0x1p-30)
+
+scale_bounds scale_bounds_of(scale_finder *self, const slong spans[MAX_AXES], slong column,
+                             double size);
 
 #endif

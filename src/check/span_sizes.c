@@ -149,7 +149,11 @@ static void load_column(span_data *span, const span_sizes *self, slong c) {
     for (slong row = self->rows - 1; row >= 0; row--) {
         memmove(sizes + row * alive, sizes, (size_t)alive * sizeof(wide));
         differentiate(sizes + row * alive, self, span, self->orders[row], 1);
-        span->largest[c * self->rows + row] = largest_of(sizes + row * alive, alive);
+        wide *least = span->least + c * self->rows + row;
+        *least = span->largest[c * self->rows + row] = largest_of(sizes + row * alive, alive);
+        for (const wide *size = sizes + row * alive; size < sizes + (row + 1) * alive; size++) {
+            *least = size->part != 0 && wide_at_most(*size, *least) ? *size : *least;
+        }
         if (self->quotient) {
             memmove(values + row * alive, values, (size_t)alive * sizeof(wide));
             differentiate(values + row * alive, self, span, self->orders[row], -1);
@@ -159,13 +163,14 @@ static void load_column(span_data *span, const span_sizes *self, slong c) {
 
 static span_data *span_data_new(const span_sizes *self) {
     slong series = self->columns * self->rows;
-    slong count = (2 * self->alive + 1) * series + self->columns;
+    slong count = (2 * self->alive + 2) * series + self->columns;
     slong gaps = 2 * (self->alive + MAX_AXES);
     span_data *span = allocate(1, sizeof *span + (size_t)(count + gaps) * sizeof(wide));
     span->values = span->room;
     span->sizes = span->values + series * self->alive;
     span->largest = span->sizes + series * self->alive;
-    span->floors = span->largest + series;
+    span->least = span->largest + series;
+    span->floors = span->least + series;
     for (int a = 0; a < self->spline->axes; a++) {
         span->knots[a].gaps = span->room + count;
         count += 2 * (self->spline->axis[a].degree + 1);
@@ -260,15 +265,17 @@ static wide dot(const wide *a, const wide *b, slong count) {
 
 void span_sizes_at(wide *sizes, wide *values, span_sizes *self, const span_data *span,
                    const parameter *at, bool componentwise) {
-    if (!componentwise && !self->quotient && self->ask.outside != OUTSIDE_EXTEND) {
-        memcpy(sizes, span->largest, (size_t)self->columns * sizeof(wide));
-        return;
-    }
+    bool needs_basis = componentwise || self->quotient;
     wide offsets[MAX_AXES][2];
     bool beyond = false;
-    for (int a = 0; a < self->spline->axes; a++) {
+    for (int a = 0; (needs_basis || self->ask.outside == OUTSIDE_EXTEND) && a < self->spline->axes;
+         a++) {
         find_offsets(offsets[a], self, span, a, at);
         beyond = beyond || offsets[a][0].part < 0 || offsets[a][1].part < 0;
+    }
+    if (!needs_basis && !beyond) {
+        memcpy(sizes, span->largest, (size_t)self->columns * sizeof(wide));
+        return;
     }
     bool signs = beyond && self->quotient;
     for (int a = 0; a < self->spline->axes; a++) {

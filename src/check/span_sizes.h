@@ -20,6 +20,7 @@ typedef struct {
     wide *values;  /* the coefficients of the derivative, for a quotient only */
     wide *sizes;   /* the same with each difference taken as a sum of absolute values */
     wide *largest; /* of those, for each column and row */
+    wide *least;   /* likewise, of those that the derivative has */
     wide *floors;  /* the term for underflow, for each column */
     wide room[];
 } span_data;

@@ -312,10 +312,10 @@ static const suspicion plain_suspects[] = {
     {CAUSE_KNOTS_NORMALISED, VARIANT_UNIT_KNOTS, predict_normalised_parameter},
     {CAUSE_KNOTS_NORMALISED, VARIANT_UNIT_DOMAIN, predict_plainly},
     {CAUSE_KNOTS_NORMALISED, VARIANT_UNIT_DOMAIN, predict_normalised_parameter},
+    {CAUSE_SINGLE_PRECISION, VARIANT_SOUND, predict_plainly},
     {CAUSE_SINGLE_PRECISION, VARIANT_SINGLE, predict_single_parameter},
     {CAUSE_SINGLE_PRECISION, VARIANT_SINGLE, predict_plainly},
     {CAUSE_SINGLE_PRECISION, VARIANT_SOUND, predict_single_parameter},
-    {CAUSE_SINGLE_PRECISION, VARIANT_SOUND, predict_plainly},
 };
 
 /* Each of these is a suspect for every step. */

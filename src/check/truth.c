@@ -4,7 +4,6 @@
 #include "number/memory.h"
 
 enum { TRUE_BITS = 74, HIGHEST_UNIT_WEIGHTS_ORDER = 16 };
-#define TRUE_RADIUS 0x1p-74
 
 struct truth {
     const kn_spline *spline;
@@ -80,19 +79,19 @@ static parameters last_parameter(const truth *self) {
     return (parameters){1, self->at.exact == NULL ? self->at.value : NULL, self->at.exact};
 }
 
-static bool take_enclosures(truth *self) {
-    evaluator_enclose(self->enclosures, self->spans, self->values, self->at.value, 1);
+void truth_enclose(twofold *values, slong *spans, truth *self, const double *at, slong count) {
+    evaluator_enclose(values, spans, self->values, at, count);
+}
+
+static bool take_enclosures(truth *self, const twofold *balls) {
     for (slong c = 0; c < self->width; c++) {
-        twofold ball = self->enclosures[c];
+        twofold ball = balls[c];
         true_number *number = self->numbers + c;
-        if (!twofold_round(&number->rounded, ball, self->format) ||
-            !(ball.radius <= TRUE_RADIUS * fabs(ball.high))) {
+        if (!round_enclosure(&number->rounded, ball, self->format)) {
             return false;
         }
-        /* Towards 0, so that a value just below a power of two stays in its binade. */
-        bool just_below = !signbit(ball.high) != !signbit(ball.low) && fabs(ball.low) > ball.radius;
-        number->value = wide_of(just_below ? ball.high * (1 - 0x1p-53) : ball.high);
-        number->excess = wide_of((ball.high - number->rounded) + ball.low);
+        number->value = wide_of(enclosed_value(ball));
+        number->excess = wide_of(enclosed_excess(ball, number->rounded));
         number->radius = wide_of(ball.radius);
     }
     return true;
@@ -141,6 +140,13 @@ static bool is_known(const truth *self, const parameter *at) {
     return same;
 }
 
+void truth_offer(truth *self, const parameter *at, const twofold *balls, const slong *spans) {
+    self->known = take_enclosures(self, balls);
+    self->at = *at;
+    memset(self->scaled, 0, sizeof self->scaled);
+    memcpy(self->spans, spans, sizeof self->spans);
+}
+
 kn_status truth_at(true_value *result, truth *self, const parameter *at, kn_error *error) {
     if (!is_known(self, at)) {
         self->known = false;
@@ -154,7 +160,10 @@ kn_status truth_at(true_value *result, truth *self, const parameter *at, kn_erro
                 return FAIL(error, KN_INVALID, "the parameter is NaN or infinite");
             }
         }
-        if (at->exact != NULL || !take_enclosures(self)) {
+        if (at->exact == NULL) {
+            truth_enclose(self->enclosures, self->spans, self, at->value, 1);
+        }
+        if (at->exact != NULL || !take_enclosures(self, self->enclosures)) {
             TRY(take_balls(self, error));
         }
         self->known = true;
@@ -170,6 +179,17 @@ static bool may_have_unit_weights(const truth *self) {
     slong order = query_order(&self->ask);
     return order >= 2 && order <= HIGHEST_UNIT_WEIGHTS_ORDER && !self->ask.basis &&
            self->spline->weights == NULL;
+}
+
+static scale_finder *finder_of(truth *self, bool unit) {
+    if (self->finders[unit] == NULL) {
+        self->finders[unit] = scale_finder_new(self->spline, &self->ask, self->format, unit);
+    }
+    return self->finders[unit];
+}
+
+scale_bounds truth_bounds(truth *self, const slong spans[MAX_AXES], slong column, double size) {
+    return scale_bounds_of(finder_of(self, false), spans, column, size);
 }
 
 static kn_status find_scales(wide *scales, truth *self, scale_kind kind, kn_error *error) {
@@ -191,10 +211,7 @@ static kn_status find_scales(wide *scales, truth *self, scale_kind kind, kn_erro
     if (own) {
         return KN_OK;
     }
-    if (self->finders[unit] == NULL) {
-        self->finders[unit] = scale_finder_new(self->spline, &self->ask, self->format, unit);
-    }
-    doubt ruin = scales_at(scales, self->finders[unit], kind, &self->at, self->spans);
+    doubt ruin = scales_at(scales, finder_of(self, unit), kind, &self->at, self->spans);
     self->ruin = kind == SCALE_NORMWISE ? ruin : self->ruin;
     return KN_OK;
 }
@@ -215,9 +232,10 @@ doubt truth_ruin(const truth *self) {
 
 kn_status truth_tolerance(double *tolerance, truth *self, slong column, kn_error *error) {
     wide plain;
-    wide wider;
+    wide wider = {0};
     TRY(truth_scale(&plain, self, SCALE_NORMWISE, column, error));
-    TRY(truth_scale(&wider, self, SCALE_UNIT_WEIGHTS, column, error));
+    TRY(may_have_unit_weights(self) ? truth_scale(&wider, self, SCALE_UNIT_WEIGHTS, column, error)
+                                    : KN_OK);
     double gamma = gamma_bound(truth_roundings(self), unit_roundoff(self->format));
     *tolerance = wide_double(wide_times(wide_max(plain, wider), gamma));
     return KN_OK;

@@ -31,6 +31,29 @@ void truth_free(truth *self);
 /* Free if the parameter is the one before. */
 kn_status truth_at(true_value *result, truth *self, const parameter *at, kn_error *error);
 
+/* For many parameters, as evaluator_enclose; and bounds on the scales where it gave a finite ball.
+ */
+void truth_enclose(twofold *values, slong *spans, truth *self, const double *at, slong count);
+scale_bounds truth_bounds(truth *self, const slong spans[MAX_AXES], slong column, double size);
+
+/* One parameter's part of those, which may spare the next truth_at its work. */
+void truth_offer(truth *self, const parameter *at, const twofold *balls, const slong *spans);
+
+/* Whether such a ball is narrow enough to be a true_number, and then its members. */
+static inline bool round_enclosure(double *rounded, twofold ball, number_format format) {
+    return twofold_round(rounded, ball, format) && ball.radius <= 0x1p-74 * fabs(ball.high);
+}
+
+/* Towards 0, so that a value just below a power of two stays in its binade. */
+static inline double enclosed_value(twofold ball) {
+    bool just_below = copysign(1, ball.high) * ball.low < -ball.radius;
+    return ball.high * (1 - 0x1p-53 * just_below);
+}
+
+static inline double enclosed_excess(twofold ball, double rounded) {
+    return (ball.high - rounded) + ball.low;
+}
+
 /* The rest is of the last truth_at, which succeeded. One number's scale; it is infinite where
  * rounding can ruin the result, and truth_ruin then says how. */
 kn_status truth_scale(wide *size, truth *self, scale_kind kind, slong column, kn_error *error);

@@ -53,8 +53,3 @@ wide wide_from_rational(const fmpq_t x) {
     arf_clear(near);
     return result;
 }
-
-wide wide_ulp(wide size, number_format format) {
-    wide held = wide_max(wide_abs(size), wide_of(smallest_normal(format)));
-    return wide_make(ldexp(2 * unit_roundoff(format), ilogb(held.part)), held.block);
-}

@@ -70,7 +70,21 @@ static inline wide wide_max(wide a, wide b) {
     return wide_at_most(a, b) ? b : a;
 }
 
+/* The power of two at or below a normal, positive double. */
+static inline double binade_of(double size) {
+    uint64_t bits = 0;
+    memcpy(&bits, &size, sizeof bits);
+    bits &= 0x7FF0000000000000U;
+    memcpy(&size, &bits, sizeof bits);
+    return size;
+}
+
 /* The spacing of the format in the binade of `size`, and that of the subnormals from there to 0. */
-wide wide_ulp(wide size, number_format format);
+static inline wide wide_ulp(wide size, number_format format) {
+    bool normal = size.block >= 0 && fabs(size.part) >= smallest_normal(format);
+    wide held =
+        normal ? wide_abs(size) : wide_max(wide_abs(size), wide_of(smallest_normal(format)));
+    return wide_make(binade_of(held.part) * 2 * unit_roundoff(format), held.block);
+}
 
 #endif

@@ -164,18 +164,6 @@ static table_verdict check_with_largest(const trial *t, double replacement) {
     return check(NULL, t, values);
 }
 
-static bool has_unequal_points(const trial *t) {
-    double least = INFINITY;
-    double most = 0;
-    for (slong n = 0; n < case_point_count(&t->drawn); n++) {
-        double size =
-            fabs(t->drawn.points[n * t->drawn.dimension + t->largest % t->drawn.dimension]);
-        least = fmin(least, size);
-        most = fmax(most, size);
-    }
-    return most > 1e5 * least;
-}
-
 static void spoil(findings *found, const trial *t, bool as_drawn) {
     double largest = t->exact[t->largest];
     EXPECT(check(NULL, t, t->exact) == PASSES, t);
@@ -194,8 +182,9 @@ static void spoil(findings *found, const trial *t, bool as_drawn) {
         (fabs(neighbour / largest - 1) < 0.3 || check_with_largest(&one_sided, neighbour) == FAILS);
     found->sharp++;
     found->missed += !all_fail;
-    /* M counts a far larger point even where its basis function is 0, and the forms are exact. */
-    EXPECT(all_fail || (has_unequal_points(t) && check_scaled(t, 1.3) != PASSES), t);
+    /* M counts a far larger coefficient even where its basis function is 0, and the forms are
+     * exact. That is rare, and even then a whole table that is 30% off does not pass. */
+    EXPECT(all_fail || check_scaled(t, 1.3) != PASSES, t);
 }
 
 /* Every order up to three past the degree, or to 8; the one drawn is among them. */
@@ -235,7 +224,7 @@ static void spoil_every_family(number_format format) {
             spoil_every_order(&found, &t);
             used[round] = found.used;
         }
-        cr_assert_gt(found.sharp, 20 * found.missed, "%s", families[f].name);
+        cr_assert_gt(found.sharp, 100 * found.missed, "%s", families[f].name);
         qsort(used, (size_t)rounds, sizeof *used, ascending);
         if (rounds == MOST_ROUNDS) {
             printf("%s %s: least %.2g, median %.3g; missed %ld of %ld\n",
