@@ -14,8 +14,11 @@ integral *integral_list_add(integral_list *list, const fmpq_poly_t above, const 
     fmpq_poly_set(added->below, below);
     root_init(added->ends);
     root_init(added->ends + 1);
-    fmpq_one(added->ends[1].lower);
-    root_set_rational(added->ends + 1, added->ends[1].lower);
+    fmpq_t one;
+    fmpq_init(one);
+    fmpq_one(one);
+    root_set_rational(added->ends + 1, one);
+    fmpq_clear(one);
     return added;
 }
 
@@ -89,7 +92,8 @@ static void evaluate_part(acb_t value, integrand *self, int part, const acb_t z,
         return;
     }
     acb_get_mid(self->middle, z);
-    acb_sub(self->offset, z, self->middle, bits);
+    mag_set(arb_radref(acb_realref(self->offset)), arb_radref(acb_realref(z)));
+    mag_set(arb_radref(acb_imagref(self->offset)), arb_radref(acb_imagref(z)));
     acb_poly_taylor_shift(self->shifted, f, self->middle, bits);
     acb_poly_evaluate_horner(value, self->shifted, self->offset, bits);
 }

@@ -87,3 +87,50 @@ Test(construct_api, refuses_null_and_impossible_counts) {
     cr_assert(made == NULL && found == NULL);
     kn_spline_free(line);
 }
+
+Test(construct_api, applies_any_operation) {
+    kn_spline *cubic = NULL;
+    kn_spline *slope = NULL;
+    double values[2] = {0};
+    size_t count = 2;
+    const kn_argument samples[] = {{"sites", (const double[]){0, 2}, 2, NULL},
+                                   {"values", (const double[]){0, 8}, 2, NULL},
+                                   {"left", (const double[]){1, 0}, 2, NULL},
+                                   {"right", NULL, 0, "1:12"}};
+    ASSERT_OK(kn_apply(&cubic, NULL, NULL, "interpolate", NULL, samples, 4, NULL, &error));
+    ASSERT_OK(kn_apply(&slope, values, &count, "derive", cubic, NULL, 0, NULL, &error));
+    cr_assert(slope != NULL && count == 0);
+
+    /* 3x^2 is 6 at sqrt(2), which IEEE 754 rounds correctly. */
+    const kn_argument level = {"level", NULL, 0, "6"};
+    ASSERT_FAILS(kn_apply(NULL, values, &count, "roots", slope, &level, 1, NULL, &error), KN_LIMIT,
+                 "room for 0");
+    cr_assert(count == 1);
+    ASSERT_OK(kn_apply(NULL, values, &count, "roots", slope, &level, 1, NULL, &error));
+    cr_assert(count == 1 && values[0] == sqrt(2));
+    const kn_argument interval = {"interval", NULL, 0, "0:1/3"};
+    ASSERT_OK(kn_apply(NULL, values, &count, "integrate", cubic, &interval, 1, NULL, &error));
+    cr_assert(values[0] == 1.0 / 324);
+
+    kn_spline *none = NULL;
+    ASSERT_FAILS(kn_apply(&none, NULL, NULL, "lower", cubic, NULL, 0, NULL, &error), KN_UNDEFINED,
+                 "truly 3");
+    const kn_status refused[] = {
+        kn_apply(NULL, NULL, NULL, "derive", cubic, NULL, 0, NULL, NULL),
+        kn_apply(&none, NULL, NULL, "length", cubic, NULL, 0, NULL, NULL),
+        kn_apply(&none, NULL, NULL, NULL, cubic, NULL, 0, NULL, NULL),
+        kn_apply(&none, NULL, NULL, "derive", NULL, NULL, 0, NULL, NULL),
+        kn_apply(&none, NULL, NULL, "derive", cubic, NULL, 1, NULL, NULL),
+        kn_apply(&none, NULL, NULL, "derive", cubic, &level, SIZE_MAX, NULL, NULL),
+        kn_apply(&none, NULL, NULL, "derive", cubic, &level, 1, NULL, NULL),
+        kn_apply(&none, NULL, NULL, "derive", cubic, &(kn_argument){0}, 1, NULL, NULL),
+        kn_apply(&none, NULL, NULL, "elevate", cubic, &(kn_argument){"by", NULL, 1, NULL}, 1, NULL,
+                 NULL),
+        kn_apply(&none, NULL, NULL, "interpolate", cubic, samples, 4, NULL, NULL)};
+    for (size_t i = 0; i < sizeof refused / sizeof *refused; i++) {
+        cr_assert(refused[i] == KN_INVALID, "call %zu", i);
+    }
+    cr_assert(none == NULL);
+    kn_spline_free(cubic);
+    kn_spline_free(slope);
+}
