@@ -27,17 +27,25 @@ static kn_status read_request(job *self, const invocation *call, kn_error *error
     }
     if (call_value(call, "on") != NULL && !common) {
         TRY(call_numbers(self->numbers + 1, self->counts + 1, call, "on", self->inputs, error));
-        if (self->counts[1] != 2) {
-            return FAIL(error, KN_INVALID, "--on takes two numbers, A,B, or the word common");
+        if (self->counts[1] != 2L * self->splines[0]->axes) {
+            return FAIL(error, KN_INVALID,
+                        "--on takes two numbers, A,B, for each axis, or the word common");
         }
     }
+    static const char *const changes[] = {"moved", "rescaled", "reversed"};
+    int change = -1;
+    if (call_value(call, "up-to") != NULL) {
+        TRY_AT(parse_choice(&change, call_value(call, "up-to"), changes, LENGTH_OF(changes), error),
+               error, "--up-to");
+    }
     self->request = (comparison_request){common, self->numbers[1],
-                                         self->counts[0] > 0 ? self->numbers[0] : NULL};
+                                         self->counts[0] > 0 ? self->numbers[0] : NULL,
+                                         (domain_change)(UP_TO_MOVED + change)};
     return KN_OK;
 }
 
 static kn_status compare(job *self, invocation *call, kn_error *error) {
-    TRY(read_request(self, call, error));
+
     if (strcmp(call->operands[0], "-") == 0 && strcmp(call->operands[1], "-") == 0) {
         return FAIL(error, KN_INVALID, "only one of the two files can be standard input");
     }
@@ -47,11 +55,14 @@ static kn_status compare(job *self, invocation *call, kn_error *error) {
     }
     TRY(call_load_spline(self->splines, call, call->operands[0], self->inputs, error));
     TRY(call_load_spline(self->splines + 1, &second, call->operands[1], self->inputs, error));
+    TRY(read_request(self, call, error));
     kn_status status = compare_curves(&self->found, self->splines[0], self->splines[1],
                                       &self->request, &call->settings.bounds, error);
     if (status == KN_OK) {
         call_report(call, describe, self);
-        call->outcome = self->found.pass ? OUTCOME_YES : OUTCOME_NO;
+        call->outcome = self->found.pass                                       ? OUTCOME_YES
+                        : self->found.undecided && !self->found.domains_differ ? OUTCOME_UNDECIDED
+                                                                               : OUTCOME_NO;
     } else {
         error_prefix(error, "%s and %s", source_name_of(call->operands[0]),
                      source_name_of(call->operands[1]));
@@ -71,8 +82,11 @@ static kn_status run(invocation *call, kn_error *error) {
 }
 
 static const command_option options[] = {
-    {"tolerance", "T", "pass curves that are nowhere further apart than T", false},
-    {"on", "A,B", "compare only from A to B; `common` is where both are defined", false},
+    {"tolerance", "T", "pass splines that are nowhere further apart than T", false},
+    {"on", "A,B", "compare only from A to B, on each axis; `common` is where both are defined",
+     false},
+    {"up-to", "moved|rescaled|reversed",
+     "first do that to the second domain; each includes those before", false},
     {"second-id", "ID", "which spline of the second file, if not the one that --id names", false},
     {0}};
 
@@ -80,7 +94,7 @@ const command compare_command = {
     .name = "compare",
     .rank = 60,
     .operands = "A B",
-    .summary = "decide whether two curves are the same function",
+    .summary = "decide whether two splines are the same function",
     .details =
         "Decides exactly, whatever their knots, degrees and weights. If they differ, encloses the\n"
         "largest Euclidean distance between points of equal parameter, and shows where it is.\n"

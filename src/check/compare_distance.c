@@ -60,13 +60,13 @@ void distance_search_init(distance_search *search, const fmpq *tolerance, const 
     *search = (distance_search){.bounds = bounds, .tolerance = tolerance};
     fmpq_init(search->reached);
     fmpq_init(search->ceiling);
-    fmpq_init(search->at);
+    search->at = rationals_new(MAX_AXES);
 }
 
 void distance_search_clear(distance_search *search) {
     fmpq_clear(search->reached);
     fmpq_clear(search->ceiling);
-    fmpq_clear(search->at);
+    rationals_free(search->at, MAX_AXES);
 }
 
 static kn_status find_roots(distance_piece *piece, const fmpq_poly_t polynomial,

@@ -11,7 +11,7 @@ typedef struct {
     bool unbounded;
     fmpq_t reached; /* at `at`, from `side` */
     fmpq_t ceiling;
-    fmpq_t at;
+    fmpq *at; /* MAX_AXES */
     knot_side side;
 } distance_search;
 

@@ -1,9 +1,11 @@
 """`knotary compare`, on pairs whose distance is known in closed form."""
 
+import math
 from fractions import Fraction
 
+import definition
 import pytest
-from knotary_cli import ROOT, refusal, run, run_csv, run_json, write
+from knotary_cli import ROOT, exact_values, refusal, run, run_csv, run_json, write
 
 EXAMPLES = ROOT / "examples"
 
@@ -130,3 +132,85 @@ def test_two_splines_of_one_file(tmp_path):
 ])
 def test_refusals(compare, second, options, words):
     assert words in compare(bezier([0]), second, *options.split(), status=2, call=refusal)
+
+
+def sheet(points, degree=(2, 2), ends=(1, 1), **more):
+    return {"degree": list(degree), "points": points, **more,
+            "knots": [[0] * (p + 1) + [end] * (p + 1) for p, end in zip(degree, ends)]}
+
+
+FLAT = sheet([[0]], (0, 0))
+BUMP = sheet([[0, 0, 0], [0, 4, 0], [0, 0, 0]])  # 16 u (1 - u) v (1 - v)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_refined_surface_is_the_same_and_a_moved_point_is_enclosed(compare, seed):
+    first = definition.random_spline(seed, [[1, 2, 5], None][seed % 2], surface=True,
+                                     periodic=seed % 3 == 0, most_degree=3)
+    second = run_json("bezier", "-", stdin=run_json("elevate", "-", "--by", 1, stdin=first))
+    assert compare(first, second, status=0)["same"]
+    second["points"][1][1][0] = Fraction(second["points"][1][1][0]) + 1
+    found = compare(first, second, status=1)
+    lower, upper = Fraction(found["distance_lower"]), Fraction(found["distance_upper"])
+    assert 0 < lower <= upper <= lower * (1 + 1e-8) and found["differing_pieces"] <= 4
+
+    def squared_distance(place, side="right"):
+        values = (exact_values(spline, [place], "--side", side)[0] for spline in (first, second))
+        return sum((a - b)**2 for a, b in zip(*values))
+    assert lower**2 <= squared_distance(found["at"], found["side"]) <= upper**2
+
+
+def test_the_tolerance_on_a_surface(compare):
+    assert compare(BUMP, FLAT, "--tolerance", 1, status=0)["at"] == "1/2:1/2"
+    compare(BUMP, FLAT, "--tolerance", "0.999999999999", status=1)
+    assert compare(BUMP, FLAT, "--on", "0,1/4,0,1", status=1)["distance"] == "3/4"
+    # u^2 (1 - u^2) is 1/4 at an irrational u, which no halving reaches.
+    ridge = sheet([[c] for c in (0, 0, "1/6", "1/2", 0)], (4, 0))
+    assert "UNDECIDED" in compare(ridge, FLAT, "--tolerance", "1/4", status=3, call=run).stdout
+    compare(ridge, FLAT, "--tolerance", "0.25000000000000001", status=0)
+    compare(ridge, FLAT, "--tolerance", "0.24999999999999999", status=1)
+
+
+def test_a_surface_with_a_pole(compare):
+    pole = sheet([[1], [2]], (1, 0), weights=[[1], [-2]])
+    assert compare(pole, pole, status=0)["has_poles"]
+    assert compare(pole, FLAT, "--tolerance", 1000, status=1)["distance_upper"] == "inf"
+    tame = sheet([[1], [2], [1]], (2, 0), weights=[[1], ["-1/2"], [1]])
+    assert not compare(tame, FLAT, "--tolerance", 1, status=0)["has_poles"]
+
+
+def test_volumes(compare):
+    """u v w^2, on 0 <= w <= 2."""
+    block = sheet([[[0] * 3] * 2, [[0] * 3, [0, 0, 4]]], (1, 1, 2), (1, 1, 2))
+    refined = run_json("elevate", "-", "--by", 1, stdin=block)
+    assert compare(block, refined, status=0)["to"] == "1:1:2"
+    found = compare(block, sheet([[[0]]], (0, 0, 0), (1, 1, 2)), status=1)
+    assert (found["distance"], found["at"], found["first"]) == ("4", "1:1:2", ["4"])
+
+
+def test_up_to_a_change_of_domain(compare):
+    arch = {"degree": 2, "knots": [0, 0, 0, 1, 4, 4, 4], "points": [0, 3, 2, 7]}
+    moved = {**arch, "knots": [t + 10 for t in arch["knots"]]}
+    rescaled = {**arch, "knots": [t / 4 for t in arch["knots"]]}
+    backwards = {"degree": 2, "knots": [0, 0, 0, 6, 8, 8, 8], "points": [7, 2, 3, 0]}
+    changes = ["moved", "rescaled", "reversed"]
+    for least, second in enumerate([moved, rescaled, backwards]):
+        for n, change in enumerate(changes):
+            found = compare(arch, second, "--up-to", change, status=int(n < least))
+    assert (found["scale"], found["shift"]) == ("-2", "8")
+    compare(arch, {**arch, "points": [7, 2, 3, 0]}, "--up-to", "reversed", status=1)
+    twist = sheet([[0, 1], [2, 5]], (1, 1))
+    found = compare(twist, sheet([[1, 0], [5, 2]], (1, 1), (3, 2)), "--up-to", "reversed", status=0)
+    assert (found["scale"], found["shift"]) == ("3:-2", "0:2")
+
+
+def test_a_high_degree(compare):
+    """The Bernstein polynomial of index 100 is largest at 1/4."""
+    spike = bezier([int(i == 100) for i in range(401)])
+    found = compare(spike, bezier([0]), status=1)
+    largest = math.comb(400, 100) * Fraction(3**300, 4**400)
+    assert Fraction(found["distance_lower"]) <= largest <= Fraction(found["distance_upper"])
+    assert float(found["distance_upper"]) == pytest.approx(largest, rel=1e-9)
+    assert compare(bezier([Fraction(i, 400) for i in range(401)]), bezier([0, 1]), status=0)["same"]
+    uneven = {**spike, "knots": [math.sqrt(i) for i in range(802)]}
+    assert "--limit work=N" in compare(uneven, uneven, status=2, call=refusal)
