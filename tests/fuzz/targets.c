@@ -27,8 +27,9 @@ bool succeeded(kn_status status, const kn_error *error) {
 }
 
 bool fuzz_run(const char *name, const void *bytes, size_t length) {
-    static const fuzz_target *const groups[] = {text_targets,  files_targets,     operation_targets,
-                                                audit_targets, stability_targets, NULL};
+    static const fuzz_target *const groups[] = {text_targets,  files_targets, operation_targets,
+                                                check_targets, audit_targets, stability_targets,
+                                                NULL};
     for (const fuzz_target *const *group = groups; *group != NULL; group++) {
         for (const fuzz_target *target = *group; target->name != NULL; target++) {
             if (strcmp(name, target->name) == 0) {

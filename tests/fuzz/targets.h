@@ -14,8 +14,8 @@ typedef struct {
 } fuzz_target;
 
 /* Each ends with a NULL name. */
-extern const fuzz_target text_targets[], files_targets[], operation_targets[], audit_targets[],
-    stability_targets[];
+extern const fuzz_target text_targets[], files_targets[], operation_targets[], check_targets[],
+    audit_targets[], stability_targets[];
 
 /* Low, so that an input which takes long is a finding. */
 extern const limits low_limits;
