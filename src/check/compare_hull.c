@@ -4,7 +4,7 @@
 #include "number/memory.h"
 #include "number/wide.h"
 
-enum { FEWEST_HALVINGS = 24, MOST_HALVINGS = 3000 };
+enum { FEWEST_HALVINGS = 12, MOST_HALVINGS = 3000 };
 
 /* Far more than the error of a squared distance in `wide`. */
 #define ROUGH (1 - 0x1p-40)

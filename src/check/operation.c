@@ -16,7 +16,8 @@ const char *const note_meanings[NOTE_KINDS] = {
     [NOTE_LOST_DIGITS] = "Digits are lost, but no more than the usual algorithm may lose here.",
     [NOTE_LEFT_LIMIT] = "At a knot the result is the limit from the left.",
     [NOTE_LOOSE_BOX] = "The box is larger than it need be.",
-    [NOTE_DOUBTFUL_ROOTS] = "A root that is multiple, or too near another to tell, is left out.",
+    [NOTE_DOUBTFUL_ROOTS] =
+        "A root that is multiple, or too near another or an end to tell, is left out.",
     [NOTE_ROOTS_UNSORTED] = "The roots are repeated, or not ascending.",
     [NOTE_NO_EXACT_ANSWER] = "The request has no exact answer.",
 };

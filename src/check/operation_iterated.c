@@ -8,6 +8,8 @@
 /* An extreme's error is of second order in that of its parameter, with this for the curvature. */
 #define CURVATURE 100
 
+enum { SHORT_BITS = 16 };
+
 typedef struct {
     trial *t;
     const kn_spline *curve;
@@ -72,8 +74,17 @@ static double apart(const figure *f, double x, double y) {
     return fabs(f->curve->axis[0].periodic ? remainder(x - y, f->end - f->start) : x - y);
 }
 
+/* Sums of such points do not round. */
+static bool has_short_points(const kn_spline *curve) {
+    bool all = curve->weights == NULL;
+    for (slong i = 0; all && i < curve->axis[0].points; i++) {
+        all = fmpq_height_bits(curve->points + i) <= SHORT_BITS;
+    }
+    return all;
+}
+
 /* Whether true root i is well separated and simple. Rounding may push one at an end outside, unless
- * the end is a point itself. */
+ * the end is a point itself, among short numbers. */
 static kn_status is_required(bool *required, const figure *f, const double *roots, slong i,
                              kn_error *error) {
     const axis *along = f->curve->axis;
@@ -98,7 +109,7 @@ static kn_status is_required(bool *required, const figure *f, const double *root
                              : fmpq_equal(axis_start(along), along->knots + 1);
         bool beyond = !along->periodic && (x < f->start || x > f->end);
         *required =
-            *required && (at_end ? clamped && heights[right] == 0
+            *required && (at_end ? clamped && heights[right] == 0 && has_short_points(f->curve)
                                  : fabs(heights[right]) > (beyond ? f->rounding : f->allowed));
     }
     *required =

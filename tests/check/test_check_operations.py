@@ -242,6 +242,10 @@ def test_roots_that_iteration_cannot_be_sure_of(grade):
     assert notes(grade(touching, "[]", status=0)) == ["doubtful-roots"]
     line = {"degree": 1, "knots": [0, 0, 1, 1], "points": [0, 1], "operation": "roots"}
     assert causes(grade(line, "[]", status=1)) == ["missing-root"]
+    # An ulp in the level would move this root outside.
+    line = {**line, "points": [0.1396, 0], "level": 0.1396}
+    assert notes(grade(line, "[]", status=0)) == ["doubtful-roots"]
+    assert causes(grade({**line, "level": 0.1395}, "[]", status=1)) == ["missing-root"]
 
 
 def test_either_of_two_nearest_points(grade):
