@@ -43,6 +43,48 @@ enum {
 KN_PUBLIC KN_CHECKED kn_status kn_audit(kn_report **result, kn_evaluator *evaluate, void *context,
                                         unsigned flags, const kn_options *options, kn_error *error);
 
+/* A spline of one to three axes, laid out as in the spline file; in `points` and `weights` the last
+ * axis runs fastest. A periodic axis has the knots of one period, one more than its points. */
+typedef struct {
+    size_t axes;
+    int degree[3];
+    int periodic[3];
+    const double *knots[3];
+    size_t knot_count[3];
+    const double *points; /* not multiplied by their weights */
+    size_t point_count[3];
+    size_t dimension;
+    const double *weights; /* NULL unless it is rational */
+} kn_arrays;
+
+/* Any request of the audit's protocol. All that it points to lasts until the adapter returns. Later
+ * versions may add members at the end. */
+typedef struct {
+    const char *operation;      /* "evaluate", "insert", ... */
+    kn_arrays spline;           /* with 0 axes for a fit */
+    kn_arrays unwrapped;        /* the same function on one period, with no axis periodic */
+    const double *unwrapped_at; /* the argument "at", moved into that period */
+    int along;                  /* the axis, from 0 */
+    const char *ends;           /* of `interpolate`: their name, or "given" by "left" and "right" */
+} kn_task;
+
+/* Answers with one of the functions below, or skips the task by calling none. */
+typedef void kn_adapter(kn_task *task, void *context);
+
+/* The numbers of an argument such as "knot" or "sites", row after row, and their count unless
+ * `count` is NULL. NULL if it is absent. A row of "left" or "right" is an order and coordinates. */
+KN_PUBLIC const double *kn_task_argument(size_t *count, const kn_task *task, const char *name);
+
+/* These copy what they are given. For segments, give each spline in turn. */
+KN_PUBLIC void kn_task_answer_numbers(kn_task *task, const double *numbers, size_t count);
+KN_PUBLIC void kn_task_answer_spline(kn_task *task, const kn_arrays *spline);
+KN_PUBLIC void kn_task_answer_error(kn_task *task, const char *message);
+
+/* As kn_audit, with every option of the command: `words` are such as {"--operations", "all"}. */
+KN_PUBLIC KN_CHECKED kn_status kn_audit_adapter(kn_report **result, kn_adapter *adapter,
+                                                void *context, const char *const *words,
+                                                size_t count, kn_error *error);
+
 #ifdef __cplusplus
 }
 #endif

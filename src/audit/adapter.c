@@ -97,12 +97,14 @@ static void report_flood(reply *result, const adapter *self, slong limit) {
                 limit, excerpt_of(self->received.data, (size_t)self->received.length).text);
 }
 
-static void read_line(reply *result, adapter *self, slong count) {
+static void read_line(reply *result, adapter *self, const question *ask) {
+    slong limit = longest_reply(ask->asked);
     slong end = line_end(&self->received);
     slong start = blank_start(&self->received, 0);
     slong rest = end + blank_start(&self->received, end);
     self->received.data[end] = '\0';
-    parse_reply(result, self->received.data + start, (size_t)(end - start), count);
+    parse_reply(result, self->received.data + start, (size_t)(end - start), ask->asked,
+                ask->grading);
     self->received.data[end] = '\n';
     if (rest == self->received.length && result->kind != REPLY_RUBBISH) {
         return;
@@ -113,9 +115,9 @@ static void read_line(reply *result, adapter *self, slong count) {
             &result->detail, "It wrote '%s' after its answer. Answer with one line, and no more.",
             excerpt_of(self->received.data + rest, (size_t)(self->received.length - rest)).text);
     }
-    listen_for(self, rest < self->received.length ? TICK : 0, longest_reply(count), false);
-    if (self->received.length > longest_reply(count)) {
-        report_flood(result, self, longest_reply(count));
+    listen_for(self, rest < self->received.length ? TICK : 0, limit, false);
+    if (self->received.length > limit) {
+        report_flood(result, self, limit);
     }
 }
 
@@ -170,39 +172,37 @@ static void wait_until_read(adapter *self, double timeout, slong limit) {
     }
 }
 
-static kn_status ask_process(reply *result, void *context, const audit_case *c, patience wait,
-                             kn_error *error) {
+static kn_status ask_process(reply *result, void *context, question ask, kn_error *error) {
     adapter *self = context;
     bool fresh = !child_is_started(&self->process);
     TRY(fresh ? child_start(&self->process, self->arguments, error) : KN_OK);
-    print_request(text_reset(&self->request), c, true);
+    print_request(text_reset(&self->request), ask.asked, true);
     text_add(&self->request, "\n");
     self->sent = 0;
     text_reset(&self->received);
     text_reset(&self->messages);
-    slong count = c->count * c->dimension;
-    slong limit = longest_reply(count);
+    slong limit = longest_reply(ask.asked);
     write_some(self);
-    bool restarted = fresh && wait.for_answer < wait.for_start;
+    bool restarted = fresh && ask.for_answer < ask.for_start;
     if (restarted) {
-        wait_until_read(self, wait.for_start, limit);
-        wait.for_answer += 2 * self->warm_up;
+        wait_until_read(self, ask.for_start, limit);
+        ask.for_answer += 2 * self->warm_up;
     }
     double start = elapsed_seconds();
-    listen_for(self, wait.for_answer, limit, true);
+    listen_for(self, ask.for_answer, limit, true);
     if (line_end(&self->received) >= 0) {
-        read_line(result, self, count);
+        read_line(result, self, &ask);
     } else if (self->received.length > limit) {
         report_flood(result, self, limit);
     } else if (self->process.output < 0 || child_has_ended(&self->process)) {
         report_end_of_output(result, self, limit);
     } else {
-        report_silence(result, self, wait.for_answer, limit);
+        report_silence(result, self, ask.for_answer, limit);
     }
     /* An answer may come before the whole request is read, as `skip` may. The rest must follow. */
     while (!is_breakdown(result->kind) && self->sent < self->request.length &&
            !child_has_ended(&self->process) && self->received.length <= limit &&
-           elapsed_seconds() < start + wait.for_answer) {
+           elapsed_seconds() < start + ask.for_answer) {
         (void)exchange(self, TICK);
     }
     if (is_breakdown(result->kind)) {
@@ -218,16 +218,14 @@ static void restart(void *context) {
     child_stop(&((adapter *)context)->process);
 }
 
-static kn_status ask_host(reply *result, void *context, const audit_case *c, patience wait,
-                          kn_error *error) {
-    (void)wait;
+static kn_status ask_host(reply *result, void *context, question ask, kn_error *error) {
     adapter *self = context;
-    print_request(text_reset(&self->request), c, true);
+    print_request(text_reset(&self->request), ask.asked, true);
     const char *line = self->host->answer(self->host->context, text_string(&self->request));
     if (line == NULL) {
         return FAIL(error, KN_STOPPED, "the adapter stopped the run");
     }
-    parse_reply(result, line, strlen(line), c->count * c->dimension);
+    parse_reply(result, line, strlen(line), ask.asked, ask.grading);
     return KN_OK;
 }
 

@@ -2,13 +2,14 @@
 #ifndef AUDIT_AUDIT_H
 #define AUDIT_AUDIT_H
 
+#include "audit/coverage.h"
 #include "audit/failures.h"
 #include "audit/options.h"
 
 typedef struct {
     slong cases; /* that were sent; of which: */
     slong skipped;
-    slong broken;
+    slong broken;  /* or were answered with an error */
     slong thinned; /* had fewer parameters, for want of time */
     slong unsent;
     grade_totals totals;
@@ -16,29 +17,19 @@ typedef struct {
 
 void family_result_add(family_result *all, const family_result *part);
 
-static inline bool family_passes(const family_result *result) {
-    return result->totals.failed == 0 && result->broken == 0;
-}
-
-/* Cases that were given count as a family after the last. */
-enum { GIVEN_FAMILY = FAMILY_COUNT };
-
 typedef struct {
     audit_options options;
-    family_result by_family[FAMILY_COUNT + 1];
+    family_result by_family[ALL_FAMILIES];
     family_result deciding; /* the sum over the families that are not apart */
-    failure_list failures;
+    failure_list failures;  /* the findings, in the order of findings_settle */
+    acceptance accepted[MOST_OPERATIONS];
     slong highest_degree; /* that was sent, if the program is too slow for more; or -1 */
     bool out_of_time;
     const char *advice; /* a last line after failures, or NULL */
 } audit_result;
 
-static inline const char *family_name(int f) {
-    return f == GIVEN_FAMILY ? "replay" : families[f].name;
-}
-
 static inline bool family_is_apart(const audit_options *options, int f) {
-    return f != GIVEN_FAMILY && families[f].apart && !options->strict;
+    return f < FAMILY_COUNT && families[f].apart && !options->strict;
 }
 
 /* A breakdown counts as wrong; so does an audit without one value. */
@@ -46,6 +37,17 @@ static inline grade family_grade(const family_result *result) {
     return result->broken > 0 || result->totals.count == 0 ? GRADE_WRONG
                                                            : result->totals.worst_grade;
 }
+
+/* Whether a finding that is neither known nor apart has failures in any of these families. */
+bool audit_fails_in(const audit_result *result, family_set where);
+
+/* The families of the operation at this place in their table; and the sum over those that decide.
+ */
+family_set families_of_operation(int place);
+family_result audit_sum(const audit_result *result, family_set which);
+
+/* Too few of its cases were answered: under a tenth, or none though it was asked for by name. */
+bool lacks_coverage(const audit_result *result, int place);
 
 command_outcome audit_outcome(const audit_result *result);
 

@@ -33,8 +33,11 @@ const command audit_command = {
         "flush:\n"
         "every coordinate of every value, in full and separated by blanks, or skip for what it "
         "lacks.\n"
+        "With --operations a request names its \"operation\", and the answer may be a JSON "
+        "spline.\n"
+        "If the library raises, answer error and its message.\n"
         "The report grades each family of cases, and gives the smallest failing request for each "
-        "cause.\n"
+        "fault.\n"
         "`knotary vectors --list` describes the families, and examples/adapters has adapters to "
         "copy.",
     .examples = "knotary audit --cases 100 -- python3 examples/adapters/de_boor.py\n"

@@ -19,6 +19,9 @@ const char *const case_flag_names[FLAG_KINDS] = {
     [FLAG_EXCESS_MULTIPLICITY] = "excess-multiplicity",
     [FLAG_EMPTY_END_SPAN] = "empty-end-span",
     [FLAG_FAR_PAST_DEGREE] = "far-past-degree",
+    [FLAG_VOLUME] = "volume",
+    [FLAG_PERIODIC] = "periodic",
+    [FLAG_OUTSIDE] = "outside",
     [FLAG_LEFT_END] = "left-end",
     [FLAG_RIGHT_END] = "right-end",
     [FLAG_AT_KNOT] = "at-knot",
@@ -36,8 +39,66 @@ case_size case_size_of(const audit_case *c) {
     return size;
 }
 
+argument_kind case_parameter_kind(const audit_case *c) {
+    unsigned taken = case_operation(c)->required | case_operation(c)->optional;
+    argument_kind kind = 0;
+    while (kind < ARGUMENT_KINDS && ((taken >> kind & 1U) == 0 || kind == ARG_KNOTS ||
+                                     argument_types[kind].role != ROLE_PARAMETER)) {
+        kind++;
+    }
+    return kind;
+}
+
+double *case_set(audit_case *c, argument_kind kind, slong count, slong width) {
+    flint_free(c->extra[kind].numbers);
+    c->extra[kind] =
+        (case_argument){count > 0 ? allocate(count, sizeof(double)) : NULL, count, width};
+    return c->extra[kind].numbers;
+}
+
+slong case_point_in_period(const audit_case *c, slong n) {
+    slong place = 0;
+    slong stride = 1;
+    for (int a = c->axes - 1; a >= 0; n /= c->axis[a--].points) {
+        const case_axis *own = c->axis + a;
+        axis like = {.degree = own->degree,
+                     .functions = own->points,
+                     .points = own->points - (own->periodic ? own->degree : 0),
+                     .periodic = own->periodic};
+        place += stride * axis_point_of(&like, n % own->points);
+        stride *= like.points;
+    }
+    return place;
+}
+
+slong case_copies(const case_axis *a, double x) {
+    slong copies = 0;
+    for (slong i = 0; i < case_knot_count(a); i++) {
+        copies += a->knots[i] == x;
+    }
+    return copies;
+}
+
+slong case_multiplicity(const audit_case *c, int a) {
+    const case_axis *own = c->axis + a;
+    bool inserts = a == c->along && c->count > 0 && case_parameter_kind(c) == ARG_KNOT &&
+                   c->what->undoes == NULL;
+    slong most = inserts ? case_copies(own, c->at[a]) + case_integer(c, ARG_TIMES) : 1;
+    for (slong i = own->degree, copies = 0; i < own->points; i++) {
+        copies = i > own->degree && own->knots[i] == own->knots[i - 1] ? copies + 1 : 1;
+        if (own->knots[i] > case_start(own) && own->knots[i] < case_end(own)) {
+            most = FLINT_MAX(most, copies);
+        }
+    }
+    return own->periodic ? FLINT_MAX(most, case_copies(own, case_start(own))) : most;
+}
+
 case_array case_array_at(const audit_case *c, int index) {
     audit_case *own = (audit_case *)c;
+    int kind = index - (CASE_ARRAYS - ARGUMENT_KINDS);
+    if (kind >= 0) {
+        return (case_array){&own->extra[kind].numbers, c->extra[kind].count};
+    }
     slong points = case_point_count(c);
     const case_array rest[] = {{&own->points, points * c->dimension},
                                {&own->weights, points},
@@ -94,7 +155,7 @@ static bool is_inside(const audit_case *c, slong index) {
 }
 
 bool case_is_valid(const audit_case *c) {
-    bool valid = c->count > 0;
+    bool valid = c->count > 0 || case_parameter_kind(c) == ARGUMENT_KINDS;
     for (const case_axis *a = c->axis; valid && a < c->axis + c->axes; a++) {
         valid = a->points > a->degree && case_start(a) < case_end(a);
         for (slong i = 1; valid && i < case_knot_count(a); i++) {
@@ -102,86 +163,34 @@ bool case_is_valid(const audit_case *c) {
         }
     }
     for (slong i = 0; valid && i < c->count; i++) {
-        valid = is_inside(c, i);
+        valid = c->outside || is_inside(c, i);
     }
     return valid;
 }
 
+static void drop_rows(case_argument *rows, slong first, slong count) {
+    if (rows->count > 0 && count > 0) {
+        rows->count -= count * rows->width;
+        memmove(rows->numbers + first * rows->width, rows->numbers + (first + count) * rows->width,
+                (size_t)(rows->count - first * rows->width) * sizeof(double));
+    }
+}
+
 void case_drop_parameters(audit_case *c, slong first, slong count) {
+    drop_rows(&(case_argument){c->at, c->count * c->axes, c->axes}, first, count);
+    drop_rows(c->extra + ARG_VALUES, first, count);
+    drop_rows(c->extra + ARG_SITE_WEIGHTS, first, count);
     c->count -= count;
-    memmove(c->at + first * c->axes, c->at + (first + count) * c->axes,
-            (size_t)((c->count - first) * c->axes) * sizeof(double));
 }
 
 void case_keep_inside(audit_case *c) {
     for (slong i = c->count - 1; i >= 0; i--) {
-        case_drop_parameters(c, i, !is_inside(c, i));
+        case_drop_parameters(c, i, !c->outside && !is_inside(c, i));
     }
-}
-
-static fmpq *exact_copy(const double *numbers, slong count) {
-    fmpq *exact = numbers != NULL ? rationals_new(count) : NULL;
-    for (slong i = 0; numbers != NULL && i < count; i++) {
-        rational_from_double(exact + i, numbers[i]);
-    }
-    return exact;
-}
-
-kn_status case_spline(kn_spline **spline, const audit_case *c, kn_error *error) {
-    slong count = case_point_count(c);
-    fmpq *knots[MAX_AXES] = {NULL};
-    fmpq *points = exact_copy(c->points, count * c->dimension);
-    fmpq *weights = exact_copy(c->weights, count);
-    spline_data data = {
-        .axes = c->axes, .dimension = c->dimension, .points = points, .weights = weights};
-    for (int a = 0; a < c->axes; a++) {
-        const case_axis *along = c->axis + a;
-        knots[a] = exact_copy(along->knots, case_knot_count(along));
-        data.axis[a] = (axis_data){.degree = along->degree,
-                                   .knots = knots[a],
-                                   .knot_count = case_knot_count(along),
-                                   .points = along->points};
-    }
-    kn_status status = spline_new(spline, &data, &no_limits, error);
-    for (int a = 0; a < c->axes; a++) {
-        rationals_free(knots[a], data.axis[a].knot_count);
-    }
-    rationals_free(points, count * c->dimension);
-    rationals_free(weights, count);
-    return status;
-}
-
-static double *rounded_copy(const fmpq *exact, slong count) {
-    double *numbers = exact != NULL ? allocate(count, sizeof(double)) : NULL;
-    for (slong i = 0; exact != NULL && i < count; i++) {
-        numbers[i] = round_binary(exact + i, FORMAT_F64);
-    }
-    return numbers;
-}
-
-kn_status case_from_spline(audit_case *c, const kn_spline *written, number_format format,
-                           kn_error *error) {
-    kn_spline *spline = NULL;
-    TRY(spline_require_polynomial(written, "an audit", error));
-    TRY(spline_read_as(&spline, written, format, error));
-    *c = (audit_case){.axes = spline->axes, .dimension = spline->dimension};
-    bool suits = c->dimension > 0 && c->axes < MAX_AXES;
-    for (int a = 0; a < c->axes; a++) {
-        const axis *own = spline->axis + a;
-        c->axis[a] = (case_axis){own->degree, own->points,
-                                 rounded_copy(own->knots, axis_knot_count(own)), 0};
-        suits = suits && !own->periodic;
-    }
-    c->points = rounded_copy(spline->points, case_point_count(c) * c->dimension);
-    c->weights = rounded_copy(spline->weights, case_point_count(c));
-    spline_free(spline);
-    return suits ? KN_OK
-                 : FAIL(error, KN_INVALID,
-                        "a request has points, and is neither periodic nor a volume");
 }
 
 query case_query(const audit_case *c, knot_side side) {
-    query ask = {.side = side};
+    query ask = {.side = side, .outside = c->outside ? OUTSIDE_EXTEND : OUTSIDE_ERROR};
     for (int a = 0; a < c->axes; a++) {
         ask.derivative[a] = c->axis[a].derivative;
     }
@@ -196,11 +205,12 @@ static case_flags axis_flags(const case_axis *a) {
     const double *t = a->knots;
     slong p = a->degree;
     slong n = a->points;
-    case_flags flags =
-        flag_if(a->derivative > 0, FLAG_DERIVATIVE) | flag_if(a->derivative > p, FLAG_PAST_DEGREE) |
-        flag_if(a->derivative > p + 1, FLAG_FAR_PAST_DEGREE) | flag_if(p == 0, FLAG_DEGREE_ZERO) |
-        flag_if(t[0] < t[p] || t[n] < t[n + p], FLAG_UNCLAMPED) |
-        flag_if(t[p] == t[p + 1] || t[n - 1] == t[n], FLAG_EMPTY_END_SPAN);
+    case_flags flags = flag_if(a->derivative > 0, FLAG_DERIVATIVE) |
+                       flag_if(a->derivative > p, FLAG_PAST_DEGREE) |
+                       flag_if(a->derivative > p + 1, FLAG_FAR_PAST_DEGREE) |
+                       flag_if(p == 0, FLAG_DEGREE_ZERO) | flag_if(a->periodic, FLAG_PERIODIC) |
+                       flag_if(t[0] < t[p] || t[n] < t[n + p], FLAG_UNCLAMPED) |
+                       flag_if(t[p] == t[p + 1] || t[n - 1] == t[n], FLAG_EMPTY_END_SPAN);
     slong multiplicity = 0;
     for (slong i = 0; i < case_knot_count(a); i++) {
         multiplicity = i > 0 && t[i] == t[i - 1] ? multiplicity + 1 : 1;
@@ -213,8 +223,8 @@ static case_flags axis_flags(const case_axis *a) {
 }
 
 case_flags case_flags_of(const audit_case *c) {
-    case_flags flags =
-        flag_if(c->axes > 1, FLAG_SURFACE) | flag_if(c->weights != NULL, FLAG_RATIONAL);
+    case_flags flags = flag_if(c->axes == 2, FLAG_SURFACE) | flag_if(c->axes == 3, FLAG_VOLUME) |
+                       flag_if(c->weights != NULL, FLAG_RATIONAL);
     for (int a = 0; a < c->axes; a++) {
         flags |= axis_flags(c->axis + a);
     }
@@ -222,12 +232,18 @@ case_flags case_flags_of(const audit_case *c) {
         flags |= flag_if(c->weights[i] == 0, FLAG_ZERO_WEIGHT) |
                  flag_if(c->weights[i] < 0, FLAG_NEGATIVE_WEIGHT);
     }
+    for (slong i = 0; i < c->count; i++) {
+        flags |= flag_if(!is_inside(c, i), FLAG_OUTSIDE);
+    }
     return flags;
 }
 
 case_flags parameter_flags_of(const audit_case *c, slong index) {
     case_flags flags = 0;
     for (int a = 0; a < c->axes; a++) {
+        if (a != c->along && case_parameter_kind(c) != ARG_AT) {
+            continue;
+        }
         const case_axis *along = c->axis + a;
         double x = c->at[index * c->axes + a];
         double start = case_start(along);
@@ -236,7 +252,8 @@ case_flags parameter_flags_of(const audit_case *c, slong index) {
         for (slong i = along->degree; i <= along->points; i++) {
             distance = fmin(distance, fabs(x - along->knots[i]));
         }
-        flags |= flag_if(x == start, FLAG_LEFT_END) | flag_if(x == end, FLAG_RIGHT_END) |
+        flags |= flag_if(x < start || x > end, FLAG_OUTSIDE) | flag_if(x == start, FLAG_LEFT_END) |
+                 flag_if(x == end, FLAG_RIGHT_END) |
                  flag_if(distance == 0 && x > start && x < end, FLAG_AT_KNOT) |
                  flag_if(distance > 0 && distance <= NEAR_KNOT * (end - start), FLAG_NEAR_KNOT);
     }

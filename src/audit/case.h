@@ -1,9 +1,9 @@
-/* One request of an audit: a spline in doubles, the parameters at which to evaluate it, and the
- * order of the derivative. */
+/* One request of an audit, in doubles: a spline, parameters, and what to do with them. */
 #ifndef AUDIT_CASE_H
 #define AUDIT_CASE_H
 
 #include "number/round.h"
+#include "operation/operation.h"
 #include "spline/locate.h"
 
 typedef struct {
@@ -11,9 +11,17 @@ typedef struct {
     slong points;
     double *knots; /* points + degree + 1 */
     slong derivative;
+    bool periodic; /* it is held unwrapped, so its last `degree` points repeat its first */
 } case_axis;
 
-/* Laid out as a kn_spline is. */
+typedef struct {
+    double *numbers;
+    slong count, width;
+} case_argument;
+
+/* Every operation has this one shape, so that the same edits shrink them all. Its knot, interval or
+ * sites are its parameters, of which only coordinate `along` counts. The spline of a fit holds the
+ * degree and the knots, or else has the sites for its knots; its points are zeros. */
 typedef struct {
     int axes;
     case_axis axis[MAX_AXES];
@@ -21,8 +29,37 @@ typedef struct {
     double *points;
     double *weights; /* NULL unless rational */
     slong count;
-    double *at; /* `axes` numbers for each of `count` parameters */
+    double *at;            /* `axes` numbers for each of `count` parameters */
+    bool outside;          /* parameters may leave the domain, which is then repeated or extended */
+    const operation *what; /* NULL for evaluation */
+    int along;
+    bool knots_given;
+    case_argument extra[ARGUMENT_KINDS]; /* the arguments that are none of the above */
 } audit_case;
+
+static inline const operation *case_operation(const audit_case *c) {
+    return c->what != NULL ? c->what : operation_at(0);
+}
+static inline bool case_is_fit(const audit_case *c) {
+    return c->what != NULL && (c->what->traits & NEEDS_NO_SPLINE) != 0;
+}
+
+/* Whether the audit sends it surfaces and volumes too. */
+static inline bool takes_several_axes(const operation *what) {
+    return what->grading >= AS_REFINEMENT && what->grading <= AS_ANTIDERIVATIVE &&
+           (what->traits & NEEDS_CURVE) == 0;
+}
+
+/* Which argument the parameters are; ARGUMENT_KINDS if the operation has none. */
+argument_kind case_parameter_kind(const audit_case *c);
+
+/* Replaces an extra argument by zeros, which it returns; a count of 0 removes it. */
+double *case_set(audit_case *c, argument_kind kind, slong count, slong width);
+
+/* An extra argument that is a count or a choice; 0 if it is absent. */
+static inline slong case_integer(const audit_case *c, argument_kind kind) {
+    return c->extra[kind].count > 0 ? (slong)c->extra[kind].numbers[0] : 0;
+}
 
 static inline slong case_knot_count(const case_axis *a) {
     return a->points + a->degree + 1;
@@ -45,8 +82,25 @@ static inline slong case_point_count(const audit_case *c) {
     return case_size_of(c).points;
 }
 
+/* The index of point n among those of the spline as its file has them, with periods not unwrapped.
+ */
+slong case_point_in_period(const audit_case *c, slong n);
+
+/* How many knots equal x. */
+slong case_copies(const case_axis *a, double x);
+
+/* The highest multiplicity of an inner knot, or of one that the case inserts, once it has. */
+slong case_multiplicity(const audit_case *c, int a);
+
+/* The points; or the values of a fit. */
+static inline case_argument case_coordinates(const audit_case *c) {
+    return case_is_fit(c)
+               ? c->extra[ARG_VALUES]
+               : (case_argument){c->points, case_point_count(c) * c->dimension, c->dimension};
+}
+
 /* Every array of a case, knots first. One that the case lacks is NULL, and has no numbers. */
-enum { CASE_ARRAYS = MAX_AXES + 3 };
+enum { CASE_ARRAYS = MAX_AXES + 3 + ARGUMENT_KINDS };
 
 typedef struct {
     double **numbers;
@@ -68,7 +122,7 @@ audit_case case_copy(const audit_case *c);
 /* Leaves all zeros, which may be cleared again. */
 void case_clear(audit_case *c);
 
-/* Whether it is a spline whose domain holds every parameter, and there is one. */
+/* Whether it is a spline, with the parameters that it needs, and those where they may be. */
 bool case_is_valid(const audit_case *c);
 
 /* Drops the parameters that lie outside the domain. */
@@ -78,10 +132,6 @@ void case_keep_inside(audit_case *c);
 void case_drop_parameters(audit_case *c, slong first, slong count);
 
 kn_status case_spline(kn_spline **spline, const audit_case *c, kn_error *error);
-
-/* The spline of a case, rounded to the format. */
-kn_status case_from_spline(audit_case *c, const kn_spline *written, number_format format,
-                           kn_error *error);
 
 query case_query(const audit_case *c, knot_side side);
 
@@ -100,6 +150,9 @@ typedef enum {
     FLAG_EXCESS_MULTIPLICITY,
     FLAG_EMPTY_END_SPAN,
     FLAG_FAR_PAST_DEGREE,
+    FLAG_VOLUME,
+    FLAG_PERIODIC,
+    FLAG_OUTSIDE,
     FLAG_LEFT_END,
     FLAG_RIGHT_END,
     FLAG_AT_KNOT,

@@ -1,5 +1,6 @@
 /* Points, weights and the order of the derivative. */
 #include "number/memory.h"
+#include "audit/edits.h"
 #include "audit/recipe.h"
 
 static void draw_coordinate(audit_case *c, slong coordinate, generator *source, point_kind kind,
@@ -76,7 +77,7 @@ static slong binades_of_derivative(const case_axis *a) {
 
 /* Textbook programs form products such as (x - t) w c before they divide, and w^2 in the quotient
  * rule. This bounds the exponent of all such terms, so that none leaves the range of the format. */
-static bool stays_in_range(const audit_case *c, number_format format) {
+bool case_stays_in_range(const audit_case *c, number_format format) {
     slong count = case_point_count(c);
     slong weights = binades(c->weights, count);
     slong total = binades(c->points, count * c->dimension) + 2 * weights;
@@ -97,7 +98,8 @@ static slong draw_order(generator *source, order_kind kind, slong degree) {
     return random_integer(source, 1, FLINT_MIN(FLINT_MAX(degree, 1), kind == ORDER_LOW ? 2 : 99));
 }
 
-static audit_case draw_spline(generator *source, const case_recipe *recipe, number_format format) {
+static audit_case draw_any_spline(generator *source, const case_recipe *recipe,
+                                  number_format format) {
     audit_case c = {.axes = 1 + recipe->more_axes};
     slong undifferentiated = c.axes > 1 ? random_integer(source, 0, c.axes) : -1;
     for (int a = 0; a < c.axes; a++) {
@@ -114,18 +116,28 @@ static audit_case draw_spline(generator *source, const case_recipe *recipe, numb
     if (recipe->weights != WEIGHTS_NONE) {
         draw_weights(&c, source, recipe->weights, format);
     }
+    slong closed = recipe->periodic ? random_integer(source, 1, (WORD(1) << c.axes) - 1) : 0;
+    for (int a = 0; a < c.axes; a++) {
+        c.axis[a].periodic = closed / (WORD(1) << a) % 2 == 1;
+    }
+    wrap_periodic(&c, format);
+    return c;
+}
+
+audit_case draw_case_spline(generator *source, const case_recipe *recipe, number_format format) {
+    case_recipe tamer = *recipe;
+    audit_case c = draw_any_spline(source, recipe, format);
+    for (int attempt = 1; !case_stays_in_range(&c, format); attempt++) {
+        tamer.order = attempt < 8 ? tamer.order : ORDER_ZERO;
+        tamer.domain = attempt < 16 ? tamer.domain : DOMAIN_MODEST;
+        case_clear(&c);
+        c = draw_any_spline(source, &tamer, format);
+    }
     return c;
 }
 
 audit_case case_draw(generator *source, const case_recipe *recipe, number_format format) {
-    case_recipe tamer = *recipe;
-    audit_case c = draw_spline(source, recipe, format);
-    for (int attempt = 1; !stays_in_range(&c, format); attempt++) {
-        tamer.order = attempt < 8 ? tamer.order : ORDER_ZERO;
-        tamer.domain = attempt < 16 ? tamer.domain : DOMAIN_MODEST;
-        case_clear(&c);
-        c = draw_spline(source, &tamer, format);
-    }
+    audit_case c = draw_case_spline(source, recipe, format);
     draw_parameters(&c, source, recipe->places, format);
     return c;
 }

@@ -23,8 +23,7 @@ static double beside(double knot, double towards, number_format format) {
     return next_in_format(knot, towards, format);
 }
 
-static double draw_parameter(generator *source, const case_axis *a, int places,
-                             number_format format) {
+double draw_parameter(generator *source, const case_axis *a, int places, number_format format) {
     slong span = random_span(source, a);
     bool from_right = one_in(source, 2);
     double knot = a->knots[span + from_right];
@@ -49,6 +48,19 @@ static double draw_parameter(generator *source, const case_axis *a, int places,
     return fmin(fmax(in_format(knot + (other - knot) * part, format), start), end);
 }
 
+/* Whole periods away; or beyond an end, by an ulp or by up to twice the end span. */
+static double move_outside(double x, generator *source, const case_axis *a, number_format format) {
+    double length = case_end(a) - case_start(a);
+    if (a->periodic) {
+        return in_format(x + (double)random_integer(source, -3, 3) * length, format);
+    }
+    bool right = one_in(source, 2);
+    double end = right ? case_end(a) : case_start(a);
+    double width = end - a->knots[right ? a->points - 1 : a->degree + 1];
+    return one_in(source, 8) ? beside(end, end + 2 * width, format)
+                             : in_format(end + width * random_between(source, 0, 2), format);
+}
+
 static bool is_new(const audit_case *c, const double *at) {
     for (slong i = 0; i < c->count; i++) {
         if (memcmp(c->at + i * c->axes, at, (size_t)c->axes * sizeof(double)) == 0) {
@@ -61,6 +73,7 @@ static bool is_new(const audit_case *c, const double *at) {
 void draw_parameters(audit_case *c, generator *source, int places, number_format format) {
     c->at = allocate((slong)PARAMETERS * c->axes, sizeof(double));
     c->count = 0;
+    c->outside = (places & PLACE_OUTSIDE) != 0;
     slong corners = (places & PLACE_ENDS) != 0 ? WORD(1) << c->axes : 0;
     /* With room for one parameter only, an end should not always be the one. */
     slong first_corner = random_integer(source, 0, 1);
@@ -73,6 +86,9 @@ void draw_parameters(audit_case *c, generator *source, int places, number_format
             at[a] = corner >= 0 && corner < corners
                         ? along->knots[left ? along->degree : along->points]
                         : draw_parameter(source, along, places, format);
+            if (c->outside && corner >= corners && one_in(source, 2)) {
+                at[a] = move_outside(at[a], source, along, format);
+            }
             at[a] += 0.0; /* never -0 */
         }
         c->count += is_new(c, at);

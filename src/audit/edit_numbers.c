@@ -14,26 +14,6 @@ static double short_form(double x, slong form) {
     return to_digits(x, digit_counts[form - WHOLE_FORMS]);
 }
 
-/* Gives the axis new knots, and moves each parameter to the same place in its span. */
-static void move_knots(audit_case *c, slong a, const double *knots) {
-    case_axis *along = c->axis + a;
-    const double *old = along->knots;
-    for (slong n = 0; n < c->count; n++) {
-        double *x = c->at + n * c->axes + a;
-        slong span = along->degree;
-        while (span < along->points && old[span + 1] <= *x) {
-            span++;
-        }
-        if (*x == old[span]) {
-            *x = knots[span];
-        } else if (knots[span] != old[span] || knots[span + 1] != old[span + 1]) {
-            double part = (*x - old[span]) / (old[span + 1] - old[span]);
-            *x = knots[span] + part * (knots[span + 1] - knots[span]);
-        }
-    }
-    memcpy(along->knots, knots, (size_t)case_knot_count(along) * sizeof(double));
-}
-
 /* The distinct knots become 0, 1, 2, ..., or multiples of another step, or start from elsewhere. */
 bool renumber_knots(audit_case *c, slong variant) {
     slong a = take_digit(&variant, c->axes);
@@ -89,19 +69,20 @@ bool shorten_knot(audit_case *c, slong variant) {
     return true;
 }
 
-/* The first parameter goes to an end or the middle of the domain, or loses digits. */
+/* One of the first few parameters goes to an end or the middle of the domain, or loses digits. */
 bool shorten_parameter(audit_case *c, slong variant) {
     slong a = take_digit(&variant, c->axes);
+    double *x =
+        c->count > 0 ? c->at + a + c->axes * take_digit(&variant, FLINT_MIN(c->count, 8)) : NULL;
     const case_axis *along = c->axis + a;
     double start = case_start(along);
     double end = case_end(along);
     const double places[] = {start, end, (start + end) / 2};
-    if (variant >= LENGTH_OF(places) + DBL_DIG + 1) {
+    if (x == NULL || variant >= LENGTH_OF(places) + DBL_DIG + 1) {
         return false;
     }
-    c->at[a] = variant < LENGTH_OF(places)
-                   ? places[variant]
-                   : to_digits(c->at[a], (int)(variant - LENGTH_OF(places)) + 1);
+    *x = variant < LENGTH_OF(places) ? places[variant]
+                                     : to_digits(*x, (int)(variant - LENGTH_OF(places)) + 1);
     return true;
 }
 
@@ -134,4 +115,21 @@ bool shorten_points(audit_case *c, slong variant) {
 
 bool shorten_weights(audit_case *c, slong variant) {
     return c->weights != NULL && shorten_numbers(c->weights, case_point_count(c), 1, variant);
+}
+
+bool shorten_arguments(audit_case *c, slong variant) {
+    static const argument_kind kinds[] = {ARG_VALUES, ARG_SITE_WEIGHTS, ARG_LEVEL,
+                                          ARG_POINT,  ARG_LEFT,         ARG_RIGHT};
+    slong most = 0;
+    for (slong k = 0; k < LENGTH_OF(kinds); k++) {
+        most = FLINT_MAX(most, c->extra[kinds[k]].count);
+    }
+    argument_kind kind = kinds[take_digit(&variant, LENGTH_OF(kinds))];
+    case_argument *own = c->extra + kind;
+    slong order = argument_types[kind].role == ROLE_CONDITION;
+    if (own->count > 0 && (order == 0 || own->count == own->width)) {
+        (void)shorten_numbers(own->numbers + order, own->count - order, kind == ARG_SITE_WEIGHTS,
+                              variant);
+    }
+    return most > 0 && variant < (most + 1) * (SHORT_FORMS + 1);
 }

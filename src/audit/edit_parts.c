@@ -7,31 +7,41 @@ bool keep_half_of_parameters(audit_case *c, slong variant) {
     return variant < 2;
 }
 
-/* The last variant drops the last coordinate only, for a fault that needs several. */
+/* In rows of `order` numbers and then a point. */
+static void select_in(case_argument *rows, slong order, slong old, slong first, slong dimension) {
+    slong width = order + dimension;
+    slong count = rows->count / (order + old) * width;
+    double *numbers = allocate(count, sizeof(double));
+    for (slong i = 0; i < count; i++) {
+        slong k = i % width;
+        numbers[i] = rows->numbers[i / width * (order + old) +
+                                   (k < order ? k : order + (first + k - order) % old)];
+    }
+    flint_free(rows->numbers);
+    *rows = (case_argument){numbers, count, width};
+}
+
+void select_coordinates(audit_case *c, slong first, slong dimension) {
+    case_argument points = {c->points, case_point_count(c) * c->dimension, c->dimension};
+    select_in(&points, 0, c->dimension, first, dimension);
+    c->points = points.numbers;
+    for (int kind = 0; kind < ARGUMENT_KINDS; kind++) {
+        argument_role role = argument_types[kind].role;
+        if (c->extra[kind].count > 0 && (role == ROLE_COORDINATE || role == ROLE_CONDITION)) {
+            select_in(c->extra + kind, role == ROLE_CONDITION, c->dimension, first, dimension);
+            c->extra[kind].width =
+                kind == ARG_POINT || kind == ARG_LEVEL ? 1 : c->extra[kind].width;
+        }
+    }
+    c->dimension = dimension;
+}
+
 bool keep_one_coordinate(audit_case *c, slong variant) {
-    if (variant > c->dimension || c->dimension == 1) {
+    if (variant >= c->dimension || c->dimension == 1) {
         return false;
     }
-    slong first = variant < c->dimension ? variant : 0;
-    slong kept = variant < c->dimension ? 1 : c->dimension - 1;
-    for (slong i = 0; i < case_point_count(c); i++) {
-        memmove(c->points + i * kept, c->points + i * c->dimension + first,
-                (size_t)kept * sizeof(double));
-    }
-    c->dimension = kept;
+    select_coordinates(c, variant, 1);
     return true;
-}
-
-bool drop_weights(audit_case *c, slong variant) {
-    flint_free(c->weights);
-    c->weights = NULL;
-    return variant == 0;
-}
-
-bool lower_derivative(audit_case *c, slong variant) {
-    case_axis *along = c->axis + take_digit(&variant, c->axes);
-    along->derivative = variant == 0 ? 0 : FLINT_MAX(along->derivative - 1, 0);
-    return variant < 2;
 }
 
 static void cut(double *array, slong length, slong first, slong count) {
@@ -59,6 +69,26 @@ static void cut_points(audit_case *c, slong a, slong first, slong count) {
         kept++;
     }
     c->axis[a].points -= count;
+}
+
+/* Of the points along the axis that goes, the first stay or the last. */
+bool drop_axis(audit_case *c, slong variant) {
+    int a = (int)take_digit(&variant, c->axes);
+    if (c->axes == 1 || variant > 1) {
+        return false;
+    }
+    if (a == c->along && case_parameter_kind(c) != ARG_AT) {
+        return true;
+    }
+    cut_points(c, a, variant == 0, c->axis[a].points - 1);
+    for (slong n = c->count - 1; n >= 0; n--) {
+        cut(c->at, c->count * c->axes, n * c->axes + a, 1);
+    }
+    flint_free(c->axis[a].knots);
+    memmove(c->axis + a, c->axis + a + 1, (size_t)(--c->axes - a) * sizeof(case_axis));
+    c->axis[c->axes] = (case_axis){0};
+    c->along -= c->along > a;
+    return true;
 }
 
 /* A block of knots goes, and as many points: the first, the last, or those over the block. Blocks
@@ -126,16 +156,4 @@ bool lower_degree(audit_case *c, slong variant) {
         along->derivative = FLINT_MAX(along->derivative - step, 1);
     }
     return true;
-}
-
-bool clamp_ends(audit_case *c, slong variant) {
-    case_axis *along = c->axis + take_digit(&variant, c->axes);
-    for (slong i = 0; i < along->degree; i++) {
-        if (variant == 0) {
-            along->knots[i] = along->knots[along->degree];
-        } else {
-            along->knots[along->points + 1 + i] = along->knots[along->points];
-        }
-    }
-    return variant < 2;
 }

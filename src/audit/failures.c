@@ -5,16 +5,24 @@
 /* Among this many errors that nothing explains, one fits some cause by chance. */
 enum { CHANCE = 25 };
 
+/* From so many failures on, one is only counted if another of its family is much like it. */
+enum { MOST_KEPT = 20000 };
+
 /* Relative to the value, and in units of u M. */
 #define FEW_DIGITS 1e-4
 #define GROSS_ERROR 1e12
 
-static void failure_clear(audit_failure *failure) {
-    case_clear(&failure->example);
+void failure_clear_texts(audit_failure *failure) {
     text_free(&failure->true_digits);
     text_free(&failure->detail);
     text_free(&failure->messages);
-    *failure = (audit_failure){0};
+    text_free(&failure->got);
+    text_free(&failure->expected);
+}
+
+void failure_clear(audit_failure *failure) {
+    case_clear(&failure->example);
+    failure_clear_texts(failure);
 }
 
 void failures_clear(failure_list *list) {
@@ -30,11 +38,6 @@ audit_failure *failures_extend(failure_list *list) {
     return memset(list->at + list->count++, 0, sizeof *list->at);
 }
 
-void audit_failure_describe(audit_failure *failure, const reply *answer) {
-    text_add(text_reset(&failure->detail), text_string(&answer->detail));
-    text_add(text_reset(&failure->messages), text_string(&answer->messages));
-}
-
 harm harm_of(const verdict *found) {
     if (found->mark < GRADE_WRONG) {
         return fabs(found->result - found->rounded) <= FEW_DIGITS * fabs(found->rounded)
@@ -44,91 +47,95 @@ harm harm_of(const verdict *found) {
     return found->normwise >= GROSS_ERROR ? HARM_GROSS : HARM_WRONG;
 }
 
-/* The greater harm is the better example. Of two gross errors the plainer case is; otherwise the
- * larger error, which leaves room to shrink. Single precision shows best where nothing overflows.
- */
-static bool is_better_example(const audit_failure *a, const audit_failure *b) {
-    if (a->ambiguous != b->ambiguous) {
-        return b->ambiguous;
+void failure_measure(audit_failure *failure) {
+    failure->traits = traits_of(&failure->example, failure->parameter);
+    failure->lost_digits = harm_of(&failure->found) == HARM_LOST_DIGITS;
+    failure->trigger = box_of_all();
+    for (trait t = 0; t < TRAIT_KINDS; t++) {
+        const trait_type *type = trait_types + t;
+        int usual =
+            type->form == FORM_FLAG || type->form == FORM_COUNT ? type->plain : type->everyday;
+        failure->trigger.least.of[t] = failure->traits.of[t] > usual ? failure->traits.of[t] : 0;
     }
-    if ((a->causes & ANY_CAUSE) == CAUSE_BIT(CAUSE_SINGLE_PRECISION) && a->origin != b->origin) {
-        return a->origin < b->origin;
-    }
-    if (harm_of(&a->found) != harm_of(&b->found)) {
-        return harm_of(&a->found) > harm_of(&b->found);
-    }
-    if (harm_of(&a->found) != HARM_GROSS) {
-        return a->found.normwise > b->found.normwise;
-    }
-    return a->origin != b->origin ? a->origin < b->origin
-                                  : case_point_count(&a->example) < case_point_count(&b->example);
 }
 
-/* Errors that nothing explains may come from several faults. Lost digits are kept apart from wrong
- * results, and derivatives from values, so that each gets an example. */
-static int sort_of(const audit_failure *failure) {
-    if ((failure->causes & ANY_CAUSE) != 0 || failure->apart) {
-        return 0;
-    }
-    return 2 * (case_size_of(&failure->example).derivative > 0) +
-           (harm_of(&failure->found) > HARM_LOST_DIGITS);
+static bool is_among(const audit_failure *own, const audit_failure *first) {
+    return own->apart == first->apart && own->example.what == first->example.what;
 }
 
-/* Joins entry `last` to an earlier one that is like it, and says whether there was one. Of shrunk
- * examples the smaller is the better. */
-static bool join_to_earlier(audit_failure *all, slong last, bool shrunk) {
-    audit_failure *one = all + last;
-    for (audit_failure *like = all; like < one; like++) {
-        if (like->causes != one->causes || like->symptom != one->symptom ||
-            like->apart != one->apart || sort_of(like) != sort_of(one)) {
-            continue;
+audit_failure failure_of(const audit_case *c, const reply *answer, const marking *marks, int k) {
+    audit_failure one = {
+        .symptom = answer->kind, .count = 1, .example = *c, .parameter = -1, .reproduced = true};
+    if (answer->kind != REPLY_VALUES) {
+        one.fault = breakdown_cause(answer->kind);
+        one.causes = CAUSE_BIT(one.fault);
+        one.found = (verdict){.mark = GRADE_WRONG, .normwise = INFINITY};
+        text_add(&one.detail, text_string(&answer->detail));
+        text_add(&one.messages, text_string(&answer->messages));
+        failure_measure(&one);
+        return one;
+    }
+    one.fault = CAUSE_KINDS;
+    one.causes = marks->examined[k].causes;
+    one.parameter = marks->examined[k].parameter;
+    one.found = marks->examined[k].found;
+    failure_measure(&one);
+    if (c->what != NULL) {
+        text_add(&one.detail, marks->detail.message);
+        const program_answer *given = &answer->given;
+        if (given->spline != NULL) {
+            print_spline(&one.got, given->spline, FORMAT_F64);
+        } else if (given->flaw.message[0] == '\0') {
+            print_numbers(&one.got, given->numbers, given->count);
         }
-        if (shrunk ? case_point_count(&one->example) < case_point_count(&like->example)
-                   : is_better_example(one, like)) {
-            audit_failure worse = *like;
-            *like = *one;
-            *one = worse;
-        }
-        like->count += one->count;
-        like->families |= one->families;
-        failure_clear(one);
-        return true;
     }
-    return false;
+    return one;
 }
 
-void failures_add(failure_list *list, const audit_case *c, int f, bool apart, const reply *answer,
-                  const examined_failure *wrong) {
-    examined_failure broken = {.found = {.mark = GRADE_WRONG, .normwise = INFINITY},
-                               .causes = CAUSE_BIT(breakdown_cause(answer->kind))};
-    wrong = wrong != NULL ? wrong : &broken;
-    audit_failure *one = failures_extend(list);
-    *one = (audit_failure){.causes = wrong->causes,
-                           .fault = wrong == &broken ? breakdown_cause(answer->kind) : CAUSE_KINDS,
-                           .symptom = answer->kind,
-                           .apart = apart,
-                           .count = 1,
-                           .families = FAMILY_BIT(f),
-                           .example = case_copy(c),
-                           .origin = f,
-                           .parameter = wrong->parameter,
-                           .found = wrong->found};
-    audit_failure_describe(one, answer);
-    list->count -= join_to_earlier(list->at, list->count - 1, false);
+void failures_add(failure_list *list, audit_failure one, int f, bool apart) {
+    one.families = FAMILY_BIT(f);
+    one.apart = apart;
+    for (slong i = 0; list->count >= MOST_KEPT && i < list->count; i++) {
+        audit_failure *like = list->at + i;
+        if (like->families == one.families && like->causes == one.causes &&
+            like->symptom == one.symptom && like->lost_digits == one.lost_digits &&
+            memcmp(like->traits.of, one.traits.of, TRAIT_WEIGHT_SIZE * sizeof(int)) == 0) {
+            like->count++;
+            failure_clear_texts(&one);
+            return;
+        }
+    }
+    one.example = case_copy(&one.example);
+    *failures_extend(list) = one;
 }
 
-/* The cause that explains the most failures that have none yet. */
-static cause most_telling(const failure_list *list, bool apart) {
+/* A cause is named if it explains more than one failure in CHANCE of so many. Too few digits, held
+ * or printed, spoil nearly every value, or are not the cause. */
+static slong rivals_of(cause fault, const operation *what, slong total, slong unexplained,
+                       slong plain_zeros) {
+    if (what != NULL) {
+        return fault == CAUSE_SINGLE_PRECISION || fault == CAUSE_PRINTED_DIGITS ? total * CHANCE / 3
+                                                                                : 0;
+    }
+    if (fault == CAUSE_ZERO_AT_RIGHT_END || fault == CAUSE_NOT_FINITE) {
+        return fault == CAUSE_NOT_FINITE ? 0 : plain_zeros * CHANCE;
+    }
+    return fault == CAUSE_SINGLE_PRECISION ? total : unexplained;
+}
+
+/* The cause that explains the most failures that have none yet, among those of one operation. */
+static cause most_telling(const failure_list *list, const audit_failure *first) {
     slong counts[CAUSE_KINDS] = {0};
     slong total = 0;
     slong plain_zeros = 0; /* that nothing explains */
     cause_set told = CAUSE_BIT(CAUSE_NOT_FINITE) | CAUSE_BIT(CAUSE_PRINTED_DIGITS);
     for (const audit_failure *own = list->at; own < list->at + list->count; own++) {
-        cause_set causes =
-            (own->causes & ANY_CAUSE) != 0 ? own->causes : CAUSE_BIT(CAUSE_UNEXPLAINED);
-        slong count = own->apart == apart ? own->count : 0;
+        cause_set causes = telling_causes(own->causes) != 0 ? telling_causes(own->causes)
+                                                            : CAUSE_BIT(CAUSE_UNEXPLAINED);
+        slong count = is_among(own, first) ? own->count : 0;
         total += count;
-        plain_zeros += (own->causes & (ANY_CAUSE | ROW_OF_ZEROS)) == ROW_OF_ZEROS ? count : 0;
+        plain_zeros +=
+            (own->causes & ROW_OF_ZEROS) != 0 && telling_causes(own->causes) == 0 ? count : 0;
         told |= count > 0 && (own->causes & TELLING_FIT) != 0 ? causes : 0;
         for (cause fault = 0; own->fault == CAUSE_KINDS && fault < CAUSE_KINDS; fault++) {
             counts[fault] += (causes & CAUSE_BIT(fault)) != 0 ? count : 0;
@@ -137,11 +144,8 @@ static cause most_telling(const failure_list *list, bool apart) {
     cause best = CAUSE_UNEXPLAINED;
     slong most = 0;
     for (cause fault = 0; fault < CAUSE_UNEXPLAINED; fault++) {
-        /* Single precision spoils nearly every value, or is not the cause. */
-        slong rivals = fault == CAUSE_SINGLE_PRECISION    ? total
-                       : fault == CAUSE_ZERO_AT_RIGHT_END ? plain_zeros * CHANCE
-                       : fault == CAUSE_NOT_FINITE        ? 0
-                                                          : counts[CAUSE_UNEXPLAINED];
+        slong rivals =
+            rivals_of(fault, first->example.what, total, counts[CAUSE_UNEXPLAINED], plain_zeros);
         if (counts[fault] > most && (told & CAUSE_BIT(fault)) != 0 &&
             counts[fault] * CHANCE > rivals) {
             best = fault;
@@ -152,44 +156,20 @@ static cause most_telling(const failure_list *list, bool apart) {
 }
 
 void failures_elect_causes(failure_list *list) {
-    for (int apart = 0; list->count > 0 && apart < 2;) {
-        cause fault = most_telling(list, apart);
+    for (slong i = 0; i < list->count;) {
+        if (list->at[i].fault != CAUSE_KINDS) {
+            i++;
+            continue;
+        }
+        cause fault = most_telling(list, list->at + i);
         cause_set alone = fault == CAUSE_UNEXPLAINED ? 0 : CAUSE_BIT(fault);
         for (audit_failure *own = list->at; own < list->at + list->count; own++) {
-            if (own->fault == CAUSE_KINDS && own->apart == apart &&
+            if (own->fault == CAUSE_KINDS && is_among(own, list->at + i) &&
                 (own->causes & alone) == alone) {
                 own->fault = fault;
-                own->ambiguous = (own->causes & ANY_CAUSE) != alone ||
+                own->ambiguous = telling_causes(own->causes) != alone ||
                                  (alone != 0 && (own->causes & TELLING_FIT) == 0);
-                own->causes = alone;
             }
         }
-        apart += fault == CAUSE_UNEXPLAINED;
-    }
-    failures_join(list, false);
-}
-
-static int in_order(const void *a, const void *b) {
-    const audit_failure *x = a;
-    const audit_failure *y = b;
-    const slong keys[] = {x->apart - y->apart, y->count - x->count, (slong)x->fault - y->fault,
-                          (slong)x->symptom - y->symptom, sort_of(x) - sort_of(y)};
-    for (slong i = 0; i < LENGTH_OF(keys); i++) {
-        if (keys[i] != 0) {
-            return keys[i] < 0 ? -1 : 1;
-        }
-    }
-    return 0;
-}
-
-void failures_join(failure_list *list, bool shrunk) {
-    slong kept = 0;
-    for (slong i = 0; i < list->count; i++) {
-        list->at[kept] = list->at[i];
-        kept += !join_to_earlier(list->at, kept, shrunk);
-    }
-    list->count = kept;
-    if (kept > 1) {
-        qsort(list->at, (size_t)kept, sizeof *list->at, in_order);
     }
 }

@@ -1,32 +1,43 @@
-/* Failures as they come in, in memory that does not grow with their count, and their causes once
- * all are in. Several causes may fit one failure by chance, so each is named by the whole audit. */
+/* Failures as they come in, and their causes once all are in. Several causes may fit one failure by
+ * chance, so each is named by the whole audit. */
 #ifndef AUDIT_FAILURES_H
 #define AUDIT_FAILURES_H
 
 #include "audit/families.h"
 #include "audit/marking.h"
 
-/* Failures that are alike, and the best example of them. */
+/* One failure; or a finding, which is the failures of one fault and the best example of them. */
 typedef struct {
-    cause_set causes; /* each one that explains them, until one is elected: */
+    cause_set causes; /* each one that explains it; one is then elected: */
     cause fault;
     reply_kind symptom; /* REPLY_VALUES unless it is a breakdown */
     bool apart;
     slong count; /* of parameters that were examined, or of breakdowns */
     family_set families;
     audit_case example;
-    int origin;      /* the example's family */
-    bool ambiguous;  /* another cause explains the example too */
-    bool reproduced; /* it failed again when it was sent again */
+    trait_values traits; /* the example's, where it fails */
+    trait_box trigger;   /* unless it was varied, just what the failures have in common */
+    bool varied;
+    bool known;       /* it then has no example until it has a count */
+    bool lost_digits; /* and nothing worse */
+    slong provoked;   /* how often a known breakdown has come so far */
+    slong serial;     /* breaks ties in sorting */
+    bool ambiguous;   /* another cause explains the example too */
+    bool reproduced;  /* it failed again when it was sent again */
     /* Of wrong values: */
     slong parameter;
     verdict found;
     double allowed_normwise;
     text true_digits;
-    /* Of a breakdown, as in `reply`: */
-    text detail;
-    text messages;
+    text detail;        /* of any other failure: what happened */
+    text messages;      /* of a breakdown, as in `reply` */
+    text got, expected; /* of an operation, as the protocol spells them */
 } audit_failure;
+
+/* Such a cause is a fault by itself, wherever it shows; the others are symptoms of many. */
+static inline bool is_specific(const audit_failure *one) {
+    return one->example.what == NULL && one->fault < CAUSE_RAISED && one->fault != CAUSE_NOT_FINITE;
+}
 
 /* All zeros is empty. */
 typedef struct {
@@ -37,14 +48,19 @@ typedef struct {
 /* A new last entry, all zeros. */
 audit_failure *failures_extend(failure_list *list);
 
-/* Of wrong values; or with NULL for `wrong`, of a breakdown. */
-void failures_add(failure_list *list, const audit_case *c, int f, bool apart, const reply *answer,
-                  const examined_failure *wrong);
+/* What an error or a breakdown is, or else entry k of those that the marking examined. It has no
+ * family yet, and borrows the case. */
+audit_failure failure_of(const audit_case *c, const reply *answer, const marking *marks, int k);
+void failure_clear_texts(audit_failure *failure);
+void failure_clear(audit_failure *failure);
+
+/* Sets what follows from its example and verdict. */
+void failure_measure(audit_failure *failure);
+
+/* Takes over the texts, and copies the case. */
+void failures_add(failure_list *list, audit_failure one, int f, bool apart);
 
 void failures_elect_causes(failure_list *list);
-
-/* Joins those that are alike, and sorts: those that decide first, and then the commonest. */
-void failures_join(failure_list *list, bool shrunk);
 
 void failures_clear(failure_list *list);
 
@@ -53,8 +69,5 @@ void failures_clear(failure_list *list);
 typedef enum { HARM_LOST_DIGITS, HARM_WRONG, HARM_GROSS } harm;
 
 harm harm_of(const verdict *found);
-
-/* Copies what a reply says of its breakdown. */
-void audit_failure_describe(audit_failure *failure, const reply *answer);
 
 #endif

@@ -16,21 +16,21 @@ enum { TIMINGS = 3, PROBE_SPANS = 4 };
 kn_status interview_ask(reply *answer, interview *self, const audit_case *c, double seconds,
                         kn_error *error) {
     const audit_options *options = self->options;
-    slong count = c->count * c->dimension;
-    *answer = (reply){.values = allocate(count, sizeof(double))};
-    for (slong i = 0; i < count; i++) {
-        answer->values[i] = NAN;
-    }
+    *answer = reply_for(c);
     TRY(limit_progress(&options->grading.bounds, "audit", self->done, options->plan.cases, error));
     double start = elapsed_seconds();
-    TRY(self->program->answer(answer, self->program->context, c,
-                              (patience){seconds, options->timeout}, error));
+    TRY(self->program->answer(answer, self->program->context,
+                              (question){c, &options->grading, seconds, options->timeout}, error));
     self->last = elapsed_seconds() - start;
     if (answer->kind == REPLY_VALUES) {
         printed_precision_add(&self->traits.results, &answer->printed);
         self->traits.beyond_single |= answer->beyond_single;
     }
-    for (slong i = 0; i < count; i++) {
+    if (c->what != NULL && !is_breakdown(answer->kind) && self->asked_before) {
+        self->slowest = fmax(self->slowest, self->last);
+    }
+    self->asked_before = !is_breakdown(answer->kind);
+    for (slong i = 0; c->what == NULL && i < c->count * c->dimension; i++) {
         answer->values[i] = in_format(answer->values[i], options->grading.format);
     }
     return KN_OK;
@@ -129,7 +129,10 @@ slong pace_parameters(const interview *self, const audit_case *c) {
     double part_done = (double)(self->done + 1) / (double)self->options->plan.cases;
     if (case_size_of(c).highest_degree > self->highest_degree ||
         self->spent > self->options->budget) {
-        return 0;
+        return -1;
+    }
+    if (c->what != NULL) {
+        return c->count;
     }
     /* Half of the time is there from the start, and the rest comes in as the audit goes on. */
     double saved = self->options->budget * (1 + part_done) / 2 - self->spent;
@@ -139,7 +142,9 @@ slong pace_parameters(const interview *self, const audit_case *c) {
 }
 
 double pace_patience(const interview *self, const audit_case *c, bool brief) {
-    double foreseen = self->overhead + seconds_for_parameter(self, c) * (double)c->count;
+    double foreseen = c->what != NULL
+                          ? self->slowest
+                          : self->overhead + seconds_for_parameter(self, c) * (double)c->count;
     if (brief || self->has_hung) {
         return BRIEF_PART * self->options->timeout + SLACK * foreseen / 6;
     }

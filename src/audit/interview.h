@@ -22,6 +22,8 @@ typedef struct {
     slong highest_degree;
     double overhead;                        /* the seconds of a request, whatever it asks */
     double costs[HIGHEST_DRAWN_DEGREE + 1]; /* and those of one value, by degree */
+    double slowest;                         /* of the answers to other operations, */
+    bool asked_before; /* which do not count if the program had to start first */
     bool has_hung;
 } interview;
 
@@ -35,7 +37,7 @@ audit_case pace_probe(slong degree, number_format format);
 /* A breakdown only ends the timing: the audit will meet it again, and report it. */
 kn_status pace_measure(interview *self, kn_error *error);
 
-/* How many of its parameters to send; 0 for none. */
+/* How many of its parameters to send; -1 if not the case itself. */
 slong pace_parameters(const interview *self, const audit_case *c);
 
 /* How long to wait for the answer. `brief` is for when no verdict depends on it any more. */

@@ -60,7 +60,7 @@ typedef enum {
 enum { MOST_DRAWN_DIMENSION = 3 };
 
 /* Where parameters go, besides the random ones that every case has. */
-enum { PLACE_ENDS = 1, PLACE_KNOTS = 2, PLACE_NEAR = 4, PLACE_ALL = 7 };
+enum { PLACE_ENDS = 1, PLACE_KNOTS = 2, PLACE_NEAR = 4, PLACE_ALL = 7, PLACE_OUTSIDE = 8 };
 
 typedef struct {
     slong least_degree, most_degree;
@@ -74,17 +74,28 @@ typedef struct {
     order_kind order;
     int places;
     int more_axes; /* than one */
+    bool periodic; /* along some axis */
 } case_recipe;
 
 /* Every number of the case belongs to the format, and no sound evaluation of it overflows. */
 audit_case case_draw(generator *source, const case_recipe *recipe, number_format format);
 
+/* Whether no term of a textbook evaluation overflows. */
+bool case_stays_in_range(const audit_case *c, number_format format);
+
 /* The parts of case_draw. */
+audit_case draw_case_spline(generator *source, const case_recipe *recipe, number_format format);
+double draw_parameter(generator *source, const case_axis *a, int places, number_format format);
 case_axis draw_axis(generator *source, const case_recipe *recipe, number_format format);
 void draw_parameters(audit_case *c, generator *source, int places, number_format format);
 
 static inline bool one_in(generator *source, slong count) {
     return random_integer(source, 1, count) == 1;
+}
+
+/* The ordinary choice half of the time, and otherwise one of the others. */
+static inline int any_of(generator *source, int kinds) {
+    return one_in(source, 2) ? 0 : (int)random_integer(source, 1, kinds - 1);
 }
 
 static inline double random_between(generator *source, double least, double most) {

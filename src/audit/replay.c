@@ -1,12 +1,12 @@
 #include "audit/replay.h"
 
-#include "files/spline_file.h"
+#include "audit/case_request.h"
 #include "text/json/documents.h"
 #include "number/memory.h"
 
 typedef struct {
     case_list *list;
-    number_format format;
+    const case_plan *plan;
     const limits *bounds;
 } request_reader;
 
@@ -18,52 +18,44 @@ void case_list_clear(case_list *list) {
     *list = (case_list){0};
 }
 
-/* A parameter or a derivative is a number on a curve, and otherwise has one for each axis. */
-static kn_status part_along(const json_value **part, const json_value *value, int axes, int a,
-                            kn_error *error) {
-    if (axes > 1 && (!json_is(value, JSON_ARRAY) || value->count != axes)) {
-        return JSON_FAIL(error, value, "expected an array of %d, one for each axis", axes);
+static kn_status take_request(audit_case *c, operation_request both[2], const json_value *object,
+                              const case_plan *plan, const limits *bounds, kn_error *error) {
+    TRY(request_from_json(both, object, &(read_options){.bounds = bounds}, error));
+    TRY(json_placed(request_read_as(both + 1, both, plan->format, error), object, error));
+    TRY(json_placed(case_from_request(c, both + 1, error), object, error));
+    bool fits = true;
+    for (slong i = 0; i < c->count * c->axes; i++) {
+        const case_axis *own = c->axis + i % c->axes;
+        bool inside = c->at[i] >= case_start(own) && c->at[i] <= case_end(own);
+        c->outside |= !inside;
+        fits &= inside || own->periodic || (plan->outside && c->what == NULL);
     }
-    *part = axes > 1 ? value->items + a : value;
+    if (!fits || !case_is_valid(c)) {
+        return JSON_FAIL(error, object, "a parameter lies outside the domain%s",
+                         c->what == NULL ? ", which takes --outside extend" : "");
+    }
     return KN_OK;
 }
 
-static kn_status read_arguments(audit_case *c, fmpq_t number, const json_value *request,
-                                number_format format, const limits *bounds, kn_error *error) {
-    const json_value *orders = json_optional(request, "derivative");
-    const json_value *at = NULL;
-    const json_value *part = NULL;
-    for (int a = 0; orders != NULL && a < c->axes; a++) {
-        TRY(part_along(&part, orders, c->axes, a, error));
-        TRY(json_integer(&c->axis[a].derivative, part, 0, limit_of(bounds, LIMIT_DEGREE), error));
-    }
-    TRY(json_require(&at, request, "at", error));
-    TRY(json_expect(at, JSON_ARRAY, error));
-    c->count = at->count;
-    c->at = allocate(c->count * c->axes, sizeof(double));
-    for (slong i = 0; i < c->count * c->axes; i++) {
-        TRY(part_along(&part, at->items + i / c->axes, c->axes, (int)(i % c->axes), error));
-        TRY(json_number(number, part, bounds, error));
-        c->at[i] = round_binary(number, format) + 0.0;
-    }
-    return case_is_valid(c)
-               ? KN_OK
-               : JSON_FAIL(error, at, "a parameter lies outside the domain, or none is given");
-}
-
-kn_status json_request(audit_case *c, const json_value *request, number_format format,
+kn_status json_request(audit_case *c, const json_value *request, const case_plan *plan,
                        const limits *bounds, kn_error *error) {
-    static const char *const of_vectors[] = {"index", "family", "flags", "values", NULL};
-    kn_spline *written = NULL;
+    /* The "values" of an evaluation are those that `vectors` adds. */
+    const json_value *added =
+        json_member(request, "operation") == NULL ? json_member(request, "values") : NULL;
+    json_value *kept = allocate(request->count, sizeof *kept);
+    json_value bare = *request;
+    bare.items = kept;
+    bare.count = 0;
+    for (slong i = 0; i < request->count; i++) {
+        kept[bare.count] = request->items[i];
+        bare.count += request->items + i != added;
+    }
+    operation_request both[2] = {{0}}; /* as it is written, and rounded */
     *c = (audit_case){0};
-    TRY(json_spline(&written, NULL, request, of_vectors, &(read_options){.bounds = bounds}, error));
-    kn_status status = json_placed(case_from_spline(c, written, format, error), request, error);
-    spline_free(written);
-    TRY(status);
-    fmpq_t number;
-    fmpq_init(number);
-    status = read_arguments(c, number, request, format, bounds, error);
-    fmpq_clear(number);
+    kn_status status = take_request(c, both, &bare, plan, bounds, error);
+    request_clear(both);
+    request_clear(both + 1);
+    flint_free(kept);
     return status;
 }
 
@@ -78,7 +70,7 @@ static kn_status read_document(const request_reader *self, const json_value *roo
         const json_value *request = all != NULL ? all->items + i : root;
         TRY(failures != NULL ? json_require(&request, request, "case", error) : KN_OK);
         list->cases = reserve(list->cases, &list->capacity, list->count + 1, sizeof(audit_case));
-        TRY(json_request(list->cases + list->count++, request, self->format, self->bounds, error));
+        TRY(json_request(list->cases + list->count++, request, self->plan, self->bounds, error));
     }
     return KN_OK;
 }
@@ -89,9 +81,9 @@ static kn_status read_and_free(void *self, json_value *root, kn_error *error) {
     return status;
 }
 
-kn_status read_requests(case_list *list, text_source *input, number_format format,
+kn_status read_requests(case_list *list, text_source *input, const case_plan *plan,
                         const limits *bounds, kn_error *error) {
-    request_reader self = {list, format, bounds};
+    request_reader self = {list, plan, bounds};
     char *bytes = NULL;
     size_t length = 0;
     TRY(source_whole(&bytes, &length, input, error));

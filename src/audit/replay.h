@@ -4,7 +4,7 @@
 #define AUDIT_REPLAY_H
 
 #include "text/json/json.h"
-#include "audit/case.h"
+#include "audit/families.h"
 
 /* `case_list l = {0};` is empty. */
 typedef struct {
@@ -13,15 +13,15 @@ typedef struct {
     slong capacity;
 } case_list;
 
-/* Numbers are rounded to the format. A file without a request is KN_INVALID. Clear the list either
- * way. */
-kn_status read_requests(case_list *list, text_source *input, number_format format,
+/* Of the plan, only `format` and `outside` matter. A file without a request is KN_INVALID. Clear
+ * the list either way. */
+kn_status read_requests(case_list *list, text_source *input, const case_plan *plan,
                         const limits *bounds, kn_error *error);
 
 void case_list_clear(case_list *list);
 
 /* One request. Clear the case either way. */
-kn_status json_request(audit_case *c, const json_value *request, number_format format,
+kn_status json_request(audit_case *c, const json_value *request, const case_plan *plan,
                        const limits *bounds, kn_error *error);
 
 #endif

@@ -1,9 +1,6 @@
 #include "audit/report.h"
 
 #include "number/memory.h"
-#include "number/print.h"
-
-enum { NAMED_FAMILIES = 6, SHOWN_MESSAGE_LINES = 8 };
 
 static const char *plural(slong count) {
     return count == 1 ? "" : "s";
@@ -14,151 +11,12 @@ static const char *grade_name(const family_result *own) {
     return own->totals.count > 0 || own->broken > 0 ? grade_names[family_grade(own)] : NULL;
 }
 
-static void print_families(text *out, const audit_failure *failure) {
-    int count = 0;
-    for (int f = 0; f <= FAMILY_COUNT; f++) {
-        if (failure_is_in(failure, f) && count++ < NAMED_FAMILIES) {
-            text_printf(out, "%s%s", count > 1 ? ", " : "", family_name(f));
-        }
-    }
-    if (count > NAMED_FAMILIES) {
-        text_printf(out, " and %d more", count - NAMED_FAMILIES);
-    }
-}
-
-static void describe_values(text *out, const audit_result *result, const audit_failure *failure) {
-    const audit_case *c = &failure->example;
-    number_format format = result->options.grading.format;
-    const verdict *found = &failure->found;
-    if (c->count > 1 || c->dimension > 1) {
-        text_printf(out, "  where     parameter %ld, coordinate %ld, counting from 0\n",
-                    failure->parameter, found->coordinate);
-    }
-    text_add(out, "  got       ");
-    print_binary(out, found->result, format);
-    text_add(out, "\n  expected  ");
-    print_binary(out, found->rounded, format);
-    text_printf(out, "\n  grade     %s", grade_names[found->mark]);
-    if (found->mark < GRADE_WRONG) {
-        text_printf(out, ": off by %.3g ulps, or %.3g u M; a sound program stays within %.0f u M",
-                    found->ulps, found->normwise, failure->allowed_normwise);
-    }
-    text_add(out, "\n");
-}
-
-static void describe_messages(text *out, const text *messages) {
-    const char *all = text_string(messages);
-    const char *start = all + strlen(all);
-    for (int lines = 0; start > all && lines < SHOWN_MESSAGE_LINES;) {
-        start--;
-        lines += start == all || start[-1] == '\n';
-    }
-    for (bool first = true; *start != '\0'; first = false) {
-        size_t length = strcspn(start, "\n");
-        text_printf(out, "  %-10s%.*s\n", first ? "stderr" : "", (int)length, start);
-        start += length + (start[length] == '\n');
-    }
-}
-
-void describe_failure(text *out, const audit_result *result, const audit_failure *failure) {
-    bool broke = is_breakdown(failure->symptom);
-    text_printf(out, "%s, in ", cause_names[failure->fault]);
-    print_families(out, failure);
-    text_printf(out, "\n  %s\n  request   ",
-                broke ? text_string(&failure->detail) : cause_advice[failure->fault]);
-    print_request(out, &failure->example, false);
-    text_add(out, "\n");
-    if (broke) {
-        describe_messages(out, &failure->messages);
-    } else {
-        describe_values(out, result, failure);
-    }
-    if (!failure->reproduced) {
-        text_add(out, "  A fresh process did not fail so on it: the fault depends on earlier "
-                      "requests, or on chance.\n");
-    }
-}
-
-/* The errors are known to about 2^-20 ulp, so no more of their digits are shown than that bears. */
-static double measurement(double value) {
-    return to_digits(value, 6);
-}
-
-static void json_put_values(json_writer *w, const audit_failure *failure, number_format format) {
-    text shown = {0};
-    json_put_integer(w, "parameter", failure->parameter);
-    json_put_integer(w, "coordinate", failure->found.coordinate);
-    print_binary(&shown, failure->found.result, format);
-    json_put_string(w, "got", text_string(&shown));
-    print_binary(text_reset(&shown), failure->found.rounded, format);
-    json_put_string(w, "expected", text_string(&shown));
-    json_put_string(w, "true", text_string(&failure->true_digits));
-    json_put_double(w, "ulps", measurement(failure->found.ulps));
-    json_put_double(w, "normwise", measurement(failure->found.normwise));
-    json_put_double(w, "allowed", measurement(failure->allowed_normwise));
-    text_free(&shown);
-}
-
-static void json_put_failure(json_writer *w, const audit_result *result,
-                             const audit_failure *failure) {
-    json_begin_object(w, NULL, JSON_BLOCK);
-    json_put_string(w, "cause", cause_names[failure->fault]);
-    json_put_integer(w, "count", failure->count);
-    json_begin_array(w, "families", JSON_ONE_LINE);
-    for (int f = 0; f <= FAMILY_COUNT; f++) {
-        if (failure_is_in(failure, f)) {
-            json_put_string(w, NULL, family_name(f));
-        }
-    }
-    json_end_array(w);
-    text request = {0};
-    print_request(&request, &failure->example, false);
-    json_put_raw(w, "case", text_string(&request));
-    text_free(&request);
-    json_put_flag(w, "reproduced", failure->reproduced);
-    json_put_string(w, "grade", grade_names[failure->found.mark]);
-    if (is_breakdown(failure->symptom)) {
-        json_put_string(w, "symptom", reply_names[failure->symptom]);
-        json_put_string(w, "detail", text_string(&failure->detail));
-        json_put_string(w, "stderr", text_string(&failure->messages));
-    } else {
-        json_put_values(w, failure, result->options.grading.format);
-    }
-    json_end_object(w);
-}
-
-static void report_lines(report *r, const text *lines) {
-    for (const char *at = text_string(lines); *at != '\0'; at += strcspn(at, "\n") + 1) {
-        report_line(r, "%.*s", (int)strcspn(at, "\n"), at);
-    }
-}
-
-static void report_failures(report *r, const audit_result *result, bool apart) {
-    json_writer *w = report_json(r);
-    if (w != NULL) {
-        json_begin_array(w, apart ? "apart" : "failures", JSON_BLOCK);
-    }
-    text lines = {0};
-    for (slong i = 0; i < result->failures.count; i++) {
-        const audit_failure *failure = result->failures.at + i;
-        if (failure->apart == apart && w != NULL) {
-            json_put_failure(w, result, failure);
-        } else if (failure->apart == apart) {
-            text_add(text_reset(&lines), apart ? "Apart: " : "Failure: ");
-            describe_failure(&lines, result, failure);
-            report_gap(r);
-            report_lines(r, &lines);
-        }
-    }
-    text_free(&lines);
-    if (w != NULL) {
-        json_end_array(w);
-    }
-}
-
-static const char *outcome_of(const family_result *own, bool apart) {
-    if (!family_passes(own)) {
-        return apart ? "apart" : "FAIL";
+static const char *outcome_of(const audit_result *result, int f) {
+    const family_result *own = result->by_family + f;
+    if (family_has_failures(own)) {
+        return family_is_apart(&result->options, f)    ? "apart"
+               : audit_fails_in(result, FAMILY_BIT(f)) ? "FAIL"
+                                                       : "known";
     }
     if (own->totals.count == 0 && own->totals.unverified > 0) {
         return "not verified";
@@ -170,12 +28,12 @@ static void report_families(report *r, const audit_result *result) {
     static const char *const columns[] = {"family",  "outcome", "grade", "normwise", "cases",
                                           "skipped", "broken",  "count", "failed"};
     report_table_begin(r, "families", columns, LENGTH_OF(columns));
-    for (int f = 0; f <= FAMILY_COUNT; f++) {
+    for (int f = 0; f < ALL_FAMILIES; f++) {
         const family_result *own = result->by_family + f;
         if (!family_was_planned(own) || (own->cases == 0 && result->deciding.totals.count == 0)) {
             continue;
         }
-        const char *outcome = outcome_of(own, family_is_apart(&result->options, f));
+        const char *outcome = outcome_of(result, f);
         bool for_programs = report_format(r) == OUTPUT_JSON || report_format(r) == OUTPUT_CSV;
         report_cell(r, family_name(f));
         report_cell(r, for_programs && strcmp(outcome, "FAIL") == 0 ? "fail" : outcome);
@@ -224,6 +82,83 @@ static void report_fields(report *r, const audit_result *result) {
     report_string(r, "rules", NULL, options->rules);
 }
 
+/* The conventions that an operation's answers showed. */
+static void report_conventions(report *r, const audit_result *result) {
+    json_writer *w = report_json(r);
+    if (w != NULL) {
+        json_begin_array(w, "notes", JSON_BLOCK);
+    }
+    for (int i = 0; i < ALL_FAMILIES * NOTE_KINDS; i++) {
+        const char *name = family_name(i / NOTE_KINDS);
+        int note = i % NOTE_KINDS;
+        if ((result->by_family[i / NOTE_KINDS].totals.notes >> (unsigned)note & 1U) == 0) {
+            continue;
+        }
+        report_line(r, "Note on %s, %s: %s", name, note_names[note], note_meanings[note]);
+        if (w != NULL) {
+            json_begin_object(w, NULL, JSON_ONE_LINE);
+            json_put_string(w, "family", name);
+            json_put_string(w, "note", note_names[note]);
+            json_end_object(w);
+        }
+    }
+    if (w != NULL) {
+        json_end_array(w);
+    }
+}
+
+static void describe_coverage(report *r, const audit_result *result, int place,
+                              const family_result *own) {
+    const acceptance *accepted = result->accepted + place;
+    const char *name = operation_at(place)->command.name;
+    text conditions = {0};
+    if (accepted->answers) {
+        print_box(&conditions, &accepted->box, "", "");
+    }
+    if (conditions.length > 0) {
+        report_line(r, "Covered, of %s: only %s. It skips the rest.", name,
+                    text_string(&conditions));
+    }
+    if (lacks_coverage(result, place) && own->cases > own->skipped) {
+        report_line(r, "Too little of %s is covered: it answered %ld of %ld cases.", name,
+                    own->cases - own->skipped, own->cases);
+    }
+    text_free(&conditions);
+}
+
+static void report_coverage(report *r, const audit_result *result) {
+    json_writer *w = report_json(r);
+    text skipped = {0};
+    if (w != NULL) {
+        json_begin_array(w, "coverage", JSON_BLOCK);
+    }
+    for (int place = 0; operation_at(place) != NULL; place++) {
+        family_result own = audit_sum(result, families_of_operation(place));
+        const acceptance *accepted = result->accepted + place;
+        const char *name = operation_at(place)->command.name;
+        describe_coverage(r, result, place, &own);
+        if (own.cases > 0 && own.cases == own.skipped) {
+            text_printf(&skipped, "%s%s", skipped.length > 0 ? ", " : "", name);
+        }
+        if (w != NULL && own.cases > 0) {
+            json_begin_object(w, NULL, JSON_ONE_LINE);
+            json_put_string(w, "operation", name);
+            json_put_integer(w, "cases", own.cases);
+            json_put_integer(w, "answered", own.cases - own.skipped);
+            json_put_flag(w, "named", (result->options.named & families_of_operation(place)) != 0);
+            json_put_box(w, "accepts", accepted->answers ? &accepted->box : NULL);
+            json_end_object(w);
+        }
+    }
+    if (w != NULL) {
+        json_end_array(w);
+    }
+    if (skipped.length > 0) {
+        report_line(r, "Not covered, since it skips every case: %s.", text_string(&skipped));
+    }
+    text_free(&skipped);
+}
+
 static void report_notes(report *r, const audit_result *result) {
     const family_result *all = &result->deciding;
     if (all->totals.left_limits > 0) {
@@ -233,8 +168,11 @@ static void report_notes(report *r, const audit_result *result) {
                     all->totals.left_limits, plural(all->totals.left_limits));
     }
     if (all->totals.unverified > 0) {
-        report_line(r, "Not counted: %ld result%s too ill-conditioned to verify in this format.",
-                    all->totals.unverified, plural(all->totals.unverified));
+        report_line(r, "Not counted: %ld result%s too ill-conditioned to verify in this format%s.",
+                    all->totals.unverified, plural(all->totals.unverified),
+                    strstr(result->options.rules, "knot-tolerance") != NULL
+                        ? ", or snapped within --knot-tolerance"
+                        : "");
     }
     if (result->highest_degree >= 0) {
         report_line(r,
@@ -260,17 +198,27 @@ static void report_notes(report *r, const audit_result *result) {
 static void report_verdict(report *r, const audit_result *result) {
     const family_result *all = &result->deciding;
     text line = {0};
-    bool only_digits = all->broken == 0 && result->failures.count > 0;
+    command_outcome outcome = audit_outcome(result);
+    slong counts[STANDINGS] = {0};
+    slong of_digits = 0;
     for (slong i = 0; i < result->failures.count; i++) {
-        only_digits &=
-            result->failures.at[i].apart || result->failures.at[i].fault == CAUSE_PRINTED_DIGITS;
+        const audit_failure *own = result->failures.at + i;
+        counts[standing_of(own)]++;
+        of_digits += standing_of(own) == STANDING_NEW && own->fault == CAUSE_PRINTED_DIGITS;
     }
-    static const char *const words[] = {"PASS: ", "FAIL: ", [OUTCOME_UNDECIDED] = "NOT VERIFIED: "};
-    text_add(&line, only_digits && all->totals.failed > 0 ? "NOT VERIFIED, for too few digits: "
-                                                          : words[audit_outcome(result)]);
+    text_add(&line, of_digits > 0 && of_digits == counts[STANDING_NEW]
+                        ? "NOT VERIFIED, for too few digits: "
+                    : outcome == OUTCOME_NO  ? "FAIL: "
+                    : outcome == OUTCOME_YES ? "PASS: "
+                    : all->totals.count > 0  ? "NOT VERIFIED, for too little coverage: "
+                                             : "NOT VERIFIED: ");
+    if (counts[STANDING_KNOWN] > 0) {
+        text_printf(&line, "%ld new finding%s, and %ld known; ", counts[STANDING_NEW],
+                    plural(counts[STANDING_NEW]), counts[STANDING_KNOWN]);
+    }
     if (all->broken > 0) {
-        text_printf(&line, "it broke down in %ld of %ld case%s%s", all->broken, all->cases,
-                    plural(all->cases), all->totals.count > 0 ? "; " : ".");
+        text_printf(&line, "it raised or broke down in %ld of %ld case%s%s", all->broken,
+                    all->cases, plural(all->cases), all->totals.count > 0 ? "; " : ".");
     }
     if (all->totals.count > 0) {
         text_printf(&line, "%ld of %ld result%s %s, and the worst grade is %s.",
@@ -299,18 +247,26 @@ void report_audit(report *r, const void *data) {
     if (options->given.count > 0) {
         report_line(r, "Replay, with inputs rounded to %s.", inputs);
     } else {
-        report_line(r, "Audit with seed %llu and inputs in %s.",
-                    (unsigned long long)options->plan.seed, inputs);
+        report_line(r, "Audit with seed %llu and %sinputs in %s.",
+                    (unsigned long long)options->plan.seed,
+                    strstr(options->rules, "everyday") != NULL ? "everyday " : "", inputs);
     }
     report_line(r, "Normwise is the largest error in units of u M; count is of parameters.");
+    if (audit_sum(result, ~(FAMILY_BIT(FIRST_OPERATION_FAMILY) - 1)).cases > 0) {
+        report_line(r, "Of an operation, it is in units of what is allowed; count is of answers.");
+    }
     report_gap(r);
     report_families(r, result);
-    report_failures(r, result, false);
-    report_failures(r, result, true);
+    for (standing which = 0; which < STANDINGS; which++) {
+        report_findings(r, result, which);
+    }
     report_gap(r);
+    report_conventions(r, result);
+    report_coverage(r, result);
     report_notes(r, result);
     report_verdict(r, result);
-    if (result->advice != NULL && !family_passes(&result->deciding) && options->given.count == 0) {
+    if (result->advice != NULL && audit_fails_in(result, ~(family_set)0) &&
+        options->given.count == 0) {
         report_line(r, "%s", result->advice);
     }
 }

@@ -1,4 +1,6 @@
 /* Reads back what report_audit wrote as JSON. */
+#include "audit/known.h"
+#include "audit/report.h"
 #include "audit/shards.h"
 
 /* No count may be larger, so that the sums over shards cannot overflow. */
@@ -80,8 +82,8 @@ static int name_of(reader *self, const json_value *value, const char *const *nam
 }
 
 static int family_of(reader *self, const json_value *value) {
-    int f = 0;
-    if (self->status == KN_OK) {
+    int f = NARROWED_FAMILY;
+    if (self->status == KN_OK && strcmp(value->text, family_name(f)) != 0) {
         self->status = json_placed(parse_family(&f, value->text, self->error), value, self->error);
     }
     return f;
@@ -124,7 +126,7 @@ static void read_failure(reader *self, audit_failure *failure, const json_value 
                          const limits *bounds) {
     failure->fault = (cause)name_of(self, member(self, object, "cause"), cause_names, CAUSE_KINDS);
     failure->causes = failure->fault == CAUSE_UNEXPLAINED ? 0 : CAUSE_BIT(failure->fault);
-    failure->count = count_in(self, object, "count");
+    failure->count = integer_in(self, object, "count", 1, MOST_COUNT);
     failure->reproduced = flag_in(self, object, "reproduced");
     failure->found.mark = grade_in(self, object);
     const json_value *names = list_in(self, object, "families");
@@ -133,9 +135,18 @@ static void read_failure(reader *self, audit_failure *failure, const json_value 
     }
     const json_value *request = member(self, object, "case");
     if (self->status == KN_OK) {
-        self->status = json_request(&failure->example, request, FORMAT_F64, bounds, self->error);
+        self->status =
+            json_request(&failure->example, request,
+                         &(case_plan){.format = FORMAT_F64, .outside = true}, bounds, self->error);
     }
     const json_value *symptom = json_member(object, "symptom");
+    if (symptom == NULL && failure->example.what != NULL) {
+        failure->found.normwise = real_in(self, object, "normwise");
+        text_add(&failure->detail, member(self, object, "detail")->text);
+        text_add(&failure->got, member(self, object, "got")->text);
+        text_add(&failure->expected, member(self, object, "expected")->text);
+        return;
+    }
     if (symptom == NULL) {
         read_verdict(self, failure, object);
         return;
@@ -145,13 +156,56 @@ static void read_failure(reader *self, audit_failure *failure, const json_value 
     text_add(&failure->messages, member(self, object, "stderr")->text);
 }
 
-static void read_failures(reader *self, audit_result *whole, const json_value *root, bool apart,
-                          const limits *bounds) {
-    const json_value *list = list_in(self, root, apart ? "apart" : "failures");
+/* False if the member is null, or absent as in release 1. */
+static bool box_in(trait_box *box, reader *self, const json_value *object, const char *key) {
+    if (json_optional(object, key) == NULL) {
+        return false;
+    }
+    const json_value *list = list_in(self, object, key);
+    *box = box_of_all();
     for (slong i = 0; self->status == KN_OK && i < list->count; i++) {
-        audit_failure *failure = failures_extend(&whole->failures);
-        failure->apart = apart;
-        read_failure(self, failure, list->items + i, bounds);
+        self->status = json_placed(box_read_condition(box, list->items[i].text, self->error), list,
+                                   self->error);
+    }
+    return true;
+}
+
+static void read_findings(reader *self, failure_list *findings, const json_value *root,
+                          standing which, const limits *bounds) {
+    bool is_later = which == STANDING_KNOWN || which == STANDING_GONE;
+    if (is_later && json_member(root, standing_keys[which]) == NULL) {
+        return;
+    }
+    const json_value *list = list_in(self, root, standing_keys[which]);
+    for (slong i = 0; self->status == KN_OK && i < list->count; i++) {
+        const json_value *item = list->items + i;
+        if (which == STANDING_GONE) {
+            self->status =
+                json_placed(read_known_line(findings, item->text, self->error), item, self->error);
+            continue;
+        }
+        audit_failure *failure = failures_extend(findings);
+        *failure =
+            (audit_failure){.apart = which == STANDING_APART, .known = is_later, .parameter = -1};
+        read_failure(self, failure, item, bounds);
+        if (self->status == KN_OK) {
+            failure_measure(failure);
+            failure->varied = box_in(&failure->trigger, self, item, "trigger");
+        }
+        if (json_member(item, "lost_digits") != NULL) {
+            failure->lost_digits = flag_in(self, item, "lost_digits");
+        }
+    }
+}
+
+static void read_coverage(reader *self, audit_result *whole, const json_value *list) {
+    for (slong i = 0; self->status == KN_OK && list != NULL && i < list->count; i++) {
+        const json_value *item = list->items + i;
+        const operation *what = operation_named(member(self, item, "operation")->text);
+        int place = operation_place(what);
+        whole->options.named |= flag_in(self, item, "named") ? families_of_operation(place) : 0;
+        whole->accepted[place].answers |=
+            box_in(&whole->accepted[place].box, self, item, "accepts");
     }
 }
 
@@ -188,7 +242,15 @@ kn_status add_audit_report(audit_result *whole, const json_value *root, const li
         own.totals.most_normwise = own.totals.count > 0 ? real_in(&self, row, "normwise") : 0;
         family_result_add(whole->by_family + family_of(&self, member(&self, row, "family")), &own);
     }
-    read_failures(&self, whole, root, false, bounds);
-    read_failures(&self, whole, root, true, bounds);
+    const json_value *notes = json_member(root, "notes");
+    for (slong i = 0; self.status == KN_OK && notes != NULL && i < notes->count; i++) {
+        int note = name_of(&self, member(&self, notes->items + i, "note"), note_names, NOTE_KINDS);
+        int f = family_of(&self, member(&self, notes->items + i, "family"));
+        whole->by_family[f].totals.notes |= 1U << (unsigned)note;
+    }
+    read_coverage(&self, whole, json_member(root, "coverage"));
+    for (standing which = 0; which < STANDINGS; which++) {
+        read_findings(&self, &whole->failures, root, which, bounds);
+    }
     return self.status;
 }

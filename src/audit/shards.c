@@ -3,6 +3,7 @@
 #include "text/escape.h"
 #include "text/json/documents.h"
 #include "number/memory.h"
+#include "audit/findings.h"
 #include "audit/report.h"
 
 bool is_case_shard(const char *bytes) {
@@ -109,7 +110,12 @@ static void write_value(FILE *out, const json_value *value) {
     (void)fputc(object ? '{' : '[', out);
     for (slong i = 0; i < value->count; i++) {
         const json_value *item = value->items + i;
-        bool breaks = has_key(item, "values") || (object && has_key(item, "degree"));
+        /* A case has a line for its request, and one for its answer or for each of its values. */
+        const char *first = json_member(value, "operation") != NULL ? "operation" : "degree";
+        const char *last = json_member(value, "operation") != NULL ? "expected" : "values";
+        bool breaks = json_member(value, "index") != NULL
+                          ? has_key(item, first) || has_key(item, last)
+                          : !object && json_member(item, "flags") != NULL;
         (void)fprintf(out, "%s%s", i > 0 ? "," : "",
                       !breaks  ? (i > 0 ? " " : "")
                       : object ? "\n   "
@@ -184,7 +190,7 @@ kn_status case_shards_write(invocation *call, case_shards *self, kn_error *error
                    ? FAIL(error, KN_INVALID, "merged vectors are written as JSON")
                    : write_merged_vectors(call->out, self, error);
     }
-    failures_join(&self->whole.failures, true);
+    findings_settle(&self->whole.failures);
     call_report(call, report_audit, &self->whole);
     call->outcome = audit_outcome(&self->whole);
     return KN_OK;

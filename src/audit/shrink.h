@@ -9,8 +9,7 @@ enum { PASSES_NOW = -1, GIVE_UP = -2, SOME_PARAMETER = -3 };
 /* Returns the parameter at which the candidate fails in the same way, or one of the three above. */
 typedef slong failure_test(void *context, const audit_case *candidate);
 
-/* `culprit` is what the test says of the case as it is. No edit makes a spline that libraries may
- * refuse out of one that they may not. */
+/* `culprit` is what the test says of the case as it is. No edit makes the case more special. */
 void shrink_case(audit_case *c, slong culprit, number_format format, failure_test *fails,
                  void *context);
 

@@ -1,5 +1,6 @@
 #include "audit/vectors.h"
 
+#include "audit/case_request.h"
 #include "audit/marking.h"
 #include "evaluate/evaluator.h"
 #include "number/memory.h"
@@ -176,6 +177,21 @@ static kn_status print_values(vector_case *self) {
     return KN_OK;
 }
 
+/* Exactly, or to 30 digits where that cannot be; and rounded. */
+static kn_status print_answer(vector_case *self, operation_answer *answer, output_buffer *exact) {
+    TRY(output_open(exact, &self->error));
+    TRY(case_answer(answer, &self->drawn, self->drawn.what, (rounding){0}, &self->error));
+    json_writer w = {.out = exact->stream, .depth = 1, .one_line_depth = 1};
+    json_put_answer(&w, "exact", answer, &(spline_style){.strings = true});
+    TRY(output_settle(exact, &self->error));
+    answer_clear(answer);
+    TRY(case_answer(answer, &self->drawn, self->drawn.what,
+                    (rounding){.format = self->plan->format}, &self->error));
+    text_printf(&self->values, "%s, \"rounded\": ", exact->bytes);
+    print_true_answer(&self->values, answer, self->plan->format);
+    return KN_OK;
+}
+
 static void print_case(void *batch, slong index) {
     vector_case *self = (vector_case *)batch + index;
     int f = plan_family(self->plan, self->index);
@@ -183,17 +199,27 @@ static void print_case(void *batch, slong index) {
         return;
     }
     self->drawn = plan_case(self->plan, self->index);
+    self->status = require_drawn(&self->drawn, f, &self->error);
+    if (self->status != KN_OK) {
+        return;
+    }
     self->at = rationals_new(MAX_AXES);
-    self->status = print_values(self);
+    operation_answer answer = {0};
+    output_buffer exact = {0};
+    self->status = f < FAMILY_COUNT ? print_values(self) : print_answer(self, &answer, &exact);
+    answer_clear(&answer);
+    output_free(&exact);
     if (self->csv) {
         text_add(&self->out, text_string(&self->values));
     } else {
         text_printf(&self->out, "\n  {\"index\": %ld, \"family\": \"%s\", \"flags\": [",
-                    self->index, families[f].name);
+                    self->index, family_name(f));
         print_flags(&self->out, case_flags_of(&self->drawn), true);
         text_add(&self->out, "],\n   ");
         print_request_members(&self->out, &self->drawn, false);
-        text_printf(&self->out, ",\n   \"values\": [%s]}", text_string(&self->values));
+        text_printf(&self->out,
+                    f < FAMILY_COUNT ? ",\n   \"values\": [%s]}" : ",\n   \"expected\": {%s}}",
+                    text_string(&self->values));
     }
     for (knot_side side = 0; side < SIDE_KINDS; side++) {
         evaluator_free(self->sides[side].source);
@@ -242,14 +268,17 @@ kn_status write_vectors(const invocation *call, const case_plan *plan, slong mos
     if (model.csv) {
         (void)fputs(csv_header, call->out);
     } else {
+        text rules = {0};
+        print_plan_rules(&rules, plan);
         (void)fprintf(
             call->out,
             "{\"command\": \"vectors\", \"version\": %d, \"inputs\": \"%s\", \"seed\": \"%llu\", "
-            "\"rules\": \"families %llx, parameters %ld\", "
+            "\"rules\": \"%s, parameters %ld\", "
             "\"planned\": %ld, \"shard\": %ld, \"shards\": %ld,\n \"cases\": [",
             VECTORS_VERSION, number_format_names[plan->format], (unsigned long long)plan->seed,
-            (unsigned long long)plan->families, most_parameters, plan->cases, plan->shard,
+            text_string(&rules), most_parameters, plan->cases, plan->shard,
             FLINT_MAX(plan->shards, 1));
+        text_free(&rules);
     }
     vector_case *batch = allocate(BATCH, sizeof *batch);
     kn_status status = write_cases(call, batch, &model, error);

@@ -25,8 +25,10 @@ static kn_status run(invocation *call, kn_error *error) {
     if (call->settings.format == OUTPUT_LATEX) {
         return FAIL(error, KN_INVALID, "vectors are written as JSON or as CSV");
     }
-    if (call->settings.format == OUTPUT_CSV && (plan.families & ~default_families(false)) != 0) {
-        return FAIL(error, KN_INVALID, "the CSV holds curves only; write surfaces as JSON");
+    if (call->settings.format == OUTPUT_CSV &&
+        (plan.families & ~default_families(&(case_plan){.outside = true})) != 0) {
+        return FAIL(error, KN_INVALID,
+                    "the CSV holds values of curves only, and none that is periodic; write JSON");
     }
     return write_vectors(call, &plan, most_parameters, error);
 }

@@ -6,7 +6,8 @@
 #include "audit/audit.h"
 
 static case_plan default_plan(uint64_t seed, number_format format) {
-    family_set all = default_families(true);
+    family_set all = default_families(
+        &(case_plan){.surfaces = true, .volumes = true, .periodic = true, .outside = true});
     return (case_plan){
         .families = all, .seed = seed, .cases = plan_rounds(all, DEFAULT_ROUNDS), .format = format};
 }
@@ -49,7 +50,8 @@ Test(audit_cases, a_request_reads_back_as_its_case) {
         print_request(&line, &c, i % 2 == 1);
         text_source *input = source_of_bytes(line.data, (size_t)line.length, "line", NULL);
         case_list read = {0};
-        ASSERT_OK(read_requests(&read, input, FORMAT_F64, NULL, &error));
+        ASSERT_OK(read_requests(&read, input, &(case_plan){.format = FORMAT_F64, .outside = true},
+                                NULL, &error));
         for (int a = 0; a < c.axes; a++) {
             cr_assert_eq(read.cases->axis[a].derivative, c.axis[a].derivative);
             assert_same(read.cases->axis[a].knots, c.axis[a].knots, case_knot_count(c.axis + a));
@@ -77,24 +79,31 @@ Test(audit_cases, replies_are_read_or_refused) {
         {"skip", REPLY_SKIP, 0},
         {" SKIP \r", REPLY_SKIP, 0},
         {"1 skip", REPLY_RUBBISH, 0},
-        {"skip 1", REPLY_RUBBISH, 0},
+        {"skip no weights", REPLY_SKIP, 0},
+        {"skipped", REPLY_RUBBISH, 0},
+        {"error: ValueError 3", REPLY_ERROR, 0},
+        {"error", REPLY_ERROR, 0},
         {"1", REPLY_RUBBISH, 0},
         {"1 2 3", REPLY_RUBBISH, 0},
         {"1,5 2,5", REPLY_RUBBISH, 0},
-        {"[1, 2]", REPLY_RUBBISH, 0},
+        {"[1, 2]", REPLY_VALUES, 2},
+        {" [[null], [\"-inf\"]]", REPLY_VALUES, -INFINITY},
+        {"[]", REPLY_RUBBISH, 0},
+        {"{\"knots\": [1, 2]}", REPLY_RUBBISH, 0},
         {"1 2x", REPLY_RUBBISH, 0},
         {"", REPLY_RUBBISH, 0},
     };
+    const audit_case two = {.count = 2, .dimension = 1};
     for (slong i = 0; i < LENGTH_OF(rows); i++) {
-        reply answer = {.values = allocate(2, sizeof(double))};
-        parse_reply(&answer, rows[i].line, strlen(rows[i].line), 2);
+        reply answer = reply_for(&two);
+        parse_reply(&answer, rows[i].line, strlen(rows[i].line), &two, NULL);
         cr_assert_eq(answer.kind, rows[i].kind, "%s", rows[i].line);
-        cr_assert_eq(answer.detail.length > 0, answer.kind == REPLY_RUBBISH);
+        cr_assert_eq(answer.detail.length > 0, answer.kind > REPLY_SKIP);
         cr_assert(answer.kind != REPLY_VALUES || answer.values[1] == rows[i].second);
         reply_clear(&answer);
     }
-    reply answer = {.values = allocate(2, sizeof(double))};
-    parse_reply(&answer, "1 2\0003", 5, 2);
+    reply answer = reply_for(&two);
+    parse_reply(&answer, "1 2\0003", 5, &two, NULL);
     cr_assert_eq(answer.kind, REPLY_RUBBISH);
     reply_clear(&answer);
 }

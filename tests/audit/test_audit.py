@@ -122,6 +122,16 @@ def test_skipping_everything_does_not_pass(tmp_path):
     assert ElementTree.parse(tmp_path / "j.xml").find(".//failure") is not None
 
 
+def test_values_that_verify_nothing_are_not_counted():
+    """Far from 0, the slope of a nearly constant line is lost in its points' rounding."""
+    flat = LINE | {"points": [[1e16], [1e16 + 2]], "derivative": 1}
+    adapter = ["--", "sed", "-u", "s/.*1e+16.*/0 0/; s/^{.*/2.75 5/"]
+    report = run_json("audit", "--replay", "-", *adapter, stdin=flat, status=3)
+    assert (report["pass"], report["count"], report["unverified"]) == (False, 0, 2)
+    both = run_json("audit", "--replay", "-", *adapter, stdin=json.dumps([flat, LINE]))
+    assert (both["count"], both["unverified"]) == (2, 2)
+
+
 def test_the_naive_recursion_is_slow_and_not_hung():
     result = run("audit", "--family", "high-degree", "--cases", 12, "--timeout", 2, "--time", 4,
                  *unruly("naive"))
@@ -160,7 +170,8 @@ def test_junit_keeps_the_adapters_words_as_text(tmp_path):
     result = run("audit", "--family", "plain,degree-zero,rational", "--cases", 24, "--no-shrink",
                  "--junit", path, *unruly("exception"), status=1)
     suite = ElementTree.parse(path).find("testsuite")
-    assert [suite.get(key) for key in ("tests", "failures", "skipped")] == ["3", "1", "1"]
+    assert [suite.get(key) for key in ("tests", "failures", "skipped")] == ["4", "2", "1"]
+    assert suite.find("testcase[@name='narrowed']/failure") is not None
     assert "<no quadratics & such>" in suite.find("testcase[@name='plain']/failure").text
     assert "IndexError" in result.stdout
     assert "\x1b" not in run("audit", *FEW, "--no-shrink", *unruly("rubbish"), status=1).stdout

@@ -1,13 +1,14 @@
 /* The two sides of the audit's benchmark. With the argument "adapter" it is a compiled adapter that
  * answers every request, and at its end adds its own processor time to the file named next.
  * Without, it times de Boor's algorithm in MPFR-128 on every value of the default audit that is
- * graded. */
+ * graded. With "operations" it times an audit of them all, less the time of the answers. */
 #include "../../examples/adapters/request.h"
 #include "bench/clock.h"
 #include "number/memory.h"
 #include "evaluate/evaluator.h"
 #include "support/evaluators.c" // NOLINT(bugprone-suspicious-include): one file makes a benchmark
 #include "audit/audit.h"
+#include "audit/case_request.h"
 
 static int serve(const char *log_path) {
     static request r;
@@ -61,11 +62,54 @@ static double seconds_in_mpfr(const audit_case *c) {
     return seconds;
 }
 
+typedef struct {
+    text line;
+    double seconds;
+} oracle;
+
+/* Answers with the true result, rounded. */
+static const char *answer_truly(void *context, const char *line) {
+    oracle *self = context;
+    double start = processor_seconds();
+    case_list asked = {0};
+    operation_answer answer = {0};
+    text_source *input = source_of_bytes(line, strlen(line), "request", NULL);
+    if (read_requests(&asked, input, &(case_plan){.format = FORMAT_F64}, NULL, NULL) != KN_OK ||
+        case_answer(&answer, asked.cases, case_operation(asked.cases),
+                    (rounding){.format = FORMAT_F64}, NULL) != KN_OK) {
+        exit(1);
+    }
+    print_true_answer(text_reset(&self->line), &answer, FORMAT_F64);
+    answer_clear(&answer);
+    case_list_clear(&asked);
+    source_close(input);
+    self->seconds += processor_seconds() - start;
+    return text_string(&self->line);
+}
+
+static int audit_operations(void) {
+    const char *words[] = {"audit",      "--operations", "all", "--periodic",
+                           "--surfaces", "--time",       "1000"};
+    oracle own = {0};
+    kn_report *made = NULL;
+    kn_host host = {.size = sizeof host, .context = &own, .answer = answer_truly};
+    bool passed = kn_run(&made, words, (size_t)LENGTH_OF(words), &host, NULL) == KN_OK &&
+                  kn_report_passed(made);
+    printf("share %.6f\n", processor_seconds() - own.seconds);
+    kn_report_free(made);
+    text_free(&own.line);
+    return !passed;
+}
+
 int main(int argc, char **argv) {
     if (argc == 3 && strcmp(argv[1], "adapter") == 0) {
         return serve(argv[2]);
     }
-    case_plan plan = {.families = default_families(false), .seed = 1, .format = FORMAT_F64};
+    if (argc == 2 && strcmp(argv[1], "operations") == 0) {
+        return audit_operations();
+    }
+    case_plan plan = {
+        .families = default_families(&(case_plan){0}), .seed = 1, .format = FORMAT_F64};
     double seconds = 0;
     for (slong i = 0; i < plan_rounds(plan.families, DEFAULT_ROUNDS); i++) {
         audit_case c = plan_case(&plan, i);

@@ -18,3 +18,5 @@ show("values graded, in units of 10^5", report["values"] / 1e5,
      f"{report['values']} coordinates at {report['count']} parameters", at_least=1)
 show("own time / de Boor in MPFR-128", min(shares) / mpfr,
      f"{min(shares):.3f} s against {mpfr:.3f} s", at_most=1)
+show("own seconds for all operations", program_figures("audit_share", "operations")["share"],
+     "with periodic splines and surfaces", at_most=10)
