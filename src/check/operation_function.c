@@ -124,13 +124,15 @@ static kn_status take_sample(measure *numbers, const sweep *s, const parameter *
 
 /* Sets what is excused, beyond a stable algorithm's error. */
 static void excuse(measure *number, const sweep *s, slong c, double by_knots, double removal) {
-    double scale = number->allowed / s->t->gamma;
+    /* Removing knots, or solving for the points, carries errors along the whole axis. */
+    double reached = fmax(number->allowed, s->everywhere != NULL ? s->everywhere[c] : 0);
+    double scale = reached / s->t->gamma;
     number->excused = number->allowed * by_knots;
     number->believed = CLOSE * scale;
     if (s->everywhere == NULL) {
         return;
     }
-    double by_removal = fmax(number->allowed, s->everywhere[c]) * removal * s->weight_ratio;
+    double by_removal = reached * removal * s->weight_ratio;
     /* Only a reduction is ill-conditioned in itself. Others have stable algorithms too. */
     if (s->kind != AS_REDUCTION) {
         by_removal = fmin(by_removal, number->believed);

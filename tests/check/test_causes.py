@@ -238,6 +238,15 @@ def test_snapping_is_named_in_any_period(tmp_path):
     assert causes(check(tmp_path, loop, rows, status=1)) == ["snapped-to-knot"]
 
 
+def test_causes_in_a_volume(tmp_path):
+    block = {"degree": [1, 1, 1], "knots": [[0, 0, 1, 1]] * 3,
+             "points": [[[1 / 3, 1], [2, 3]], [[4, 5], [6, 8]]]}
+    for cause, rows in [("zero-at-right-end", "0.3,0.2,1,0\n"),
+                        ("snapped-to-knot", f"0,0,1e-7,{1 / 3!r}\n"),
+                        ("printed-digits", "0,0,0.333333,0.555556\n")]:
+        assert causes(check(tmp_path, block, rows, status=1)) == [cause]
+
+
 def nameless_fault(rng, values):
     """Spoils all rows, or a few, in a way that is none of the known causes."""
     size = 10 ** rng.uniform(-11, 0)

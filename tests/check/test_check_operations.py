@@ -220,6 +220,15 @@ def test_each_fault_is_named(grade, cause, request_, program):
     assert causes(grade(request_, program(request_), status=1)) == [cause]
 
 
+def test_elevation_may_carry_errors_to_where_the_curve_is_zero(grade):
+    request = ask({**CURVE, "points": [0] * 7 + [1]}, "elevate", by=1)
+    answer = right(request)
+    answer["points"][1] = changed(answer["points"][1], lambda c: 1e-17)
+    assert notes(grade(request, answer, status=0)) == ["lost-digits"]
+    answer["points"][1] = changed(answer["points"][1], lambda c: 1e-10)
+    grade(request, answer, status=1)
+
+
 def test_floats_pass_when_declared(grade):
     request = ask(RATIONAL, "insert", knot=0.9)
     answer = {**right(request), "points": changed(right(request)["points"], single)}
