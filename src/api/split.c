@@ -69,8 +69,7 @@ static kn_status find_poles(size_t *count, double *parameters, size_t *multiplic
     *count = status == KN_OK ? (size_t)poles.count : 0;
     for (size_t i = 0; i < *count && i < room; i++) {
         if (parameters != NULL) {
-            parameters[i] = round_binary(
-                root_rounding_alike(poles.at + i, (rounding){.format = FORMAT_F64}), FORMAT_F64);
+            parameters[i] = root_nearest_double(poles.at + i);
         }
         if (multiplicities != NULL) {
             multiplicities[i] = (size_t)poles.at[i].multiplicity;

@@ -9,8 +9,8 @@ static kn_status run(invocation *call, kn_error *error) {
     kn_status status =
         spline_write(call->out, spline, &(spline_style){.round = chosen->round}, error);
     spline_free(spline);
-    return status == KN_OK ? KN_OK
-                           : FAIL_AT(error, status, "%s", source_name_of(call->operands[0]));
+    TRY_AT(status, error, "%s", source_name_of(call->operands[0]));
+    return KN_OK;
 }
 
 const command convert_command = {

@@ -31,9 +31,11 @@ static kn_status require_a_readable_spline(const spline_catalogue *catalogue, kn
                                         text_string(&catalogue->entries->remarks));
 }
 
-static kn_status describe_file(invocation *call, const spline_catalogue *catalogue,
+static kn_status describe_file(invocation *call, spline_catalogue *catalogue, text_source *input,
                                kn_error *error) {
-    const char *name = source_name_of(call->operands[0]);
+    const char *name = source_name(input);
+    read_options options = settings_read_options(&call->settings);
+    TRY(spline_file_list(catalogue, input, &options, error));
     catalogue_entry *only = NULL;
     TRY_AT(call->settings.id != NULL ? catalogue_choose(&only, catalogue, error)
                                      : require_a_readable_spline(catalogue, error),
@@ -46,15 +48,11 @@ static kn_status describe_file(invocation *call, const spline_catalogue *catalog
 }
 
 static kn_status run(invocation *call, kn_error *error) {
-    read_options options = settings_read_options(&call->settings);
     text_source *input = NULL;
-    TRY(source_open(&input, call->operands[0], options.bounds, error));
+    TRY(source_open(&input, call->operands[0], &call->settings.bounds, error));
     spline_catalogue catalogue;
-    kn_status status = spline_file_list(&catalogue, input, &options, error);
+    kn_status status = describe_file(call, &catalogue, input, error);
     source_close(input);
-    if (status == KN_OK) {
-        status = describe_file(call, &catalogue, error);
-    }
     catalogue_clear(&catalogue);
     return status;
 }

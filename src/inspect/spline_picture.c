@@ -125,22 +125,10 @@ static void draw_knots(chart *c, const axis *a, const char *name) {
     }
 }
 
-static double *root_places(root_list *roots) {
-    double *places = allocate(roots->count, sizeof(double));
-    arb_t ball;
-    arb_init(ball);
-    for (slong i = 0; i < roots->count; i++) {
-        root_ball(ball, roots->at + i, DBL_MANT_DIG);
-        places[i] = arf_get_d(arb_midref(ball), ARF_RND_NEAR);
-    }
-    arb_clear(ball);
-    return places;
-}
-
-static void draw_rules(chart *c, const char *name, const double *places, slong count) {
-    chart_series *rules = count > 0 ? chart_add(c, name, SERIES_RULES, 1) : NULL;
-    for (slong i = 0; i < count; i++) {
-        series_add(rules, places[i], 0);
+static void draw_poles(chart *c, const root_list *poles) {
+    chart_series *rules = poles->count > 0 ? chart_add(c, "poles", SERIES_RULES, 1) : NULL;
+    for (slong i = 0; i < poles->count; i++) {
+        series_add(rules, root_nearest_double(poles->at + i), 0);
     }
 }
 
@@ -171,33 +159,34 @@ static void frame_the_middle(chart_axis *shown, const chart *c, int along) {
     flint_free(values);
 }
 
+static kn_status find_poles(root_list *poles, const kn_spline *spline, bool basis,
+                            const limits *bounds, kn_error *error) {
+    if (spline->axes > 1 || spline->weights_positive) {
+        return KN_OK;
+    }
+    spline_data data = spline_data_of(spline);
+    data.points = basis ? NULL : data.points; /* nothing cancels in the basis */
+    kn_spline *curve = NULL;
+    TRY(spline_new(&curve, &data, &no_limits, error));
+    kn_status status = curve_poles(poles, curve, bounds, error);
+    spline_free(curve);
+    return status;
+}
+
 /* Runs the tracer, with the curve's poles if it can have any. */
 static kn_status trace_around_poles(chart *c, tracer job, bool against_x, const kn_spline *spline,
                                     const settings *options, kn_error *error) {
-    root_list poles = {0};
-    kn_status status = KN_OK;
-    if (spline->axes == 1 && !spline->weights_positive) {
-        spline_data data = spline_data_of(spline);
-        data.points = job.basis ? NULL : data.points; /* nothing cancels in the basis */
-        kn_spline *curve = NULL;
-        status = spline_new(&curve, &data, &no_limits, error);
-        status = status == KN_OK ? curve_poles(&poles, curve, &options->bounds, error) : status;
-        spline_free(curve);
-    }
-    double *places = root_places(&poles);
-    job.poles = places;
-    job.pole_count = poles.count;
+    kn_status status = find_poles(&job.poles, spline, job.basis, &options->bounds, error);
     status = status == KN_OK ? trace_spline(&job, spline, options, error) : status;
-    if (poles.count > 0) {
+    if (job.poles.count > 0) {
         frame_the_middle(&c->y, c, 1);
         if (against_x) {
-            draw_rules(c, "poles", places, poles.count);
+            draw_poles(c, &job.poles);
         } else {
             frame_the_middle(&c->x, c, 0);
         }
     }
-    flint_free(places);
-    root_list_clear(&poles);
+    root_list_clear(&job.poles);
     return status;
 }
 
@@ -321,15 +310,14 @@ static kn_status draw_denominator(chart *c, const kn_spline *curve, const char *
     data.weights = NULL;
     kn_spline *denominator = NULL;
     kn_status status = spline_new(&denominator, &data, &no_limits, error);
-    if (status == KN_OK) {
-        chart_series *zero = chart_add(c, NULL, SERIES_BOUND, STYLE_GREY);
-        series_add(zero, round_binary(axis_start(curve->axis), FORMAT_F64), 0);
-        series_add(zero, round_binary(axis_end(curve->axis), FORMAT_F64), 0);
-        status = draw_named(c, denominator, (part_names){"denominator", "weights", knots}, options,
-                            error);
-    }
-    spline_free(denominator);
     rationals_free(weights, count);
+    TRY(status);
+    chart_series *zero = chart_add(c, NULL, SERIES_BOUND, STYLE_GREY);
+    series_add(zero, round_binary(axis_start(curve->axis), FORMAT_F64), 0);
+    series_add(zero, round_binary(axis_end(curve->axis), FORMAT_F64), 0);
+    status =
+        draw_named(c, denominator, (part_names){"denominator", "weights", knots}, options, error);
+    spline_free(denominator);
     return status;
 }
 
@@ -340,9 +328,7 @@ kn_status draw_split(chart charts[SPLIT_CHARTS], slong *count, const kn_spline *
                           : "The weights as given: there are poles, so no splitting can help";
     *count = split->spline == NULL ? 1 : curve->dimension > 0 ? 3 : 2;
     TRY(draw_denominator(charts, curve, "knots", options, error));
-    double *poles = root_places(&split->poles);
-    draw_rules(charts, "poles", poles, split->poles.count);
-    flint_free(poles);
+    draw_poles(charts, &split->poles);
     charts[1].title = "The weights after splitting";
     charts[2].title = "The curve, with its new control polygon";
     TRY(*count > 1 ? draw_denominator(charts + 1, split->spline, "breakpoints", options, error)

@@ -30,8 +30,10 @@ static void lift(const pen *p) {
 static kn_status visit_point(pen *p, kn_error *error) {
     const tracer *job = p->job;
     double at[MAX_AXES] = {round_binary(p->at, FORMAT_F64), round_binary(p->at + 1, FORMAT_F64)};
-    for (; p->next_pole < job->pole_count && job->poles[p->next_pole] <= at[0]; p->next_pole++) {
+    while (p->next_pole < job->poles.count &&
+           root_nearest_double(job->poles.at + p->next_pole) <= at[0]) {
         lift(p);
+        p->next_pole++;
     }
     slong spans[MAX_AXES];
     results out = {.doubles = p->values, .format = FORMAT_F64, .spans = spans};

@@ -3,6 +3,7 @@
 #define INSPECT_TRACE_H
 
 #include "evaluate/evaluator.h"
+#include "positive/roots.h"
 
 typedef struct {
     /* Called with NULL values where the line must break: at a jump or a pole. For a basis, value n
@@ -12,10 +13,8 @@ typedef struct {
     void *context;
     bool basis;
     int along;
-    slong lines; /* of a surface: for how many values of the other parameter */
-    /* If not NULL, the places of a curve's poles, ascending. */
-    const double *poles;
-    slong pole_count;
+    slong lines;     /* of a surface: for how many values of the other parameter */
+    root_list poles; /* of a curve */
 } tracer;
 
 kn_status trace_spline(const tracer *job, const kn_spline *spline, const settings *options,

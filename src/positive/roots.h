@@ -73,6 +73,10 @@ static inline void root_print_rounded(text *out, real_root *root, rounding targe
     print_rounded(out, root_rounding_alike(root, target), target);
 }
 
+static inline double root_nearest_double(real_root *root) {
+    return round_binary(root_rounding_alike(root, (rounding){.format = FORMAT_F64}), FORMAT_F64);
+}
+
 /* For an irrational, minimal root: its rounding to `digits` digits, less and plus a unit in the
  * last one. Takes more digits if that interval would hold a conjugate too, and returns how many. */
 slong root_decimal_interval(fmpq_t lower, fmpq_t upper, real_root *root, slong digits);

@@ -59,7 +59,7 @@ static void add_line(iges_section *section, iges_line line) {
     section->at[section->count++] = line;
 }
 
-static kn_status index_lines(iges_file *file, text *global, const char *content, kn_error *error) {
+static kn_status index_lines(iges_file *file, const char *content, kn_error *error) {
     bool ends = has_line_ends(content + strspn(content, "\n"));
     slong number = 0;
     for (size_t length = 0; *content != '\0'; content += length + (content[length] == '\n')) {
@@ -73,7 +73,7 @@ static kn_status index_lines(iges_file *file, text *global, const char *content,
         case 'S':
             break;
         case 'G':
-            text_add_bytes(global, content, offset);
+            text_add_bytes(&file->global, content, offset);
             break;
         case 'D':
             add_line(&file->directory, (iges_line){content, offset, number, false});
@@ -98,18 +98,17 @@ static kn_status index_lines(iges_file *file, text *global, const char *content,
 
 kn_status iges_index(iges_file *file, const char *content, kn_error *error) {
     *file = (iges_file){.delimiter = ',', .terminator = ';'};
-    text global = {0};
-    kn_status status = index_lines(file, &global, content, error);
-    read_delimiters(file, text_string(&global));
-    text_free(&global);
-    if (status == KN_OK && file->directory.count % 2 != 0) {
+    TRY(index_lines(file, content, error));
+    read_delimiters(file, text_string(&file->global));
+    if (file->directory.count % 2 != 0) {
         return FAIL(error, KN_INVALID, "the directory has %ld lines, but each entity takes two",
                     file->directory.count);
     }
-    return status;
+    return KN_OK;
 }
 
 void iges_file_free(iges_file *file) {
+    text_free(&file->global);
     flint_free(file->directory.at);
     flint_free(file->parameters.at);
 }

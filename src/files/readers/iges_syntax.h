@@ -18,6 +18,7 @@ typedef struct {
 } iges_section;
 
 typedef struct {
+    text global;
     iges_section directory;
     iges_section parameters;
     char delimiter, terminator;

@@ -25,24 +25,27 @@ static bool is_filler(const char *line) {
            strncmp(line, "```", 3) == 0;
 }
 
+static kn_status read_document(const char *bytes, size_t length, const limits *bounds,
+                               document_reader *take, void *context, kn_error *error) {
+    json_value *root = NULL;
+    TRY(json_parse_decoded(&root, bytes, length, bounds, error));
+    return take(context, root, error);
+}
+
 kn_status json_each_document(const char *bytes, size_t length, const limits *bounds,
                              document_reader *take, void *context, kn_error *error) {
-    kn_status status = KN_OK;
     slong line = 1;
-    for (size_t at = 0; status == KN_OK && at < length;) {
+    for (size_t at = 0; at < length;) {
         bool filler = is_filler(bytes + at);
         size_t size = filler ? strcspn(bytes + at, "\n") : document_length(bytes + at, length - at);
-        json_value *root = NULL;
-        if (!filler) {
-            status = json_parse_decoded(&root, bytes + at, size, bounds, error);
-            status = status == KN_OK ? take(context, root, error) : status;
-        }
-        if (status != KN_OK && line > 1) {
-            error_prefix(error, "counting from line %ld", line);
+        kn_status status =
+            filler ? KN_OK : read_document(bytes + at, size, bounds, take, context, error);
+        if (status != KN_OK) {
+            return line > 1 ? FAIL_AT(error, status, "counting from line %ld", line) : status;
         }
         for (size_t end = at + size + 1; at < end; at++) {
             line += at < length && bytes[at] == '\n';
         }
     }
-    return status;
+    return KN_OK;
 }

@@ -40,11 +40,9 @@ static kn_status save(const char *path, void (*write)(FILE *, const picture_page
         return KN_OK;
     }
     output_buffer buffer;
-    kn_status status = output_open(&buffer, error);
-    if (status == KN_OK) {
-        write(buffer.stream, page);
-        status = output_deliver(&buffer, path, error);
-    }
+    TRY(output_open(&buffer, error));
+    write(buffer.stream, page);
+    kn_status status = output_deliver(&buffer, path, error);
     output_free(&buffer);
     return status;
 }
