@@ -94,9 +94,31 @@ static kn_status fit_weights(piece_list *pieces, number_format format, kn_error 
     return KN_OK;
 }
 
-kn_status pieces_round(piece_list *pieces, rounding target, bool knots_too, kn_error *error) {
-    TRY(target.digits > 0 ? KN_OK : fit_weights(pieces, target.format, error));
+static void drop_empty_pieces(piece_list *pieces) {
+    slong kept = 0;
+    bool joined = true;
+    slong width = pieces->dimension + 1;
     for (slong i = 0; i < pieces->count; i++) {
+        bezier_piece *piece = pieces->at + i;
+        joined = joined && piece->joined;
+        if (fmpq_equal(piece->from, piece->to)) {
+            for (slong c = 0; c < width; c++) {
+                joined =
+                    joined && fmpq_equal(piece->rows + c, piece->rows + pieces->degree * width + c);
+            }
+            piece_clear(piece, piece_size(pieces));
+        } else {
+            piece->joined = joined;
+            pieces->at[kept++] = *piece;
+            joined = true;
+        }
+    }
+    pieces->count = kept;
+}
+
+kn_status pieces_round(piece_list *pieces, rounding target, bool knots_too, kn_error *error) {
+    kn_status status = target.digits > 0 ? KN_OK : fit_weights(pieces, target.format, error);
+    for (slong i = 0; status == KN_OK && i < pieces->count; i++) {
         bezier_piece *piece = pieces->at + i;
         bool finite = !knots_too || (round_as_printed(piece->from, target) &&
                                      round_as_printed(piece->to, target));
@@ -104,17 +126,15 @@ kn_status pieces_round(piece_list *pieces, rounding target, bool knots_too, kn_e
             finite = round_as_printed(piece->rows + k, target);
         }
         if (!finite) {
-            return FAIL(error, KN_UNDEFINED, "a knot or a point of piece %ld overflows %s", i + 1,
-                        number_format_names[target.format]);
-        }
-        if (fmpq_cmp(piece->from, piece->to) >= 0) {
-            return FAIL(error, KN_INVALID,
-                        "--round: the two ends of piece %ld would both become %s, and the curve "
-                        "would jump there; give more digits",
-                        i + 1, excerpt_of_rational(piece->to).text);
+            status = FAIL(error, KN_UNDEFINED, "a knot or a point of piece %ld overflows %s", i + 1,
+                          number_format_names[target.format]);
         }
     }
-    return KN_OK;
+    drop_empty_pieces(pieces);
+    if (status == KN_OK && pieces->count == 0) {
+        return FAIL(error, KN_UNDEFINED, "the two ends of the domain round to the same number");
+    }
+    return status;
 }
 
 kn_status pieces_spline(kn_spline **spline, const piece_list *pieces, kn_error *error) {

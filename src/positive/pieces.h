@@ -32,8 +32,8 @@ bezier_piece *piece_list_add(piece_list *pieces, slong span, bool joined);
 void piece_list_clear(piece_list *pieces);
 
 /* Every number as print_rounded would write it; the knots only if `knots_too`. Where weights would
- * leave the normal range of a binary format, all are first scaled by a power of 2. Fails if the
- * numbers do not fit the format, or the ends of a piece become equal. */
+ * leave the normal range of a binary format, all are first scaled by a power of 2. A piece whose
+ * ends become equal is dropped. Fails if the numbers do not fit the format. */
 kn_status pieces_round(piece_list *pieces, rounding target, bool knots_too, kn_error *error);
 
 /* A clamped spline whose inner knots occur `degree` times, or once more where not joined. */

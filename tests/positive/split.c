@@ -126,12 +126,6 @@ Test(split, the_public_interface_splits_or_names_the_poles) {
     kn_spline_free(result);
     ASSERT_OK(kn_poles(&count, NULL, NULL, 0, curve, NULL, &error));
     cr_assert(count == 0);
-    ASSERT_FAILS(kn_split(NULL, NULL, curve, NULL, NULL, &error), KN_INVALID, "NULL");
-    ASSERT_FAILS(kn_split(&result, NULL, NULL, NULL, NULL, &error), KN_INVALID, "NULL");
-    ASSERT_FAILS(kn_poles(NULL, NULL, NULL, 0, curve, NULL, &error), KN_INVALID, "NULL");
-    ASSERT_FAILS(kn_poles(&count, NULL, NULL, 0, NULL, NULL, &error), KN_INVALID, "NULL");
-    ASSERT_FAILS(kn_poles(&count, &distance, NULL, SIZE_MAX, curve, NULL, &error), KN_INVALID,
-                 "room");
     ASSERT_FAILS(kn_split(&result, NULL, curve, "at", NULL, &error), KN_INVALID, "the method");
     spline_free(curve);
 

@@ -195,23 +195,12 @@ def test_at_reports_the_signs():
 @pytest.mark.parametrize("deepest", [3, 40])
 def test_rounding_keeps_weights_positive_and_states_the_distance(method, deepest):
     given = function(positive_denominator(random.Random(7), 6, deepest))
-    if (method, deepest) == ("paper", 40):  # its steps beside a near-pole are below an ulp
-        assert "would both become" in refusal("split", "-", "--method", method, "--round", "f64",
-                                              stdin=given)
-        return
     result = split(given, "--method", method, "--round", "f64")
     for number in (F, float):
         assert_same_function(result, given, result["distance"], number)
     if deepest == 3:
         largest = max(abs(float(c)) for point in result["spline"]["points"] for c in point)
         assert 1e-18 * largest < float(result["distance"]) < 1e-14 * largest
-
-
-def test_rounding_may_not_merge_knots():
-    curve = {"degree": 1, "knots": [0, 0, "0.51", "0.52", 1, 1], "points": [0, 1, 5, 2],
-             "weights": [1, 2, 1, 1]}
-    assert "piece 2 would both become" in refusal("split", "-", "--round", 1, stdin=curve)
-    assert split(curve, "--round", 2)["count"] == 3
 
 
 def test_weights_are_scaled_into_the_format_or_refused():
