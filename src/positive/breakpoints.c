@@ -21,15 +21,15 @@ void paper_breakpoints(root_list *breakpoints, const denominator *d) {
     rationals_free(scratch, 3);
 }
 
-void monotone_breakpoints(root_list *breakpoints, const denominator *d) {
+/* Isolation is cheap beside all that follows, so the roots are counted before anything else. */
+bool monotone_breakpoints(root_list *breakpoints, const denominator *d, slong most) {
     fmpz_poly_t derivative;
     fmpz_poly_init(derivative);
     fmpz_poly_derivative(derivative, d->polynomial);
-    while (fmpz_poly_degree(derivative) > 0 && !meter_is_exhausted(d->meter)) {
+    while (fmpz_poly_degree(derivative) > 0 && breakpoints->count <= most &&
+           !meter_is_exhausted(d->meter)) {
         root_list found = {0};
-        if (real_roots(&found, derivative, d->from, d->to, d->meter)) {
-            root_list_minimise(&found);
-        }
+        (void)real_roots(&found, derivative, d->from, d->to, d->meter);
         for (slong place = 0; place < found.count; place++) {
             const real_root *root = found.at + place;
             if (!fmpq_equal(root->upper, d->from) && !fmpq_equal(root->lower, d->to)) {
@@ -41,7 +41,12 @@ void monotone_breakpoints(root_list *breakpoints, const denominator *d) {
         fmpz_poly_derivative(derivative, derivative);
     }
     fmpz_poly_clear(derivative);
+    if (breakpoints->count > most) {
+        return false;
+    }
     if (!meter_is_exhausted(d->meter)) {
+        root_list_minimise(breakpoints);
         root_list_sort(breakpoints);
     }
+    return true;
 }

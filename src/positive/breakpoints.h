@@ -10,8 +10,9 @@
  * way to the least root of the q_j, give or take 1/256. */
 void paper_breakpoints(root_list *breakpoints, const denominator *d);
 
-/* The partition in their theorem: the roots of all derivatives, with minimal polynomials. */
-void monotone_breakpoints(root_list *breakpoints, const denominator *d);
+/* The partition in their theorem: the roots of all derivatives, with minimal polynomials.
+ * False as soon as there are more than `most`. */
+bool monotone_breakpoints(root_list *breakpoints, const denominator *d, slong most);
 
 /* As few as there can be, and rational. `obstacles` gets the ends of as many consecutive bad
  * intervals, from one end of the span to the other, or nothing if there is no breakpoint. Every

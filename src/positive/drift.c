@@ -120,18 +120,20 @@ static void bound_overlap(drift *state, const segment *a, const segment *b) {
     flint_free(stack);
 }
 
-void drift_bound(mag_t bound, const kn_spline *rounded, const kn_spline *truth,
-                 arith_meter *meter) {
+kn_status drift_bound(mag_t bound, const kn_spline *rounded, const kn_spline *truth,
+                      const limits *bounds, kn_error *error) {
+    arith_meter meter = {.work_limit = limit_of(bounds, LIMIT_WORK)};
     drift state = {.bound = bound,
                    .most_steps = rounded->weights_positive ? WORD_MAX : SIGNED_STEPS,
-                   .meter = meter};
+                   .meter = &meter};
     mag_init(state.enough);
     mag_set(state.enough, bound);
     const axis *a = rounded->axis;
     const axis *b = truth->axis;
     slong k = next_span(a, a->degree - 1);
     slong l = next_span(b, b->degree - 1);
-    while (k < a->functions && l < b->functions) {
+    kn_status status = KN_OK;
+    while (status == KN_OK && k < a->functions && l < b->functions) {
         segment pair[2];
         segment_init(pair, rounded, k);
         segment_init(pair + 1, truth, l);
@@ -141,6 +143,9 @@ void drift_bound(mag_t bound, const kn_spline *rounded, const kn_spline *truth,
         l = order >= 0 ? next_span(b, l) : l;
         segment_clear(pair);
         segment_clear(pair + 1);
+        status = limit_progress(bounds, "distance", l < b->functions ? k : a->functions,
+                                a->functions, error);
     }
     mag_clear(state.enough);
+    return status;
 }

@@ -44,8 +44,10 @@ void segment_common_weight(fmpz_poly_t product, const segment *a, const segment 
 /* drift.c: raises `bound` to a proved upper bound of the Euclidean distance between two curves at
  * equal parameters, over the domain that they share. They have one degree and dimension and are in
  * Bezier form, and the denominator of `truth` is positive. As a rule the bound is within 1/8 of the
- * largest distance; it is infinite if `rounded` may have a pole, or once the meter is exhausted. */
-void drift_bound(mag_t bound, const kn_spline *rounded, const kn_spline *truth, arith_meter *meter);
+ * largest distance; it is infinite if `rounded` may have a pole, or once the limit on work is
+ * reached. */
+kn_status drift_bound(mag_t bound, const kn_spline *rounded, const kn_spline *truth,
+                      const limits *bounds, kn_error *error);
 
 /* The next span after l that is not empty, or a->functions. Start from a->degree - 1. */
 slong next_span(const axis *a, slong l);

@@ -2,7 +2,10 @@
 
 #include "number/memory.h"
 #include "positive/breakpoints.h"
+#include "positive/integer_form.h"
 #include "text/suggest.h"
+
+enum { WORK_OF_ENTRY = 100 };
 
 const char *const split_method_names[SPLIT_METHODS] = {"fewest", "paper", "monotone", "at"};
 
@@ -74,8 +77,28 @@ static void given_breakpoints(root_list *inner, const root_list *given, const re
     }
 }
 
+/* A piece with irrational ends costs a triangle of operations for each coordinate, on numbers that
+ * grow with the digits, to compute it and to bound its distance from the curve. */
+static kn_status find_monotone(root_list *inner, const denominator *d, const piece_list *pieces,
+                               const split_request *request, kn_error *error) {
+    arith_meter each = {0};
+    charge_products(&each, WORK_OF_ENTRY * piece_size(pieces) * (pieces->degree + 1),
+                    request->round.digits / 100);
+    slong most = d->meter->work_limit / each.work;
+    if (monotone_breakpoints(inner, d, most)) {
+        return KN_OK;
+    }
+    return FAIL(
+        error, KN_LIMIT,
+        "--method monotone needs over %ld breakpoints on [%s, %s], which at degree %ld is past the "
+        "limit on work; --method fewest or paper needs far fewer, or raise it with --limit work=N",
+        most, excerpt_of_rational(d->from).text, excerpt_of_rational(d->to).text, pieces->degree);
+}
+
 static kn_status choose_breakpoints(root_list *inner, split_result *result, slong i,
-                                    const root_list *given, const limits *bounds, kn_error *error) {
+                                    const root_list *given, const split_request *request,
+                                    kn_error *error) {
+    const limits *bounds = request->bounds;
     const reduced_span *span = result->spans.at + i;
     arith_meter meter = {.work_limit = limit_of(bounds, LIMIT_WORK)};
     fmpz_poly_t polynomial;
@@ -88,7 +111,7 @@ static kn_status choose_breakpoints(root_list *inner, split_result *result, slon
     } else if (result->method == SPLIT_PAPER) {
         paper_breakpoints(inner, &d);
     } else if (result->method == SPLIT_MONOTONE) {
-        monotone_breakpoints(inner, &d);
+        status = find_monotone(inner, &d, &result->pieces, request, error);
     } else {
         given_breakpoints(inner, given, span);
     }
@@ -97,15 +120,16 @@ static kn_status choose_breakpoints(root_list *inner, split_result *result, slon
 }
 
 static kn_status split_span(split_result *result, slong i, const root_list *given, root_list *inner,
-                            const limits *bounds, kn_error *error) {
+                            const split_request *request, kn_error *error) {
     reduced_span *span = result->spans.at + i;
     bool joined = match_span(span, i > 0 ? span - 1 : NULL);
     root_list_clear(inner);
-    TRY(choose_breakpoints(inner, result, i, given, bounds, error));
+    TRY(choose_breakpoints(inner, result, i, given, request, error));
     root_set_rational(root_list_add(inner), span->to);
     slong numbers =
         saturating_product(result->pieces.count + inner->count, piece_size(&result->pieces));
-    TRY(limit_check(bounds, LIMIT_COUNT, numbers, "the count of numbers in the result", error));
+    TRY(limit_check(request->bounds, LIMIT_COUNT, numbers, "the count of numbers in the result",
+                    error));
     for (slong k = 0; k < inner->count; k++) {
         root_set(root_list_add(&result->breakpoints), inner->at + k);
         piece_list_add(&result->pieces, i, joined || k > 0);
@@ -129,7 +153,8 @@ static kn_status split_spans(split_result *result, const kn_spline *curve,
     }
     root_set_rational(root_list_add(&result->breakpoints), axis_start(curve->axis));
     for (slong i = 0; i < result->spans.count; i++) {
-        TRY(split_span(result, i, given, inner, request->bounds, error));
+        TRY(split_span(result, i, given, inner, request, error));
+        TRY(limit_progress(request->bounds, "breakpoints", i + 1, result->spans.count, error));
     }
     return split_finish(result, request, error);
 }

@@ -114,6 +114,7 @@ static kn_status fill_pieces(split_result *result, const limits *bounds, kn_erro
             fill_closely(result, i, accuracy, &meter);
         }
         TRY(check_split_work(&meter, bounds, error));
+        TRY(limit_progress(bounds, "pieces", i + 1, result->pieces.count, error));
     }
     return KN_OK;
 }
@@ -166,17 +167,16 @@ static kn_status reduced_curve(kn_spline **curve, const split_result *result, kn
 }
 
 static kn_status measure_rounding(split_result *result, const limits *bounds, kn_error *error) {
-    arith_meter meter = {.work_limit = limit_of(bounds, LIMIT_WORK)};
     kn_spline *truth = NULL;
     kn_spline *binary = NULL;
     TRY(reduced_curve(&truth, result, error));
     kn_status status = result->round.digits == 0
                            ? spline_read_as(&binary, result->spline, result->round.format, error)
                            : KN_OK;
-    if (binary != NULL) {
-        drift_bound(result->distance, binary, truth, &meter);
+    const kn_spline *const readings[] = {binary, result->spline};
+    for (int i = binary == NULL; status == KN_OK && i < 2; i++) {
+        status = drift_bound(result->distance, readings[i], truth, bounds, error);
     }
-    drift_bound(result->distance, result->spline, truth, &meter);
     spline_free(binary);
     spline_free(truth);
     return status;

@@ -41,9 +41,11 @@ void probe_free(probe *self) {
 static kn_status start_splitting(method_runner *runner, const probe *self, const arith *ar,
                                  kn_error *error) {
     const limits *bounds = self->where->plan->bounds;
+    limits silent = bounds != NULL ? *bounds : default_limits;
+    silent.host = NULL; /* this runs on many threads, and the study reports its own progress */
     float_split split;
     kn_status status = float_split_run(&split, self->spline, NULL,
-                                       &(split_request){.method = SPLIT_PAPER, .bounds = bounds},
+                                       &(split_request){.method = SPLIT_PAPER, .bounds = &silent},
                                        &self->where->ar, error);
     if (status == KN_OK && (split.spline == NULL || !float_split_is_sound(&split))) {
         runner->outcome = float_split_is_sound(&split) ? SAMPLE_SKIPPED : SAMPLE_FAILED;

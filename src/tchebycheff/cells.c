@@ -368,6 +368,7 @@ static kn_status divide_segment(segment *s, const fmpq_t a, const fmpq_t b) {
     if (s->request->ar->kind == ARITH_EXACT) {
         return FAIL(s->error, KN_UNDECIDED, "an integral has no closed form");
     }
+    s->list->has_series = true;
     return divide_for_series(s, a, b, 0);
 }
 

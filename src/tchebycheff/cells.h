@@ -41,6 +41,7 @@ typedef struct {
     slong capacity;
     slong numbers; /* that the cells' integrals will take */
     slong work;
+    bool has_series;
 } cell_list;
 
 /* From left to right. In exact arithmetic, KN_UNDECIDED if a cell would need Taylor models. Clear

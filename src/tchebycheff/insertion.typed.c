@@ -6,6 +6,8 @@
 
 #ifndef NUM_twofold
 
+enum { FEW_KNOTS = 64 };
+
 typedef struct {
     const insertion_plan *plan;
     axis window; /* the knots around the one being inserted */
@@ -41,6 +43,24 @@ static kn_status integrals(const num **matrix, void *context, slong span, kn_err
     return TYPED(integrals_over)(matrix, &self->weights, start, start + 1, error);
 }
 
+/* Each knot takes three integrations. Closed forms are quick, but series are not. */
+static kn_status check_cost(const inserter *self, kn_error *error) {
+    slong count = self->plan->added_count > FEW_KNOTS ? self->plan->added_count : 0;
+    kn_status status = limit_check(self->weights.request.bounds, LIMIT_WORK,
+                                   saturating_product(3 * count, self->weights.series_work),
+                                   "the work of integrating in series for all knots", error);
+    if (status != KN_OK) {
+        error_append(error, ", or insert fewer knots: each --subdivide doubles the work");
+    }
+    return status;
+}
+
+/* A knot counts twice: when its span is entered, and when it is in. */
+static kn_status show_progress(const inserter *self, slong done, kn_error *error) {
+    return limit_progress(self->weights.request.bounds, "inserting", done,
+                          2 * self->plan->added_count, error);
+}
+
 /* Each rest is the next one times T of the short stretch between them. */
 static kn_status enter_span(inserter *self, const fmpq_t end, kn_error *error) {
     const insertion_plan *plan = self->plan;
@@ -60,6 +80,8 @@ static kn_status enter_span(inserter *self, const fmpq_t end, kn_error *error) {
         const num *stretch = NULL;
         TRY(TYPED(integrals_over)(&stretch, &self->weights, plan->added + s,
                                   final ? end : plan->added + s + 1, error));
+        TRY(self->first == 0 && final ? check_cost(self, error) : KN_OK);
+        TRY(show_progress(self, self->first + self->last - s, error));
         if (final) {
             nums_set(rest, stretch, size);
         } else {
@@ -156,7 +178,7 @@ static kn_status insert_rows(num *rows, slong width, num *factors, inserter *sel
         }
         TRY(check_work(request->ar, request->bounds, error));
         cut_corners(rows, width, r, n, multiplicity, factors, request->ar);
-        TRY(limit_progress(request->bounds, "inserting", s + 1, plan->added_count, error));
+        TRY(show_progress(self, self->last + s + 1, error));
     }
     return KN_OK;
 }

@@ -15,6 +15,7 @@ typedef struct {
     slong *scales; /* in series, w_k is taken times 2^scales[k], which no basis depends on */
     integrated_span *spans;
     slong count;
+    slong series_work; /* of the last span that was integrated; 0 if it needed no series */
 } integrator;
 
 void TYPED(integrator_clear)(integrator *self);

@@ -189,12 +189,13 @@ static kn_status add_jumps(num *matrix, const integrator *self, const fmpq_t x, 
     return status;
 }
 
-static kn_status integrate_span(integrated_span *span, const integrator *self, kn_error *error) {
+static kn_status integrate_span(integrated_span *span, integrator *self, kn_error *error) {
     const arith *ar = self->request.ar;
     slong size = self->request.levels + 1;
     kn_status status = cells_divide(&span->list, &self->request, span->ends, span->ends + 1, error);
     span->cells = allocate(span->list.count, sizeof *span->cells);
     TRY(status);
+    self->series_work = span->list.has_series ? span->list.work : 0;
     span->whole = nums_new(size * size, ar);
     for (slong m = 0; m < size; m++) {
         num_set_si(span->whole + m * size + m, 1, ar);

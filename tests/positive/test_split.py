@@ -203,6 +203,16 @@ def test_rounding_keeps_weights_positive_and_states_the_distance(method, deepest
         assert 1e-18 * largest < float(result["distance"]) < 1e-14 * largest
 
 
+def test_a_monotone_split_too_dear_is_refused_with_advice():
+    source = random.Random(1)
+    curve = {"degree": 100, "knots": [0] * 101 + [1] * 101, "points": list(range(101)),
+             "weights": [source.randint(1, 9) for _ in range(101)]}
+    assert "--method fewest" in refusal("split", "-", "--method", "monotone", stdin=curve)
+    assert split(curve)["count"] == 1
+    curve["weights"] = list(range(1, 102))  # a line, whose derivatives have no roots
+    assert split(curve, "--method", "monotone")["count"] == 1
+
+
 def test_weights_are_scaled_into_the_format_or_refused():
     curve = {"degree": 2, "knots": [0, 0, 0, 1, 1, 1], "points": [1, 2, 7],
              "weights": ["1e-400", "-5e-401", "1e-400"]}

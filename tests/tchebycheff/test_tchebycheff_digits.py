@@ -230,3 +230,8 @@ def test_check_tells_a_cancelled_closed_form_from_a_sound_one(tmp_path):
     for status, form in forms.items():
         table = write(tmp_path, "table", "".join(f"{i / 9} {form(i / 9)}\n" for i in range(10)))
         assert run_json("check", "-", table, stdin=spline, status=status)["pass"] == (status == 0)
+
+
+def test_too_many_knots_by_series_are_refused_with_advice():
+    assert "insert fewer knots" in refusal("insert", ROOT / "examples/round.json",
+                                             "--subdivide", 12)
