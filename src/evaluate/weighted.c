@@ -31,6 +31,7 @@ kn_status weighted_new(weighted **result, const kn_spline *spline, const query *
                        const limits *bounds, kn_error *error) {
     weighted *self = *result = allocate(1, sizeof *self);
     TRY(problem_init(&self->task, spline, ask, bounds, error));
+    TRY(problem_check_orders(&self->task, error));
     self->exact = run_new(&self->task, &(arith){.kind = ARITH_EXACT});
     self->width = ask != NULL ? query_width(spline, ask) : 1;
     self->decided = allocate(self->width, sizeof *self->decided);

@@ -32,6 +32,28 @@ kn_status problem_init(problem *self, const kn_spline *spline, const query *ask,
     return KN_OK;
 }
 
+/* The series of the weights that describe sines have radius about 1, so derivative d cancels some
+ * d log2 d bits, in products of series of d terms. */
+kn_status problem_check_orders(const problem *self, kn_error *error) {
+    for (int a = 0; a < self->spline->axes; a++) {
+        const axis *knots = self->spline->axis + a;
+        if (knots->weight_functions == NULL ||
+            knots->weight_functions->space != SPACE_TRIGONOMETRIC) {
+            continue;
+        }
+        double d = (double)self->ask.derivative[a];
+        double work =
+            pow((double)(knots->degree + 1) * d, 2) * pow(d * log2(d + 1) / FLINT_BITS, 1.5);
+        if (limit_check(&self->bounds, LIMIT_WORK, (slong)fmin(work, 1e18),
+                        "the work of this derivative", error) != KN_OK) {
+            error_append(error, ", or take a lower one: past the degree, each is -frequency^2 "
+                                "times that of two orders less");
+            return KN_LIMIT;
+        }
+    }
+    return KN_OK;
+}
+
 void problem_clear(problem *self) {
     for (int a = 0; a < MAX_AXES; a++) {
         weight_system_clear(self->systems + a);

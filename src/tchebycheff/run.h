@@ -21,6 +21,9 @@ kn_status problem_init(problem *self, const kn_spline *spline, const query *ask,
                        const limits *bounds, kn_error *error);
 void problem_clear(problem *self);
 
+/* KN_LIMIT, at once, if true derivatives of these orders would cost too much. */
+kn_status problem_check_orders(const problem *self, kn_error *error);
+
 kn_status problem_locate(problem *self, const fmpq *at, kn_error *error);
 
 /* What multiplies a local function in number c of the query's value. */

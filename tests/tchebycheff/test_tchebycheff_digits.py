@@ -234,4 +234,9 @@ def test_check_tells_a_cancelled_closed_form_from_a_sound_one(tmp_path):
 
 def test_too_many_knots_by_series_are_refused_with_advice():
     assert "insert fewer knots" in refusal("insert", ROOT / "examples/round.json",
-                                             "--subdivide", 12)
+                                           "--subdivide", 12)
+
+
+def test_a_very_high_derivative_of_sines_is_refused_with_advice():
+    assert "two orders less" in refusal("eval", ROOT / "examples/round.json", "--at", 0.5,
+                                        "--derivative", 500)
