@@ -13,11 +13,15 @@ bezier_piece *piece_list_add(piece_list *pieces, slong span, bool joined) {
     return piece;
 }
 
+static void piece_clear(bezier_piece *piece, slong size) {
+    fmpq_clear(piece->from);
+    fmpq_clear(piece->to);
+    rationals_free(piece->rows, size);
+}
+
 void piece_list_clear(piece_list *pieces) {
     for (slong i = 0; i < pieces->count; i++) {
-        fmpq_clear(pieces->at[i].from);
-        fmpq_clear(pieces->at[i].to);
-        rationals_free(pieces->at[i].rows, piece_size(pieces));
+        piece_clear(pieces->at + i, piece_size(pieces));
     }
     flint_free(pieces->at);
     *pieces = (piece_list){.degree = pieces->degree, .dimension = pieces->dimension};
@@ -116,25 +120,36 @@ static void drop_empty_pieces(piece_list *pieces) {
     pieces->count = kept;
 }
 
-kn_status pieces_round(piece_list *pieces, rounding target, bool knots_too, kn_error *error) {
-    kn_status status = target.digits > 0 ? KN_OK : fit_weights(pieces, target.format, error);
-    for (slong i = 0; status == KN_OK && i < pieces->count; i++) {
-        bezier_piece *piece = pieces->at + i;
+kn_status pieces_round(piece_list *rounded, const piece_list *pieces, rounding target,
+                       bool knots_too, kn_error *error) {
+    *rounded = (piece_list){.degree = pieces->degree, .dimension = pieces->dimension};
+    for (slong i = 0; i < pieces->count; i++) {
+        const bezier_piece *piece = pieces->at + i;
+        bezier_piece *twin = piece_list_add(rounded, piece->span, piece->joined);
+        fmpq_set(twin->from, piece->from);
+        fmpq_set(twin->to, piece->to);
+        for (slong k = 0; k < piece_size(pieces); k++) {
+            fmpq_set(twin->rows + k, piece->rows + k);
+        }
+    }
+    TRY(target.digits > 0 ? KN_OK : fit_weights(rounded, target.format, error));
+    for (slong i = 0; i < rounded->count; i++) {
+        bezier_piece *piece = rounded->at + i;
         bool finite = !knots_too || (round_as_printed(piece->from, target) &&
                                      round_as_printed(piece->to, target));
         for (slong k = 0; finite && k < piece_size(pieces); k++) {
             finite = round_as_printed(piece->rows + k, target);
         }
         if (!finite) {
-            status = FAIL(error, KN_UNDEFINED, "a knot or a point of piece %ld overflows %s", i + 1,
-                          number_format_names[target.format]);
+            return FAIL(error, KN_UNDEFINED, "a knot or a point of piece %ld overflows %s", i + 1,
+                        number_format_names[target.format]);
         }
     }
-    drop_empty_pieces(pieces);
-    if (status == KN_OK && pieces->count == 0) {
+    drop_empty_pieces(rounded);
+    if (rounded->count == 0) {
         return FAIL(error, KN_UNDEFINED, "the two ends of the domain round to the same number");
     }
-    return status;
+    return KN_OK;
 }
 
 kn_status pieces_spline(kn_spline **spline, const piece_list *pieces, kn_error *error) {

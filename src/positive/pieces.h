@@ -33,8 +33,10 @@ void piece_list_clear(piece_list *pieces);
 
 /* Every number as print_rounded would write it; the knots only if `knots_too`. Where weights would
  * leave the normal range of a binary format, all are first scaled by a power of 2. A piece whose
- * ends become equal is dropped. Fails if the numbers do not fit the format. */
-kn_status pieces_round(piece_list *pieces, rounding target, bool knots_too, kn_error *error);
+ * ends become equal is dropped. Fails if the numbers do not fit the format. Clear the result either
+ * way. */
+kn_status pieces_round(piece_list *rounded, const piece_list *pieces, rounding target,
+                       bool knots_too, kn_error *error);
 
 /* A clamped spline whose inner knots occur `degree` times, or once more where not joined. */
 kn_status pieces_spline(kn_spline **spline, const piece_list *pieces, kn_error *error);

@@ -32,7 +32,8 @@ typedef struct {
 
     root_list breakpoints; /* with the curve's knots and both ends; their polynomials are minimal */
     root_list *obstacles;  /* for SPLIT_FEWEST, a list for each span: see fewest_breakpoints */
-    /* Piece i lies between breakpoints i and i + 1, and is rounded as the spline is. */
+    /* Piece i lies between breakpoints i and i + 1. If one of those is irrational, the numbers are
+     * approximations with far more correct digits than the spline shows. */
     piece_list pieces;
     kn_spline *spline; /* clamped, of the curve's degree, over the same parameter */
     bool checked;      /* the checker has verified the split, as it was before any rounding */
@@ -42,6 +43,7 @@ typedef struct {
      * unless rounding was asked for. */
     rounding round;
     bool exact_knots; /* some knot is not such a decimal */
+    slong dropped;    /* pieces whose ends rounded to one number */
     mag_t distance;   /* from the true curve, at most, whether read as decimals or as binary */
 } split_result;
 

@@ -190,7 +190,7 @@ static bool prints_exactly(const fmpq_t x, rounding target) {
 }
 
 static kn_status round_spline(split_result *result, const split_request *request, kn_error *error) {
-    piece_list *pieces = &result->pieces;
+    const piece_list *pieces = &result->pieces;
     bool knots_too = rounding_is_set(request->round);
     for (slong i = 0; !knots_too && i < pieces->count; i++) {
         result->exact_knots |= !prints_exactly(pieces->at[i].from, result->round) ||
@@ -198,8 +198,12 @@ static kn_status round_spline(split_result *result, const split_request *request
     }
     spline_free(result->spline);
     result->spline = NULL;
-    TRY(pieces_round(pieces, result->round, knots_too, error));
-    TRY(pieces_spline(&result->spline, pieces, error));
+    piece_list rounded;
+    kn_status status = pieces_round(&rounded, pieces, result->round, knots_too, error);
+    result->dropped = pieces->count - rounded.count;
+    status = status == KN_OK ? pieces_spline(&result->spline, &rounded, error) : status;
+    piece_list_clear(&rounded);
+    TRY(status);
     return pieces->dimension > 0 ? measure_rounding(result, request->bounds, error) : KN_OK;
 }
 

@@ -244,7 +244,9 @@ static void put_rounding(report *r, const split_result *result) {
     if (result->pieces.dimension > 0) {
         put_distance(r, result);
     }
-    report_integer(r, "dropped_pieces", NULL, 0); /* such a rounding is refused */
+    report_integer(r, "dropped_pieces",
+                   result->dropped > 0 ? "pieces dropped, since their ends round alike" : NULL,
+                   result->dropped);
     text_free(&shown);
 }
 

@@ -276,3 +276,10 @@ def test_the_paper_is_reproduced():
     shown = run("papers", "bajaj-xu").stdout
     assert shown.count(" agrees") == 20 and shown.count(": confirmed") == 5
     assert "0.7779316199437287031131" in shown and "f64: missed pole" in shown
+
+
+def test_a_piece_whose_ends_round_alike_is_dropped_and_counted():
+    curve = '{"degree": 1, "knots": [0, 0, 1, 1], "points": [0, 1], "weights": [1, 2]}'
+    result = split(curve, "--at", "0.501,0.502", "--round", "2")
+    assert (result["count"], result["dropped_pieces"]) == (3, 1)
+    assert {F(knot) for knot in result["spline"]["knots"]} == {0, F(1, 2), 1}
