@@ -126,7 +126,7 @@ static void sum_terms(true_coordinate *t, const gauge *self, const stage *s, con
     arb_init(factor);
     arb_init(term);
     arb_zero(t->value);
-    fmpq_zero(t->exact);
+    fmpq_set_si(t->exact, 0, 1); /* after the inline fmpq_zero, GCC 12 sees a false overflow */
     arb_zero(t->terms);
     arb_zero(t->largest);
     for (slong column = 0; column < self->alive; column++) {
