@@ -112,7 +112,8 @@ def test_names_order_columns_only_with_the_numbers(commands, tmp_path):
     assert result(fit, "y,t\n1,0.25\n3,0.5\n2,1.5\n") == result(fit, samples)
     assert "--columns z,T or --columns T,z" in refusal(*fit, stdin="z,T\n1,2\n2,4\n3,5\n")
     surface = write(tmp_path, "surface.json", SURFACE)
-    for table in ["x,y,T\n0.5,1,0.625\n", "z,v,u\n0.625,1,0.5\n", "u:v,z\n0:1,0.5\n1:0,0.25\n"]:
+    for table in ["x,y,T\n0.5,1,0.625\n", "z,v,u\n0.625,1,0.5\n", "u:v,z\n0:1,0.5\n1:0,0.25\n",
+                  "| u:v | z |\n|---|---|\n| 0:1 | 0.5 |\n| 1:0 | 0.25 |\n"]:
         run("check", surface, "-", stdin=table)
 
 

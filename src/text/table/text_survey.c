@@ -129,7 +129,7 @@ static void read_header(table_survey *survey, const char *line, const char *row,
         /* One name covers several cells, so only the first says anything. */
         survey->sign = *line == ','   ? SIGN_UNNAMED
                        : *line == ' ' ? SIGN_TITLE
-                                      : sign_of_name(cells->at[0]);
+                                      : sign_of_name(cells->at[names > 0 ? layout->margin : 0]);
     } else if (names == survey->width - 1 && names > 0) {
         survey->sign =
             may_be_title(line, row, cells, layout->separator, seen) ? SIGN_TITLE : SIGN_SHORT;
