@@ -160,6 +160,10 @@ static kn_status solve(const linear_system *s, computation *job, kn_error *error
     slong n = s->shape->a->points;
     stage rows = stage_begin(job, "eliminating", n);
     rows.grows = true;
+    /* A row has about this many entries on each side of the diagonal. */
+    double side = (double)FLINT_MAX(s->shape->reach / 2, 1);
+    double width = (double)s->width;
+    rows.sequel = (2 * side + 1) * width / (side * (1 + 2 * side + 2 * width));
     for (slong k = 0; k < n; k++) {
         TRY(eliminate(s, k));
         TRY(stage_step(&rows, k + 1, error));

@@ -4,6 +4,7 @@
 #include "operation/collocation.h"
 #include "operation/sample.h"
 #include "number/memory.h"
+#include "positive/roots.h"
 #include "evaluate/evaluator.h"
 
 const char *const fit_method_names[FIT_METHODS] = {"interpolation", "schoenberg", "least-squares"};
@@ -197,16 +198,6 @@ static kn_status solve(construction *result, const prepared_fit *self, const fit
     return status;
 }
 
-kn_status spline_fit(construction *result, const fit_problem *problem, const arith *ar,
-                     const limits *bounds, kn_error *error) {
-    *result = (construction){0};
-    prepared_fit prepared;
-    kn_status status = prepare(&prepared, problem, ar, bounds, error);
-    status = status == KN_OK ? solve(result, &prepared, problem, ar, bounds, error) : status;
-    prepared_fit_clear(&prepared);
-    return status;
-}
-
 static bool balls_round_alike(construction *made, rounding target) {
     for (slong i = 0; i < made->point_count * made->dimension; i++) {
         if (!ball_settles(made->spline->points + i, (arb_srcptr)made->points + i, target)) {
@@ -221,11 +212,20 @@ static bool balls_round_alike(construction *made, rounding target) {
  * ball as the solution, which is unique; `made` holds those fractions afterwards. */
 static bool guess_solution(construction *made, const prepared_fit *self, const fit_problem *problem,
                            const limits *bounds) {
+    enum { CHANCE_BITS = 16 };
     slong count = made->point_count * made->dimension;
     fmpq *found = rationals_new(count + 2);
     for (slong i = 0; i < count; i++) {
         ball_ends(found, found + 1, (const arb_struct *)made->points + i);
         fmpq_simplest_between(made->spline->points + i, found, found + 1);
+        /* Any ball holds a fraction of half its bits, so one that long is no find. */
+        fmpq_sub(found, found + 1, found);
+        if (!fmpq_is_zero(found) &&
+            2 * (slong)fmpz_bits(fmpq_denref(made->spline->points + i)) + rough_log2(found) >
+                -CHANCE_BITS) {
+            rationals_free(found, count + 2);
+            return false;
+        }
     }
     kn_spline guess = *made->spline;
     guess.weights = self->data->weights;
@@ -245,6 +245,43 @@ static bool guess_solution(construction *made, const prepared_fit *self, const f
     rationals_free(found, count + 2);
     lattice_clear(&values);
     return solved;
+}
+
+/* Where exact elimination is too much work, the solution may still be short. */
+static bool has_short_solution(construction *result, prepared_fit *self, const fit_problem *problem,
+                               const limits *bounds) {
+    enum { GUESS_BITS = 384 };
+    for (int a = 0; a < MAX_AXES; a++) {
+        self->systems[a].encloses = true;
+    }
+    construction made = {0};
+    const arith balls = {.kind = ARITH_BALL, .bits = GUESS_BITS};
+    bool found = solve(&made, self, problem, &balls, bounds, NULL) == KN_OK &&
+                 guess_solution(&made, self, problem, bounds);
+    if (found) {
+        spline_data data = spline_data_of(made.spline);
+        data.weights = problem->data->weights;
+        construction_free(result);
+        found = spline_new(&result->spline, &data, &no_limits, NULL) == KN_OK;
+    }
+    construction_free(&made);
+    return found;
+}
+
+kn_status spline_fit(construction *result, const fit_problem *problem, const arith *ar,
+                     const limits *bounds, kn_error *error) {
+    *result = (construction){0};
+    prepared_fit prepared;
+    kn_status status = prepare(&prepared, problem, ar, bounds, error);
+    if (status == KN_OK) {
+        status = solve(result, &prepared, problem, ar, bounds, error);
+        if (status == KN_LIMIT && ar->kind == ARITH_EXACT && problem->method != FIT_SCHOENBERG &&
+            has_short_solution(result, &prepared, problem, bounds)) {
+            status = KN_OK;
+        }
+    }
+    prepared_fit_clear(&prepared);
+    return status;
 }
 
 /* Balls settle all but zeros and ties, if they are narrow enough; after these many doublings of the

@@ -91,6 +91,7 @@ static void evaluate_part(acb_t value, integrand *self, int part, const acb_t z,
         acb_poly_evaluate_horner(value, f, z, bits);
         return;
     }
+    charge_words(self->job, f->length * f->length / 2, bits / FLINT_BITS / 2);
     acb_get_mid(self->middle, z);
     mag_set(arb_radref(acb_realref(self->offset)), arb_radref(acb_realref(z)));
     mag_set(arb_radref(acb_imagref(self->offset)), arb_radref(acb_imagref(z)));
@@ -119,11 +120,25 @@ static int evaluate_integrand(acb_ptr result, const acb_t z, void *context, slon
     return 0;
 }
 
+/* About how many bits smaller f is at an end than its coefficients are, as with extreme weights. */
+static slong bits_lost(const fmpq_poly_t f) {
+    if (f->length == 0) {
+        return 0;
+    }
+    fmpz_t sum;
+    fmpz_init(sum);
+    _fmpz_vec_sum(sum, f->coeffs, f->length);
+    slong least = (slong)FLINT_MIN(fmpz_bits(sum), fmpz_bits(f->coeffs));
+    fmpz_clear(sum);
+    return FLINT_MAX(FLINT_ABS(_fmpz_vec_max_bits(f->coeffs, f->length)) - least, 0);
+}
+
 /* Whatever Arb says of its goal, the ball holds the integral. */
 static void add_integral(arb_t sum, integrand *self, integral *term, slong goal) {
     const fmpq_poly_struct *parts[PARTS] = {term->above, term->below, term->radicand};
     self->cost = term->above->length + term->below->length + term->radicand->length;
-    slong bits = goal + 24 + 2 * self->cost;
+    slong bits =
+        goal + 24 + self->cost + FLINT_MAX(bits_lost(term->below), bits_lost(term->radicand));
     for (int part = 0; part < PARTS; part++) {
         acb_poly_set_fmpq_poly(self->parts[part], parts[part], bits);
     }

@@ -48,7 +48,8 @@ static double forecast(stage *self, slong done) {
     if (done < LEAST_STEPS || spent < (double)meter->work_limit / SAMPLE_SHARE) {
         return 0;
     }
-    return spent * pow((double)self->total / (double)done, fmax(power, 1));
+    power = fmax(power, 1);
+    return spent * pow((double)self->total / (double)done, power) * (1 + power * self->sequel);
 }
 
 kn_status stage_step(stage *self, slong done, kn_error *error) {

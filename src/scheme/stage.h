@@ -9,7 +9,8 @@ typedef struct {
     computation *job;
     const char *label; /* NULL for an inner loop, which shows no progress */
     slong total;
-    bool grows; /* later steps cost more, as numbers lengthen */
+    bool grows;    /* later steps cost more, as numbers lengthen */
+    double sequel; /* as many steps again are to follow, each this part of the last one's cost */
     slong start_work, mark, mark_work;
     double next_report;
     bool reported;

@@ -4,7 +4,7 @@ import random
 from fractions import Fraction
 
 import pytest
-from knotary_cli import refusal, run, run_json
+from knotary_cli import refusal, run_json
 from operation_oracle import BASES, axes_of, sweep, value
 
 TABLE = "0,1\n1,3\n2,2\n4,0\n5,1\n"
@@ -116,8 +116,10 @@ def test_singular_fits_have_no_answer(more, words, arith):
     assert words in refusal("fit", "-", "--arith", arith, stdin={**SAMPLES, **more})
 
 
-def test_too_much_exact_work_is_foreseen():
+def test_too_much_exact_work_is_foreseen_unless_the_solution_is_short():
     rng = random.Random(1)
     table = "".join(f"{j + rng.random() / 2},{rng.random()}\n" for j in range(10**4))
     assert "--round f64" in refusal("fit", "-", stdin=table)
-    run("fit", "-", "--round", "f64", stdin=table)
+    line = run_json("fit", "-", "--limit", "work=1e6",
+                    stdin="".join(f"{j},{j - 5}\n" for j in range(3000)))
+    assert line["points"][:4] == [[-5], ["-13/3"], ["-10/3"], [-2]]
