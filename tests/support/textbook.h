@@ -1,0 +1,53 @@
+/* The textbook algorithm for each operation, in doubles, and two faults to plant in each. They
+ * share no code with the library. */
+#ifndef SUPPORT_TEXTBOOK_H
+#define SUPPORT_TEXTBOOK_H
+
+#include <knotary/audit.h>
+
+/* The second of each pair is the subtle one. */
+typedef enum {
+    SLIP_NONE,
+    BASIS_WITHOUT_WEIGHTS,
+    BASIS_ZERO_AT_RIGHT_END,
+    INSERT_RATIOS_SWAPPED,
+    INSERT_SNAPS_TO_KNOT,
+    REMOVE_KEEPS_POINTS,
+    REMOVE_WRONG_FROM_RIGHT,
+    ELEVATE_BY_OLD_DEGREE,
+    ELEVATE_RATIOS_IN_FLOAT,
+    LOWER_KEEPS_POINTS,
+    LOWER_RATIOS_IN_FLOAT,
+    REVERSE_KEEPS_KNOTS,
+    REVERSE_KEEPS_WEIGHTS,
+    RESTRICT_KEEPS_POINTS,
+    RESTRICT_SNAPS_TO_KNOT,
+    BEZIER_MISSES_LAST_KNOT,
+    BEZIER_ASSUMES_CLAMPED,
+    SLICE_DROPS_WEIGHTS,
+    SLICE_VALUE_IN_FLOAT,
+    DERIVE_WITHOUT_DEGREE,
+    DERIVE_GUARDS_DIVISION,
+    ANTIDERIVATIVE_WITHOUT_ORDER,
+    ANTIDERIVATIVE_SUM_IN_FLOAT,
+    INTEGRATE_FROM_START,
+    INTEGRATE_SORTS_LIMITS,
+    ROOTS_ONLY_BY_END_SIGNS,
+    ROOTS_NOT_AT_KNOTS,
+    EXTENT_ONLY_AT_KNOTS,
+    EXTENT_NEEDS_CUBIC_TERM,
+    LENGTH_IGNORES_INTERVAL,
+    LENGTH_BY_FIXED_RULE,
+    NEAREST_NOT_AT_KNOTS,
+    NEAREST_FROM_BEST_SAMPLE,
+    INTERPOLATE_NATURAL_AS_CLAMPED,
+    INTERPOLATE_ZERO_ON_LEFT,
+    LEAST_SQUARES_DROPS_SITE,
+    LEAST_SQUARES_SQUARES_WEIGHTS
+} planted_slip;
+
+/* Its context is a planted_slip. It skips only what needs a product or a quadrature of rational
+ * surfaces or volumes. */
+kn_adapter textbook_operate;
+
+#endif
