@@ -70,7 +70,7 @@ all: $(BUILD)/knotary $(BUILD)/libknotary.a $(BUILD)/libknotary.so
 PACKAGES_bench := python3-scipy python3-sympy python3-mpmath libgsl-dev pari-gp mawk time
 PACKAGES_test-peers := python3-scipy python3-sympy python3-mpmath python3-jsonschema libgsl-dev \
     g++ locales libocct-modeling-data-dev texlive-latex-base groff-base
-PACKAGES_lint := clang-format clang-tidy libomp-dev libgsl-dev libsisl-dev flake8 mypy
+PACKAGES_lint := python3-numpy python3-hypothesis clang-format clang-tidy libomp-dev libgsl-dev libsisl-dev flake8 mypy
 PACKAGES_proofs := coq libcoq-flocq
 PACKAGES_fuzz := clang libomp-dev libclang-rt-dev
 PACKAGES_races := $(PACKAGES_fuzz)

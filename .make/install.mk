@@ -47,7 +47,7 @@ dist:
 	@mkdir -p $(BUILD)
 	tar -czf $(BUILD)/$(DIST).tar.gz --sort=name --owner=0 --group=0 --numeric-owner \
 	    --exclude=__pycache__ --exclude=node_modules --transform 's,^,$(DIST)/,' \
-	    Makefile README.md LICENSE .make .ci .clang-format .clang-tidy .gitignore \
+	    Makefile README.md LICENSE pyproject.toml .make .ci .clang-format .clang-tidy .gitignore \
 	    include src tests proofs docs examples
 
 # Unpacks the tarball, and there builds, installs and uses what it holds.

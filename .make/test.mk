@@ -9,7 +9,7 @@ RUN_UNIT = $(BUILD)/unit-tests $(if $(FILTER),--filter '$(FILTER)')
 # A whole run uses every core, if pytest-xdist is there.
 SPREAD = $(if $(PYTEST),,$(shell $(PYTHON) -c "import xdist" 2>/dev/null && echo --numprocesses=auto))
 RUN_PYTEST = KNOTARY=$(abspath $(BUILD)/knotary) CC='$(CC)' PYTHONDONTWRITEBYTECODE=1 \
-    PYTHONPATH=tests/support $(PYTHON) -m pytest -q -p no:cacheprovider $(SPREAD) $(PYTEST)
+    PYTHONPATH=$(abspath tests/support):$(abspath $(BUILD)/python) $(PYTHON) -m pytest -q -p no:cacheprovider $(SPREAD) $(PYTEST)
 
 $(BUILD)/unit-tests: $(UNIT_OBJECTS) $(LIB_OBJECTS)
 	$(call say,LINK) $(LINK) $^ -lcriterion $(LIBS) -o $@
@@ -39,7 +39,9 @@ FILES ?= $(shell find include src tests examples proofs -name node_modules -prun
     \( -name '*.[ch]' -o -name '*.cpp' -o -name '*.py' \) -print 2>/dev/null | sort)
 C_FILES = $(filter %.c %.h %.cpp,$(FILES))
 PYTHON_FILES = $(filter %.py,$(FILES))
-TYPED_PYTHON_FILES = $(filter-out tests/%,$(PYTHON_FILES))
+# The package is checked whole.
+TYPED_PYTHON_FILES = $(filter-out tests/% src/python/knotary/%,$(PYTHON_FILES)) \
+    $(if $(filter src/python/knotary/%,$(PYTHON_FILES)),src/python/knotary)
 
 lint: lint-c lint-python
 

@@ -43,6 +43,11 @@ typedef struct {
 KN_PUBLIC KN_CHECKED kn_status kn_run(kn_report **outcome, const char *const *words, size_t count,
                                       const kn_host *host, kn_error *error);
 
+/* Lets the host watch, and stop, the long work of functions that are given these options. It must
+ * outlive their use; NULL ends the watch. */
+KN_PUBLIC KN_CHECKED kn_status kn_options_watch(kn_options *options, const kn_host *host,
+                                                kn_error *error);
+
 /* Of any report, the exit status that the command would have: 0 if it passed, 1 if the verification
  * says no, and 3 if it could verify nothing. 2 for NULL. */
 KN_PUBLIC int kn_report_status(const kn_report *outcome);

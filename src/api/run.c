@@ -14,13 +14,12 @@ typedef struct {
     output_buffer json;
 } running;
 
-static kn_status check_request(const char *const *words, size_t count, const kn_host *host,
-                               kn_error *error) {
-    if (words == NULL || count == 0 || count > INT32_MAX) {
-        return FAIL(error, KN_INVALID, "a command needs its name, and a possible count of words");
+static kn_status check_host(const kn_host *host, kn_error *error) {
+    if (host == NULL) {
+        return KN_OK;
     }
-    for (size_t i = 0; i < count; i++) {
-        TRY_AT(require_pointer(words[i], "it", error), error, "words[%zu]", i);
+    if (host->size < offsetof(kn_host, answer) + sizeof host->answer) {
+        return FAIL(error, KN_INVALID, "the host's size must be sizeof(kn_host)");
     }
     if (host->input_count > INT32_MAX || (host->input_count > 0 && host->inputs == NULL)) {
         return FAIL(error, KN_INVALID, "the host's inputs are NULL, or their count is impossible");
@@ -69,7 +68,12 @@ static kn_status dispatch(running *self, const char *const *words, slong count, 
 
 static kn_status run(kn_report **made, running *self, const char *const *words, size_t count,
                      kn_error *error) {
-    TRY(check_request(words, count, &self->host, error));
+    if (words == NULL || count == 0 || count > INT32_MAX) {
+        return FAIL(error, KN_INVALID, "a command needs its name, and a possible count of words");
+    }
+    for (size_t i = 0; i < count; i++) {
+        TRY_AT(require_pointer(words[i], "it", error), error, "words[%zu]", i);
+    }
     TRY(output_open(&self->output, error));
     invocation *call = &self->call;
     call->out = self->output.stream;
@@ -98,9 +102,7 @@ kn_status kn_run(kn_report **outcome, const char *const *words, size_t count, co
     TRY(require_pointer(outcome, "the place for the report", error));
     *outcome = NULL;
     running self = {.call.settings = settings_default()};
-    if (host != NULL && host->size < offsetof(kn_host, answer) + sizeof host->answer) {
-        return FAIL(error, KN_INVALID, "the host's size must be sizeof(kn_host)");
-    }
+    TRY(check_host(host, error));
     if (host != NULL) {
         memcpy(&self.host, host, FLINT_MIN(host->size, sizeof self.host));
     }
@@ -116,4 +118,11 @@ kn_status kn_run(kn_report **outcome, const char *const *words, size_t count, co
         flint_free(self.call.values[i]);
     }
     return status;
+}
+
+kn_status kn_options_watch(kn_options *options, const kn_host *host, kn_error *error) {
+    TRY(require_pointer(options, "`options`", error));
+    TRY(check_host(host, error));
+    options->bounds.host = host;
+    return KN_OK;
 }
