@@ -136,13 +136,14 @@ static kn_status sample_doubles(kn_sampler *self, double_request wanted, kn_erro
     if (wanted.count > PTRDIFF_MAX / sizeof(double) / (size_t)FLINT_MAX(width, axes)) {
         return FAIL(error, KN_INVALID, "no array can hold %zu parameters", wanted.count);
     }
-    for (slong first = 0; first < (slong)wanted.count; first += CHUNK) {
+    slong count = (slong)wanted.count;
+    slong chunk = basis || inputs_of(self) == FORMAT_F32 ? CHUNK : count;
+    for (slong first = 0; first < count; first += chunk) {
         TRY(require_pointer(wanted.at, "the array of parameters", error));
         TRY(require_pointer(wanted.values, "the array for the values", error));
         TRY(basis ? require_pointer(wanted.points, "the array for the points", error) : KN_OK);
         slong spans[CHUNK * MAX_AXES];
-        parameters at = {FLINT_MIN(CHUNK, (slong)wanted.count - first),
-                         .doubles = wanted.at + first * axes};
+        parameters at = {FLINT_MIN(chunk, count - first), .doubles = wanted.at + first * axes};
         results out = {.doubles = wanted.values + first * width,
                        .format = self->given.round.format,
                        .spans = basis ? spans : NULL};

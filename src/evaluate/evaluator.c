@@ -1,6 +1,5 @@
 #include "evaluate/evaluator.h"
 
-#include "evaluate/fast.h"
 #include "evaluate/reference.h"
 #include "evaluate/weighted.h"
 #include "number/memory.h"
@@ -172,9 +171,6 @@ static kn_status take_values(const results *out, evaluator *self, const void *va
 
 static kn_status evaluate_one(const results *out, evaluator *self, const fmpq *at,
                               kn_error *error) {
-    if (self->truth != NULL) {
-        return reference_at(out, self->truth, at, error);
-    }
     if (self->true_integrals != NULL) {
         return weighted_at(out, self->true_integrals, at, error);
     }
@@ -187,11 +183,20 @@ static kn_status evaluate_one(const results *out, evaluator *self, const fmpq *a
 }
 
 kn_status evaluate(results *out, evaluator *self, parameters at, kn_error *error) {
-    if (self->truth != NULL && at.doubles != NULL && out->doubles != NULL && out->balls == NULL &&
-        out->rationals == NULL && out->texts == NULL) {
-        return reference_round_all(out, self->truth, at, error);
+    if (self->truth != NULL) {
+        return reference_evaluate(out, self->truth, at, error);
     }
     for (out->done = 0; out->done < at.count; out->done++) {
+        if (self->recurrence != NULL && at.doubles != NULL && out->doubles != NULL &&
+            out->balls == NULL) {
+            results rest = results_at(out, out->done, self->width);
+            out->done +=
+                scheme_run_doubles(rest.doubles, rest.spans, self->recurrence,
+                                   at.doubles + out->done * self->axes, at.count - out->done);
+        }
+        if (out->done == at.count) {
+            break;
+        }
         slong first = out->done * self->axes;
         if (at.doubles != NULL) {
             TRY(parameter_from_doubles(self->at, at.doubles + first, self->axes, error));
@@ -226,8 +231,8 @@ kn_status evaluator_scales(bool *own, mag_ptr componentwise, mag_ptr normwise, e
     return *own ? weighted_scales(componentwise, normwise, self->true_integrals, error) : KN_OK;
 }
 
-void evaluator_use_portable_code(evaluator *self) {
-    reference_use_portable_code(self->truth);
+void evaluator_use_kernels(evaluator *self, int most) {
+    reference_use_kernels(self->truth, (kernel_set)most);
 }
 
 kn_status evaluate_exactly(fmpq *value, const kn_spline *spline, const query *ask, const fmpq *at,

@@ -55,8 +55,8 @@ kn_status evaluator_area(results *out, evaluator *self, int a, slong i, kn_error
 kn_status evaluator_scales(bool *own, mag_ptr componentwise, mag_ptr normwise, evaluator *self,
                            kn_error *error);
 
-/* Gives the same results without AVX2, for the tests. */
-void evaluator_use_portable_code(evaluator *self);
+/* Before any value, for the tests: the best kernel_set to use. Results do not depend on it. */
+void evaluator_use_kernels(evaluator *self, int most);
 
 /* The exact value at one parameter, for a caller that needs few. */
 kn_status evaluate_exactly(fmpq *value, const kn_spline *spline, const query *ask, const fmpq *at,

@@ -1,46 +1,33 @@
-/* The two fast stages. Each writes a ball that is not finite for a parameter that it leaves to the
- * general evaluator. */
+/* The fast stage: balls of about 95 bits, for a block of parameters at a time. */
 #ifndef EVALUATE_FAST_H
 #define EVALUATE_FAST_H
 
-#include "evaluate/kernels.h"
-#include "evaluate/layout.h"
+#include "evaluate/kernels/kernels.h"
+#include "evaluate/results.h"
 
-enum { FAST_BATCH = 256 }; /* parameters in one call, at most */
+typedef struct fast fast;
 
-/* Curves: compensated Horner evaluation of each span's Taylor polynomial. */
-typedef struct fast_curve fast_curve;
+fast *fast_new(const kn_spline *spline, const query *ask, const fast_kernels *kernels);
+void fast_free(fast *self);
 
-fast_curve *fast_curve_new(const kn_spline *curve, const query *ask);
-void fast_curve_free(fast_curve *self);
-void fast_curve_enclose(twofold *values, slong *spans, fast_curve *self, const double *at,
-                        slong count, const fast_kernels *kernels);
+/* Announces parameters, which may repay more preparation. */
+void fast_expect(fast *self, slong count);
 
-/* Surfaces: sums over the bases, which are kept from one line of a grid to the next. */
-typedef struct fast_surface fast_surface;
+typedef struct {
+    slong count;
+    uint64_t outside; /* a bit for each parameter of which nothing below means anything */
+    const number_block *numbers; /* one for each number of the value */
+    bool by_tables;
+    stations places[MAX_AXES];
+    bool has_lows; /* whether some parameter is no double */
+    double lows[MAX_AXES][BLOCK];
+} fast_block;
 
-fast_surface *fast_surface_new(const kn_spline *surface, const query *ask);
-void fast_surface_free(fast_surface *self);
-void fast_surface_enclose(twofold *values, slong *spans, fast_surface *self, const double *at,
-                          slong count, const fast_kernels *kernels);
+/* Of the first parameters, from 1 to BLOCK of them; valid until the next call. */
+const fast_block *fast_enclose(fast *self, parameters at);
 
-static inline void leave_undecided(twofold *values, slong count) {
-    for (slong c = 0; c < count; c++) {
-        values[c] = (twofold){NAN, NAN, NAN};
-    }
-}
-
-/* The value from a rational spline's table, which this overwrites. */
-static inline void divide_table(twofold *value, twofold *table, const value_layout *layout) {
-    twofold scratch[2];
-    const arith ar = {.kind = ARITH_TWOFOLD};
-    if (quotient_rule_twofold(table, layout->width, layout->order, scratch, &ar) != KN_OK) {
-        leave_undecided(value, layout->width);
-        return;
-    }
-    for (slong c = 0; c < layout->width; c++) {
-        value[c] = table[(layout->rows - 1) * layout->stride + c];
-    }
-}
+/* Computes that block again if it came from tables, which lose what cancels in a derivative. False
+ * if it did not. */
+bool fast_retry(fast *self);
 
 #endif

@@ -4,7 +4,7 @@
 #include "scheme/scheme_run.h"
 #include "scheme/taylor.h"
 
-static void poly_from_column(fmpq_poly_t poly, const fmpq *column, slong length, slong stride) {
+void poly_from_column(fmpq_poly_t poly, const fmpq *column, slong length, slong stride) {
     fmpq_poly_fit_length(poly, length);
     fmpz *common = fmpq_poly_denref(poly);
     fmpz_one(common);

@@ -19,4 +19,7 @@ kn_status exact_piece_init(exact_piece *piece, const kn_spline *curve, window_co
 
 void exact_piece_clear(exact_piece *piece);
 
+/* The coefficient of x^k is column[k * stride]. */
+void poly_from_column(fmpq_poly_t poly, const fmpq *column, slong length, slong stride);
+
 #endif

@@ -1,16 +1,15 @@
-/* The ladder: the fast stage, the recurrence in twofold balls, in Arb's balls at two precisions,
- * and at last in rationals, which alone settle a tie or a zero. */
+/* The ladder: the fast stage; a patch's formula; the recurrence in twofold balls, in Arb's balls at
+ * two precisions, and at last in rationals. A value climbs only as far as it must. */
 #include "evaluate/reference.h"
 
-#include "number/memory.h"
 #include "evaluate/exact_curve.h"
 #include "evaluate/fast.h"
-#include "spline/doubles.h"
+#include "evaluate/formulas.h"
+#include "number/memory.h"
 
-enum { BALL_RUNGS = 2, GUARD_BITS = 128 };
+enum { BALL_RUNGS = 2, GUARD_BITS = 128, FAST_BITS = 88, TWOFOLD_BITS = 100 };
 
-/* A fast ball that is wider than this, relatively, is worth computing again by the recurrence,
- * whose radius is relative to S. */
+/* What evaluator_enclose aims at, relatively. */
 #define NARROW_ENOUGH 0x1p-74
 
 typedef struct {
@@ -24,32 +23,27 @@ struct reference {
     limits bounds;
     slong width;
     const fast_kernels *kernels;
+    fmpq *at; /* MAX_AXES, and one to spare */
     /* Each of these is made when it is first needed. */
-    fast_curve *fast_curve;
-    fast_surface *fast_surface;
+    fast *fast;
+    formulas *formulas;
     exact_curve *exact_curve;
     rung twofold_rung;
     rung ball_rungs[BALL_RUNGS];
     rung exact_rung;
-    fmpq *at;
-    slong batch;
-    twofold *enclosures; /* of a batch */
 };
 
 kn_status reference_new(reference **result, const kn_spline *spline, const query *ask,
                         const limits *bounds, kn_error *error) {
     *result = NULL;
     TRY(query_check_sizes(spline, ask, bounds, error));
-    reference *self = allocate(1, sizeof *self);
-    self->spline = spline;
-    self->ask = *ask;
-    self->bounds = bounds != NULL ? *bounds : default_limits;
-    self->width = query_width(spline, ask);
-    self->kernels = best_kernels();
-    self->at = rationals_new(MAX_AXES);
-    self->batch = self->width <= 64 ? FAST_BATCH : 1;
-    self->enclosures = flint_malloc((size_t)(self->batch * self->width) * sizeof(twofold));
-    *result = self;
+    *result = allocate(1, sizeof **result);
+    **result = (reference){.spline = spline,
+                           .ask = *ask,
+                           .bounds = bounds != NULL ? *bounds : default_limits,
+                           .width = query_width(spline, ask),
+                           .kernels = kernels_up_to(KERNEL_SETS),
+                           .at = rationals_new(MAX_AXES + 1)};
     return KN_OK;
 }
 
@@ -57,21 +51,20 @@ void reference_free(reference *self) {
     if (self == NULL) {
         return;
     }
-    fast_curve_free(self->fast_curve);
-    fast_surface_free(self->fast_surface);
+    fast_free(self->fast);
+    formulas_free(self->formulas);
     exact_curve_free(self->exact_curve);
     scheme_run_free(self->twofold_rung.run);
     scheme_run_free(self->exact_rung.run);
     for (int i = 0; i < BALL_RUNGS; i++) {
         scheme_run_free(self->ball_rungs[i].run);
     }
-    rationals_free(self->at, MAX_AXES);
-    flint_free(self->enclosures);
+    rationals_free(self->at, MAX_AXES + 1);
     flint_free(self);
 }
 
-void reference_use_portable_code(reference *self) {
-    self->kernels = &portable_kernels;
+void reference_use_kernels(reference *self, kernel_set most) {
+    self->kernels = kernels_up_to(most);
 }
 
 static kn_status climb(evaluation *result, reference *self, rung *step, arith ar, const fmpq *at,
@@ -100,85 +93,22 @@ kn_status reference_exact_at(evaluation *result, reference *self, const fmpq *at
     return climb(result, self, &self->exact_rung, (arith){.kind = ARITH_EXACT}, at, error);
 }
 
-static void enclose_by_recurrence(twofold *value, slong *spans, reference *self, const fmpq *at) {
+static bool climb_to_twofolds(evaluation *found, reference *self, const fmpq *at) {
+    arith ar = {.kind = ARITH_TWOFOLD};
+    return climb(found, self, &self->twofold_rung, ar, at, NULL) == KN_OK;
+}
+
+/* Numbers from `done` on, by the recurrence. */
+static kn_status by_recurrence(const results *out, slong done, reference *self, const fmpq *at,
+                               kn_error *error) {
     evaluation found;
-    if (climb(&found, self, &self->twofold_rung, (arith){.kind = ARITH_TWOFOLD}, at, NULL) ==
-        KN_OK) {
-        memcpy(value, found.values, (size_t)self->width * sizeof(twofold));
-        memcpy(spans, found.spans, sizeof found.spans);
-    } else {
-        leave_undecided(value, self->width);
-    }
-}
-
-static void enclose_fast(twofold *values, slong *spans, reference *self, const double *at,
-                         slong count) {
-    if (self->spline->axes == 1) {
-        if (self->fast_curve == NULL) {
-            self->fast_curve = fast_curve_new(spline_exact(self->spline), &self->ask);
-        }
-        fast_curve_enclose(values, spans, self->fast_curve, at, count, self->kernels);
-    } else if (self->ask.basis || self->spline->axes > 2 ||
-               self->spline->axis[0].degree + self->spline->axis[1].degree >= KERNEL_MOST_TERMS) {
-        leave_undecided(values, count * self->width);
-    } else {
-        if (self->fast_surface == NULL) {
-            self->fast_surface = fast_surface_new(spline_exact(self->spline), &self->ask);
-        }
-        fast_surface_enclose(values, spans, self->fast_surface, at, count, self->kernels);
-    }
-}
-
-void reference_enclose(twofold *values, slong *spans, reference *self, const double *at,
-                       slong count) {
-    slong width = self->width;
-    int axes = self->spline->axes;
-    for (slong done = 0; done < count; done += FAST_BATCH) {
-        slong batch = FLINT_MIN(FAST_BATCH, count - done);
-        slong unwanted[FAST_BATCH * MAX_AXES];
-        slong *found = spans != NULL ? spans + done * MAX_AXES : unwanted;
-        twofold *value = values + done * width;
-        enclose_fast(value, found, self, at + done * axes, batch);
-        for (slong i = 0; i < batch; i++, value += width) {
-            bool narrow = true;
-            for (slong c = 0; c < width; c++) {
-                narrow &= value[c].radius <= NARROW_ENOUGH * fabs(value[c].high);
-            }
-            if (!narrow &&
-                parameter_from_doubles(self->at, at + (done + i) * axes, axes, NULL) == KN_OK) {
-                enclose_by_recurrence(value, found + i * MAX_AXES, self, self->at);
-            }
-        }
-    }
-}
-
-/* Takes numbers from *done on, as far as the enclosures allow. */
-static bool take_twofolds(const results *out, slong *done, reference *self, const fmpq *at) {
-    double doubles[MAX_AXES];
-    slong spans[MAX_AXES] = {0};
-    bool are_doubles = true;
-    for (int a = 0; a < self->spline->axes; a++) {
-        are_doubles = are_doubles && rational_is_double(doubles + a, at + a);
-    }
-    if (are_doubles) {
-        reference_enclose(self->enclosures, spans, self, doubles, 1);
-    } else {
-        enclose_by_recurrence(self->enclosures, spans, self, at);
-    }
-    results_take_spans(out, spans);
-    while (*done < self->width && results_take_twofold(out, *done, self->enclosures[*done])) {
-        ++*done;
-    }
-    return *done == self->width;
-}
-
-kn_status reference_at(const results *out, reference *self, const fmpq *at, kn_error *error) {
-    slong done = 0;
     bool exact = results_need_exact(out);
-    if (!exact && results_bits(out) < 2L * DBL_MANT_DIG && take_twofolds(out, &done, self, at)) {
-        return KN_OK;
+    if (!exact && results_bits(out) <= TWOFOLD_BITS && climb_to_twofolds(&found, self, at)) {
+        while (done < self->width &&
+               results_take_twofold(out, done, ((const twofold *)found.values)[done])) {
+            done++;
+        }
     }
-    evaluation found;
     /* Rounded up, so that callers with different needs share a rung. */
     slong bits = (results_bits(out) / GUARD_BITS + 2) * GUARD_BITS;
     for (int i = 0; !exact && i < BALL_RUNGS && done < self->width; i++, bits *= 5) {
@@ -202,36 +132,201 @@ kn_status reference_at(const results *out, reference *self, const fmpq *at, kn_e
     return KN_OK;
 }
 
-static inline bool round_enclosures(double *values, const twofold *enclosures, slong count,
-                                    number_format format) {
+/* The first of the parameters, in rationals. */
+static kn_status exact_parameter(const fmpq **exact, reference *self, parameters at,
+                                 kn_error *error) {
+    *exact = at.doubles != NULL ? self->at : at.exact;
+    return at.doubles != NULL
+               ? parameter_from_doubles(self->at, at.doubles, self->spline->axes, error)
+               : KN_OK;
+}
+
+static kn_status slowly(const results *out, slong done, reference *self, parameters at,
+                        kn_error *error) {
+    const fmpq *exact = NULL;
+    TRY(exact_parameter(&exact, self, at, error));
+    return by_recurrence(out, done, self, exact, error);
+}
+
+static bool is_outside(const fast_block *block, slong i) {
+    return (block->outside >> i & 1U) != 0;
+}
+
+static void spans_in(slong spans[MAX_AXES], const fast_block *block, slong i) {
+    for (int a = 0; a < MAX_AXES; a++) {
+        spans[a] = block->places[a].spans[i];
+    }
+}
+
+/* For a fast ball that will not do: makes it exact if the number's formula shows that it is, and
+ * otherwise evaluates that. Returns the formula, if there is one. */
+static const formula *sharpen(twofold *ball, reference *self, const fast_block *block, slong i,
+                              slong c) {
+    if (!self->spline->weights_positive && !twofold_is_finite(*ball)) {
+        return NULL; /* it may be a pole */
+    }
+    if (self->formulas == NULL) {
+        self->formulas = formulas_new(self->spline, &self->ask, &self->bounds);
+    }
+    slong spans[MAX_AXES];
+    twofold x[MAX_AXES];
+    for (int a = 0; a < MAX_AXES; a++) {
+        spans[a] = block->places[a].spans[i];
+        double low = block->has_lows ? block->lows[a][i] : 0;
+        double high = block->places[a].x[i];
+        x[a] = (twofold){high, low, low != 0 ? TWOFOLD_TIGHT * fabs(high) : 0};
+    }
+    const formula *known = formula_of(self->formulas, spans, c);
+    if (known != NULL && !formula_snaps(ball, known, x)) {
+        *ball = formula_enclose(known, x, self->kernels);
+    }
+    return known;
+}
+
+/* Parameter i of the block, which is the first of `at`. With `rounded`, out->doubles already holds
+ * all numbers but those that are NaN. */
+static kn_status finish(const results *out, reference *self, const fast_block *block, slong i,
+                        parameters at, bool rounded, kn_error *error) {
+    if (is_outside(block, i)) {
+        return slowly(out, 0, self, at, error);
+    }
+    for (slong c = 0; c < self->width; c++) {
+        twofold ball = ball_in(block->numbers + c, i);
+        if (rounded ? !isnan(out->doubles[c]) : results_take_twofold(out, c, ball)) {
+            continue;
+        }
+        const formula *known = sharpen(&ball, self, block, i, c);
+        if (known == NULL) {
+            return slowly(out, c, self, at, error);
+        }
+        if (!results_take_twofold(out, c, ball)) {
+            const fmpq *exact = NULL;
+            TRY(exact_parameter(&exact, self, at, error));
+            formula_exact(self->at + MAX_AXES, known, exact);
+            results_take_exact(out, c, self->at + MAX_AXES);
+        }
+    }
+    return KN_OK;
+}
+
+static bool round_block(double *values, const reference *self, const fast_block *block) {
     bool decided = true;
-    for (slong c = 0; c < count; c++) {
-        decided &= twofold_round(values + c, enclosures[c], format);
+    for (slong c = 0; c < self->width; c++) {
+        decided &= self->kernels->round(values + c, self->width, block->numbers + c, block->count);
     }
     return decided;
 }
 
-kn_status reference_round_all(results *out, reference *self, parameters at, kn_error *error) {
-    slong width = self->width;
-    int axes = self->spline->axes;
-    for (slong first = 0; first < at.count; first += self->batch) {
-        slong batch = FLINT_MIN(self->batch, at.count - first);
-        slong unwanted[FAST_BATCH * MAX_AXES];
-        results part = results_at(out, first, width);
-        enclose_fast(self->enclosures, part.spans != NULL ? part.spans : unwanted, self,
-                     at.doubles + first * axes, batch);
-        if (round_enclosures(part.doubles, self->enclosures, batch * width, out->format)) {
-            continue;
+static bool is_narrow(twofold ball) {
+    return ball.radius <= NARROW_ENOUGH * fabs(ball.high);
+}
+
+/* The next block, with the spans of its parameters unless `spans` is NULL. */
+static const fast_block *next_block(slong *spans, reference *self, parameters at, bool checked) {
+    const fast_block *block = fast_enclose(self->fast, at);
+    for (slong i = 0; spans != NULL && i < block->count; i++) {
+        spans_in(spans + i * MAX_AXES, block, i);
+    }
+    bool narrow = true;
+    for (slong c = 0; checked && block->by_tables && c < self->width; c++) {
+        for (slong i = 0; i < block->count; i++) {
+            narrow &= is_narrow(ball_in(block->numbers + c, i));
         }
-        for (slong i = 0; i < batch; i++) {
-            results one = results_at(&part, i, width);
-            if (!round_enclosures(one.doubles, self->enclosures + i * width, width, out->format)) {
-                out->done = first + i;
-                TRY(parameter_from_doubles(self->at, at.doubles + out->done * axes, axes, error));
-                TRY(reference_at(&one, self, self->at, error));
+    }
+    if (!narrow) {
+        (void)fast_retry(self->fast);
+    }
+    return block;
+}
+
+/* Adds to out->done. */
+static kn_status evaluate_block(results *out, reference *self, parameters at, kn_error *error) {
+    results part = results_at(out, out->done, self->width);
+    bool doubles = out->balls == NULL && out->texts == NULL && out->doubles != NULL &&
+                   out->format <= FORMAT_F64;
+    const fast_block *block = next_block(part.spans, self, at, !doubles);
+    if (doubles && block->numbers != NULL &&
+        (round_block(part.doubles, self, block) ||
+         (fast_retry(self->fast) && round_block(part.doubles, self, block))) &&
+        block->outside == 0) {
+        out->done += block->count;
+        return KN_OK;
+    }
+    for (slong i = 0; i < block->count; i++, out->done++) {
+        bool open = !doubles || is_outside(block, i);
+        for (slong c = 0; !open && c < self->width; c++) {
+            open = isnan(part.doubles[i * self->width + c]);
+        }
+        if (open) {
+            results one = results_at(&part, i, self->width);
+            parameters rest = parameters_from(at, i, self->spline->axes);
+            TRY(finish(&one, self, block, i, rest, doubles, error));
+        }
+    }
+    return KN_OK;
+}
+
+static void expect(reference *self, slong count) {
+    if (self->fast == NULL) {
+        self->fast = fast_new(self->spline, &self->ask, self->kernels);
+    }
+    fast_expect(self->fast, count);
+}
+
+kn_status reference_evaluate(results *out, reference *self, parameters at, kn_error *error) {
+    bool quick = !results_need_exact(out) && results_bits(out) <= FAST_BITS;
+    if (quick) {
+        expect(self, at.count);
+    }
+    for (out->done = 0; out->done < at.count;) {
+        parameters rest = parameters_from(at, out->done, self->spline->axes);
+        if (quick) {
+            TRY(evaluate_block(out, self, rest, error));
+        } else {
+            results one = results_at(out, out->done, self->width);
+            TRY(slowly(&one, 0, self, rest, error));
+            out->done++;
+        }
+    }
+    return KN_OK;
+}
+
+/* False if the recurrence might do better. */
+static bool take_enclosures(twofold *value, reference *self, const fast_block *block, slong i) {
+    for (slong c = 0; c < self->width; c++) {
+        value[c] = ball_in(block->numbers + c, i);
+        if (!is_narrow(value[c]) && sharpen(value + c, self, block, i, c) == NULL) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void enclose_slowly(twofold *value, slong *spans, reference *self, const double *at) {
+    evaluation found;
+    if (parameter_from_doubles(self->at, at, self->spline->axes, NULL) == KN_OK &&
+        climb_to_twofolds(&found, self, self->at)) {
+        memcpy(value, found.values, (size_t)self->width * sizeof(twofold));
+        results_take_spans(&(results){.spans = spans}, found.spans);
+    } else {
+        leave_undecided(value, self->width);
+    }
+}
+
+void reference_enclose(twofold *values, slong *spans, reference *self, const double *at,
+                       slong count) {
+    int axes = self->spline->axes;
+    expect(self, count);
+    for (slong done = 0; done < count;) {
+        const fast_block *block =
+            next_block(spans != NULL ? spans + done * MAX_AXES : NULL, self,
+                       (parameters){count - done, .doubles = at + done * axes}, true);
+        for (slong i = 0; i < block->count; i++, done++) {
+            twofold *value = values + done * self->width;
+            if (is_outside(block, i) || !take_enclosures(value, self, block, i)) {
+                enclose_slowly(value, spans != NULL ? spans + done * MAX_AXES : NULL, self,
+                               at + done * axes);
             }
         }
     }
-    out->done = at.count;
-    return KN_OK;
 }

@@ -53,6 +53,15 @@ bool results_take_ball(const results *out, slong c, const arb_t value) {
             print_rounded_ball(text_reset(out->texts + c), value, out->round));
 }
 
+/* An exact tie needs no test: its high part is the rounded sum. */
+static bool round_twofold(double *result, twofold value, number_format format) {
+    if (value.radius == 0 && format <= FORMAT_F64 && isfinite(value.high)) {
+        *result = value.high + 0.0;
+        return true;
+    }
+    return twofold_round(result, value, format);
+}
+
 bool results_take_twofold(const results *out, slong c, twofold value) {
     if (out->balls != NULL || out->round.digits > 0) {
         arb_t ball;
@@ -64,10 +73,10 @@ bool results_take_twofold(const results *out, slong c, twofold value) {
     }
     if (out->texts != NULL) {
         double rounded = 0;
-        if (!twofold_round(&rounded, value, out->round.format)) {
+        if (!round_twofold(&rounded, value, out->round.format)) {
             return false;
         }
         print_binary(text_reset(out->texts + c), rounded, out->round.format);
     }
-    return out->doubles == NULL || twofold_round(out->doubles + c, value, out->format);
+    return out->doubles == NULL || round_twofold(out->doubles + c, value, out->format);
 }

@@ -13,6 +13,12 @@ typedef struct {
     const fmpq *exact;
 } parameters;
 
+/* Those from number i on. */
+static inline parameters parameters_from(parameters at, slong i, int axes) {
+    return at.doubles != NULL ? (parameters){at.count - i, .doubles = at.doubles + i * axes}
+                              : (parameters){at.count - i, .exact = at.exact + i * axes};
+}
+
 /* Each array is NULL, or has room for every number of every value. Doubles and balls may be asked
  * for together; rationals and texts each come alone. */
 typedef struct {
@@ -45,5 +51,11 @@ void results_take_spans(const results *out, const slong spans[MAX_AXES]);
 void results_take_exact(const results *out, slong c, const fmpq_t value);
 bool results_take_ball(const results *out, slong c, const arb_t value);
 bool results_take_twofold(const results *out, slong c, twofold value);
+
+static inline void leave_undecided(twofold *values, slong count) {
+    for (slong c = 0; c < count; c++) {
+        values[c] = (twofold){NAN, NAN, NAN};
+    }
+}
 
 #endif

@@ -60,6 +60,9 @@ typedef float num;
 #elif defined(NUM_twofold)
 #define TYPED(name) name##_twofold
 #include "number/num_twofold.h"
+#elif defined(NUM_batch) /* for scheme/batch.c alone */
+#define TYPED(name) name##_batch
+#include "number/num_batch.h"
 #else
 #define TYPED(name) name##_exact
 #include "number/num_exact.h"

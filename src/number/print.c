@@ -1,8 +1,25 @@
 #include "number/print.h"
 
+#include "number/digits.h"
+
 #define DIGITS_PER_BIT 0.30103
 
+/* Returns where the digits begin. */
+static char *digits_before(char *end, ulong n) {
+    do {
+        *--end = (char)('0' + n % 10);
+        n /= 10;
+    } while (n > 0);
+    return end;
+}
+
 static void print_integer(text *out, const fmpz_t n) {
+    if (!COEFF_IS_MPZ(*n)) {
+        char room[24] = "";
+        text_add(out, *n < 0 ? "-" : "");
+        text_add(out, digits_before(room + sizeof room - 1, (ulong)FLINT_ABS(*n)));
+        return;
+    }
     char *digits = fmpz_get_str(NULL, 10, n);
     text_add(out, digits);
     flint_free(digits);
@@ -14,33 +31,6 @@ void print_rational(text *out, const fmpq_t x) {
         text_add(out, "/");
         print_integer(out, fmpq_denref(x));
     }
-}
-
-void print_binary(text *out, double x, number_format format) {
-    if (isnan(x)) {
-        text_add(out, "nan");
-        return;
-    }
-    bool single = format == FORMAT_F32;
-    int enough = single ? FLT_DECIMAL_DIG : DBL_DECIMAL_DIG;
-    int digits = fabs(x) < smallest_normal(format) ? 1 : single ? FLT_DIG : DBL_DIG;
-    char decimal[32];
-    for (;; digits++) {
-        (void)snprintf(decimal, sizeof decimal, "%.*g", digits, x);
-        if (digits == enough) {
-            break;
-        }
-        /* A float must survive being read through a double too, as many programs read it. */
-        double back = strtod(decimal, NULL);
-        if (single ? strtof(decimal, NULL) == (float)x && (float)back == (float)x : back == x) {
-            break;
-        }
-    }
-    text_add(out, decimal);
-}
-
-void print_hex(text *out, double x) {
-    text_printf(out, "%a", x);
 }
 
 /* Lays out the digits d.ddd * 10^exponent as printf's %g would. */
@@ -62,6 +52,39 @@ static void lay_out(text *out, const char *digits, slong count, slong exponent, 
     if (scientific) {
         text_printf(out, "e%+03ld", exponent);
     }
+}
+
+void print_binary(text *out, double x, number_format format) {
+    if (isnan(x)) {
+        text_add(out, "nan");
+        return;
+    }
+    bool single = format == FORMAT_F32;
+    short_decimal quick;
+    if (short_decimal_of(&quick, x, single)) {
+        text_add(out, x < 0 ? "-" : "");
+        lay_out(out, quick.digits, quick.count, quick.exponent, quick.precision);
+        return;
+    }
+    int enough = single ? FLT_DECIMAL_DIG : DBL_DECIMAL_DIG;
+    int digits = fabs(x) < smallest_normal(format) ? 1 : single ? FLT_DIG : DBL_DIG;
+    char decimal[32];
+    for (;; digits++) {
+        (void)snprintf(decimal, sizeof decimal, "%.*g", digits, x);
+        if (digits == enough) {
+            break;
+        }
+        /* A float must survive being read through a double too, as many programs read it. */
+        double back = strtod(decimal, NULL);
+        if (single ? strtof(decimal, NULL) == (float)x && (float)back == (float)x : back == x) {
+            break;
+        }
+    }
+    text_add(out, decimal);
+}
+
+void print_hex(text *out, double x) {
+    text_printf(out, "%a", x);
 }
 
 static void print_decimal(text *out, const fmpq_t x, slong precision, bool trailing_zeros) {
@@ -89,6 +112,29 @@ void print_digits(text *out, const fmpq_t x, slong digits) {
 }
 
 bool print_terminating(text *out, const fmpq_t x) {
+    if (!fmpq_is_zero(x) && fmpq_height_bits(x) <= 32) { /* the common case, in one word */
+        ulong below = (ulong)*fmpq_denref(x);
+        ulong power = 1;
+        slong places = 0;
+        for (; places < 9 && power % below != 0; places++) {
+            power *= 10;
+        }
+        if (power % below == 0) {
+            char room[24] = "";
+            char *end = room + sizeof room - 1;
+            char *digits = digits_before(end, (ulong)FLINT_ABS(*fmpq_numref(x)) * (power / below));
+            slong exponent = end - digits - 1 - places;
+            text_add(out, fmpq_sgn(x) < 0 ? "-" : "");
+            lay_out(out, digits, end - digits, exponent, 60);
+            return true;
+        }
+        for (below >>= fmpz_val2(fmpq_denref(x)); below % 5 == 0;) {
+            below /= 5;
+        }
+        if (below != 1) {
+            return false;
+        }
+    }
     fmpz_t scaled;
     fmpz_init_set_ui(scaled, 10);
     fmpz_pow_ui(scaled, scaled, 40);

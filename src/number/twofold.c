@@ -5,6 +5,15 @@ twofold twofold_from_rational(const fmpq_t x) {
     if (rational_is_double(&exact, x)) {
         return (twofold){exact, 0, 0};
     }
+    if (fmpq_height_bits(x) <= DBL_MANT_DIG) { /* the remainder is then a double */
+        double above = (double)*fmpq_numref(x);
+        double below = (double)*fmpq_denref(x);
+        double high = above / below;
+        double low = fma(-high, below, above) / below;
+        twofold result = two_sum(high, low);
+        result.radius = TWOFOLD_U * fabs(low);
+        return result;
+    }
     arb_t ball;
     arb_init(ball);
     arb_set_fmpq(ball, x, 128);

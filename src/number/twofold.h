@@ -41,6 +41,12 @@ static inline bool twofold_excludes_zero(twofold a) {
     return twofold_is_finite(a) && 2 * a.radius < fabs(a.high);
 }
 
+/* Whether the midpoint is good to the last bit of its low part, and that part's sign is sure. */
+#define TWOFOLD_TIGHT 0x1.1p-106
+static inline bool twofold_is_tight(twofold a) {
+    return a.radius == 0 || (a.radius <= TWOFOLD_TIGHT * fabs(a.high) && a.radius < fabs(a.low));
+}
+
 static inline twofold twofold_neg(twofold a) {
     return (twofold){-a.high, -a.low, a.radius};
 }

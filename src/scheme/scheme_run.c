@@ -2,6 +2,10 @@
 
 #include "number/memory.h"
 #include "number/twofold.h"
+#include "scheme/batch.h"
+#include "spline/doubles.h"
+
+enum { WORTH_A_BATCH = 8 }; /* parameters */
 
 /* An engine with room for its argument and its result. */
 typedef struct {
@@ -18,6 +22,8 @@ struct scheme_run {
     arith_meter meter;
     fmpq *at;
     runner scheme;
+    batch *many; /* or NULL */
+    bool tried_batch;
     runner denominators[2]; /* in twofold balls, then exactly; started on demand */
 };
 
@@ -92,6 +98,7 @@ kn_status scheme_run_new(scheme_run **result, const kn_spline *spline, const que
     kn_spline *rounded = NULL;
     if (arith_is_floating(ar) && !(ar->kind == ARITH_F64 && spline->doubles != NULL)) {
         TRY(spline_rounded(&rounded, spline, ar, error));
+        rounded = ar->kind == ARITH_F64 ? spline_into_doubles(rounded) : rounded;
         spline = rounded;
     }
     scheme_run *self = allocate(1, sizeof *self);
@@ -123,6 +130,7 @@ void scheme_run_free(scheme_run *self) {
     if (self == NULL) {
         return;
     }
+    batch_free(self->many);
     runner_stop(&self->scheme);
     runner_stop(self->denominators);
     runner_stop(self->denominators + 1);
@@ -247,4 +255,14 @@ kn_status scheme_run_at(evaluation *result, scheme_run *self, const fmpq *at, ta
     return status == KN_UNDEFINED || status == KN_UNDECIDED
                ? explain_breakdown(self, status, at, error)
                : status;
+}
+
+slong scheme_run_doubles(double *values, slong *spans, scheme_run *self, const double *at,
+                         slong count) {
+    const engine_task *task = &self->scheme.task;
+    if (!self->tried_batch && count >= WORTH_A_BATCH && task->ar.kind == ARITH_F64) {
+        self->many = batch_new(task->spline, &self->ask, task->method);
+        self->tried_batch = true;
+    }
+    return self->many != NULL ? batch_run(values, spans, self->many, at, count) : 0;
 }

@@ -29,6 +29,11 @@ typedef struct {
 kn_status scheme_run_at(evaluation *result, scheme_run *self, const fmpq *at, tableau *record,
                         kn_error *error);
 
+/* Takes a quicker way for the first of many parameters, if there is one; returns for how many.
+ * `spans` may be NULL. */
+slong scheme_run_doubles(double *values, slong *spans, scheme_run *self, const double *at,
+                         slong count);
+
 /* The failures that every source of values reports alike. */
 kn_status fail_at_pole(const fmpq *at, int axes, kn_error *error);
 kn_status fail_for_work(const limits *bounds, kn_error *error);

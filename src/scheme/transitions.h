@@ -37,11 +37,6 @@ typedef struct {
     transition *slots;
 } transitions;
 
-/* About how many numbers the functions around one span take. */
-static inline slong transitions_size(slong levels) {
-    return levels * levels * levels * (levels + 2) / 3;
-}
-
 void TYPED(transitions_clear)(transitions *table);
 
 /* F(i,k), valid until another function of that level is asked for. */

@@ -115,6 +115,32 @@ kn_status spline_from_doubles(kn_spline **spline, const spline_data *shape,
     return KN_OK;
 }
 
+static double *doubles_of(const fmpq *exact, slong count) {
+    double *doubles = exact != NULL ? allocate(count, sizeof(double)) : NULL;
+    for (slong i = 0; exact != NULL && i < count; i++) {
+        doubles[i] = round_binary(exact + i, FORMAT_F64);
+    }
+    return doubles;
+}
+
+kn_spline *spline_into_doubles(kn_spline *exact) {
+    spline_data shape = spline_data_of(exact);
+    slong count = spline_point_count(exact);
+    double *numbers[ARRAYS] = {[POINTS] = doubles_of(shape.points, count * shape.dimension),
+                               [WEIGHTS] = doubles_of(shape.weights, count)};
+    double_arrays arrays = {.points = numbers[POINTS], .weights = numbers[WEIGHTS]};
+    for (int a = 0; a < shape.axes; a++) {
+        arrays.knots[a] = numbers[a] = doubles_of(shape.axis[a].knots, shape.axis[a].knot_count);
+    }
+    kn_spline *made = NULL;
+    (void)spline_from_doubles(&made, &shape, &arrays, &no_limits, NULL);
+    for (int k = 0; k < ARRAYS; k++) {
+        flint_free(numbers[k]);
+    }
+    spline_free(exact);
+    return made;
+}
+
 const kn_spline *spline_exact(const kn_spline *spline) {
     spline_doubles *kept = spline->doubles;
     kn_spline *known = kept != NULL ? atomic_load(&kept->exact) : NULL;

@@ -17,6 +17,10 @@ typedef struct {
 kn_status spline_from_doubles(kn_spline **spline, const spline_data *shape,
                               const double_arrays *arrays, const limits *bounds, kn_error *error);
 
+/* Takes over a spline of polynomial pieces whose rationals are all doubles, and returns one that
+ * keeps them as such, if it is not periodic. */
+kn_spline *spline_into_doubles(kn_spline *exact);
+
 /* The same spline in rationals, which lives as long as it does. Safe among threads. */
 const kn_spline *spline_exact(const kn_spline *spline);
 

@@ -222,18 +222,27 @@ kn_status spline_require_polynomial(const kn_spline *spline, const char *what, k
     return KN_OK;
 }
 
+static void number_of(fmpq_t result, const fmpq *exact, const double *doubles, slong i) {
+    if (exact != NULL) {
+        fmpq_set(result, exact + i);
+    } else {
+        rational_from_double(result, doubles != NULL ? doubles[i] : 1);
+    }
+}
+
 void spline_homogeneous(fmpq_t result, const kn_spline *spline, slong index, slong c) {
-    const fmpq *weight = spline->weights != NULL ? spline->weights + index : NULL;
+    const spline_doubles *kept = spline->doubles;
+    number_of(result, spline->weights, kept != NULL ? kept->weights : NULL, index);
     if (c == spline->dimension) {
-        if (weight != NULL) {
-            fmpq_set(result, weight);
-        } else {
-            fmpq_one(result);
-        }
         return;
     }
-    fmpq_set(result, spline->points + index * spline->dimension + c);
-    if (weight != NULL && !fmpq_is_zero(weight)) {
-        fmpq_mul(result, result, weight);
+    fmpq_t coordinate;
+    fmpq_init(coordinate);
+    number_of(coordinate, spline->points, kept != NULL ? kept->points : NULL,
+              index * spline->dimension + c);
+    if (fmpq_is_zero(result)) {
+        fmpq_one(result);
     }
+    fmpq_mul(result, result, coordinate);
+    fmpq_clear(coordinate);
 }

@@ -13,7 +13,7 @@ from measure import (
     scratch,
     show,
 )
-from scipy.interpolate import BSpline, bisplev
+from scipy.interpolate import BSpline
 
 POINTS = 10**6
 EXACT_POINTS = {3: 250000, 7: 100000, 15: 50000}
@@ -101,20 +101,6 @@ def one_point(folder):
         )
 
 
-def surface(folder, spans):
-    knots, grid = random_knots(3, spans), np.linspace(0, 1, 1000)
-    net = RNG.uniform(-1, 1, (spans + 3) ** 2)
-    at = np.stack(np.meshgrid(grid, grid, indexing="ij"), axis=-1)
-    ours = program_figures("surfaces", *raw_files(folder, knots, net, at))["knotary"]
-    scipy = call_seconds(lambda: bisplev(grid, grid, (knots, knots, net, 3, 3))) * 1e9 / POINTS
-    show(
-        f"{spans} by {spans} spans: time over bisplev's",
-        ours / scipy,
-        f"{ours:.1f} ns a point; SciPy {scipy:.1f}",
-        at_most=3,
-    )
-
-
 with scratch() as here:
     for p in (3, 7, 15):
         heading(f"A curve of degree {p} with 100 spans, at 10^6 random points")
@@ -125,6 +111,3 @@ with scratch() as here:
         checking(here, *curve, np.sort(shuffled))
     heading("One point of a cubic with 10^5 spans")
     one_point(here)
-    heading("A bicubic surface, correctly rounded on a 1000 by 1000 grid")
-    for count in (10, 100):
-        surface(here, count)

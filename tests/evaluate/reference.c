@@ -16,7 +16,7 @@ static slong assert_points(const kn_spline *spline, const query *ask, const doub
         ASSERT_OK(evaluator_new(paths + path, spline, ask, NULL, NULL, NULL, &error));
         balls[path] = allocate(count * width, sizeof(twofold));
     }
-    evaluator_use_portable_code(paths[1]);
+    evaluator_use_kernels(paths[1], 0);
     for (int visit = 0; visit < 2 * REPEATS; visit++) {
         evaluator_enclose(balls[visit % 2], NULL, paths[visit % 2], at, count);
     }
@@ -37,7 +37,10 @@ static slong assert_points(const kn_spline *spline, const query *ask, const doub
                       (status == KN_OK && first.high == second.high && first.low == second.low &&
                        first.radius == second.radius));
             twofold_to_ball(ball, first);
-            cr_assert(arb_contains_fmpq(ball, exact + c), "at %a", at[i * axes]);
+            cr_assert(arb_contains_fmpq(ball, exact + c),
+                      "at %a: degree %ld, order %ld, number %ld: %a + %a +- %a for %a",
+                      at[i * axes], spline->axis[0].degree, ask->derivative[0], c, first.high,
+                      first.low, first.radius, round_binary(exact + c, FORMAT_F64));
             decided += twofold_round(got, first, FORMAT_F64);
         }
         evaluation quick;

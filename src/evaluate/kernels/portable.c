@@ -1,6 +1,6 @@
 /* The portable kernels, the choice between them and the others, and the bound that both evaluate.
  */
-#include "evaluate/kernels.h"
+#include "evaluate/kernels/kernels.h"
 
 typedef double lanes;
 enum { LANES = 1 };
@@ -15,42 +15,46 @@ static inline lanes lanes_load(const double *x) {
     return *x;
 }
 
-static inline void lanes_gather(lanes *first, lanes *second, lanes *third,
-                                const horner_table *const *tables, size_t offset) {
-    double fields[3];
-    memcpy(fields, (const char *)tables[0] + offset, sizeof fields);
-    *first = fields[0];
-    *second = fields[1];
-    *third = fields[2];
-}
-
 static inline lanes lanes_of(double x) {
     return x;
 }
 
-static inline void lanes_load_balls(lanes *high, lanes *low, lanes *radius, const twofold *balls,
-                                    slong stride, slong live) {
-    const twofold *last = balls + (live - 1) * stride;
-    *high = last->high;
-    *low = last->low;
-    *radius = last->radius;
+static inline void lanes_store(double *to, lanes x) {
+    *to = x;
+}
+static inline lanes lanes_min(lanes a, lanes b) {
+    return a < b ? a : b;
+}
+static inline lanes lanes_if_equal(lanes a, lanes b, lanes yes, lanes no) {
+    return a == b ? yes : no;
+}
+static inline lanes lanes_if_at_most(lanes a, lanes b, lanes yes, lanes no) {
+    return a <= b ? yes : no;
+}
+static inline bool lanes_any_nan(lanes a) {
+    return isnan(a);
+}
+static inline void lanes_gather(lanes *first, lanes *second, const double *const *from,
+                                slong shift) {
+    *first = from[0][shift];
+    *second = from[0][shift + 1];
 }
 
-static inline void lanes_store(twofold *values, slong stride, slong live, lanes high, lanes low,
-                               lanes radius) {
-    values[(live - 1) * stride] = (twofold){high, low, radius};
-}
+#include "evaluate/kernels/bodies.h"
 
-#include "evaluate/horner_kernel.h"
+static const fast_kernels portable_kernels = ALL_KERNELS;
 
-const fast_kernels portable_kernels = {horner, dots};
-
-const fast_kernels *best_kernels(void) {
+const fast_kernels *kernels_up_to(kernel_set most) {
 #if defined(__x86_64__)
-    if (avx2_kernels != NULL && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
+    if (most >= KERNELS_AVX512 && avx512_kernels != NULL && __builtin_cpu_supports("avx512f")) {
+        return avx512_kernels;
+    }
+    if (most >= KERNELS_AVX2 && avx2_kernels != NULL && __builtin_cpu_supports("avx2") &&
+        __builtin_cpu_supports("fma")) {
         return avx2_kernels;
     }
 #endif
+    (void)most;
     return &portable_kernels;
 }
 

@@ -1,0 +1,215 @@
+/* Bases and sums in compensated arithmetic, with nothing prepared for a span.
+ *
+ * A number y is held as a pair (h, l) with a size s, which is what the same recurrence gives on
+ * absolute values. The pair has depth m if, with u = 2^-53,
+ *
+ *   |h| <= s,    |l| <= m u s,    |h + l - y| <= m^2 u^2 s.
+ *
+ * One level of a basis adds 8 to the depth. A sum of n products, of factors of depths a and b, has
+ * depth a + b + n + 2. The comments count roundings to first order, in units of u^2 times the size
+ * of the result; proofs/README.md, "Bases and sums", has the rest. */
+#ifndef EVALUATE_KERNELS_SUMS_H
+#define EVALUATE_KERNELS_SUMS_H
+
+/* Depth a + b + 1, and an error of at most a^2 + b^2 + ab + (a + 1) + (a + b + 1). */
+ALWAYS_INLINE triple product(triple a, triple b) {
+    lanes high = a.high * b.high;
+    lanes low = lanes_fma(a.high, b.high, -high); /* exact */
+    return (triple){high, lanes_fma(a.high, b.low, lanes_fma(a.low, b.high, low)),
+                    a.bound * b.bound};
+}
+
+/* Two roundings, each of at most the new bound on the low part, which grows by 1. */
+ALWAYS_INLINE triple plus(triple sum, triple term) {
+    lanes error;
+    lanes high = lanes_two_sum(&error, sum.high, term.high); /* exact */
+    return (triple){high, sum.low + (error + term.low), sum.bound + term.bound};
+}
+
+/* One level: a/width, for a of depth m and a width whose low part is at most 2u of it. The result's
+ * low part is at most (m + 4)u of its size, and the error grows by 6m + 24. */
+ALWAYS_INLINE triple share_of(triple a, triple width) {
+    lanes inverse = 1 / width.high;
+    lanes high = a.high * inverse;
+    /* Three roundings: 2, m + 2 and m + 4. */
+    lanes rest = lanes_fma(-high, width.low, lanes_fma(-high, width.high, a.high) + a.low);
+    /* Two roundings, and twice as much for leaving out width.low: 4 (m + 4). */
+    return (triple){high, rest * inverse, a.bound * inverse};
+}
+
+/* Function i - 1 of degree j is left[j - i] share(i - 2) + right[i - 1] share(i - 1), where
+ * share(i) is function i of degree j - 1 over the width left[j - 1 - i] + right[i]. A derivative
+ * has j and -j in place of those two factors. Beside the share's, the error grows by 3 for the
+ * width, 2m + 12 for a product and 2m + 13 for the sum: by 10m + 52 in all, which is below (m +
+ * 8)^2 - m^2. */
+ALWAYS_INLINE void raise_degree(triple *basis, slong j, const triple *left, const triple *right,
+                                const triple *slopes) {
+    triple carried = {lanes_of(0), lanes_of(0), lanes_of(0)};
+    UNROLLED
+    for (slong i = 0; i < j; i++) {
+        triple share = share_of(basis[i], plus(left[j - 1 - i], right[i]));
+        triple kept = product(slopes != NULL ? slopes[1] : right[i], share);
+        kept = i == 0 ? kept : plus(carried, kept);
+        carried = product(slopes != NULL ? slopes[0] : left[j - 1 - i], share);
+        basis[i] = (triple){kept.high, kept.low, slopes != NULL ? kept.bound : kept.high};
+    }
+    basis[j] = (triple){carried.high, carried.low, slopes != NULL ? carried.bound : carried.high};
+}
+
+/* a - b, exactly if both are doubles; otherwise to within 10 u^2 times the larger. */
+ALWAYS_INLINE triple distance(lanes a, lanes a_low, lanes b, lanes b_low, bool doubles) {
+    triple d;
+    d.high = lanes_two_sum(&d.low, a, -b);
+    if (!doubles) {
+        d.high = lanes_two_sum(&d.low, d.high, (d.low + a_low) - b_low);
+    }
+    d.bound = d.high;
+    return d;
+}
+
+/* The 2p knots around each lane's span, from one of the two arrays. */
+ALWAYS_INLINE void fetch_knots(lanes *knots, const double *array, const stations *at, slong i,
+                               slong p) {
+    const double *from[LANES];
+    EACH_LANE
+    for (slong lane = 0; lane < LANES; lane++) {
+        from[lane] = array + at->spans[i + lane];
+    }
+    UNROLLED
+    for (slong k = 0; k < 2 * p; k += 2) {
+        fetch(knots + k, knots + k + 1, from, k + 1 - p, at->one_span);
+    }
+}
+
+/* Sets the distances to the knots before and after x, nearest first, and returns the doubt: a bound
+ * on the relative change in the basis that their errors cause, or NaN if there may be underflow. */
+ALWAYS_INLINE lanes measure(triple *left, triple *right, const basis_task *task, slong i, slong p,
+                            bool doubles) {
+    lanes zero = lanes_of(0);
+    lanes x = lanes_load(task->at->x + i);
+    lanes x_low = !doubles && task->x_low != NULL ? lanes_load(task->x_low + i) : zero;
+    lanes highs[2 * KERNEL_DEGREE];
+    lanes lows[2 * KERNEL_DEGREE];
+    bool has_lows = !doubles && task->knots->low != NULL;
+    fetch_knots(highs, task->knots->high, task->at, i, p);
+    if (has_lows) {
+        fetch_knots(lows, task->knots->low, task->at, i, p);
+    }
+    lanes nearest = lanes_of(INFINITY);
+    UNROLLED
+    for (slong k = 0; k < p; k++) {
+        left[k] = distance(x, x_low, highs[p - 1 - k], has_lows ? lows[p - 1 - k] : zero, doubles);
+        right[k] = distance(highs[p + k], has_lows ? lows[p + k] : zero, x, x_low, doubles);
+        lanes before = lanes_if_equal(left[k].high, zero, lanes_of(INFINITY), left[k].high);
+        lanes after = lanes_if_equal(right[k].high, zero, lanes_of(INFINITY), right[k].high);
+        nearest = lanes_min(nearest, lanes_min(before, after));
+    }
+    lanes width = left[p - 1].high + right[p - 1].high;
+    /* No knot is larger than |x| + width. Each level's factors are ratios of two distances. */
+    lanes doubt = zero;
+    if (!doubles) {
+        doubt = (double)(24 * p) * TWOFOLD_U * TWOFOLD_U * ((lanes_abs(x) + width) / nearest);
+    }
+    doubt = lanes_if_at_most(doubt, lanes_of(0x1p-50), doubt, lanes_of(NAN));
+    doubt = lanes_if_at_most(task->least_share * width, nearest, doubt, lanes_of(NAN));
+    return lanes_if_at_most(width, lanes_of(task->widest), doubt, lanes_of(NAN));
+}
+
+ALWAYS_INLINE void basis_of(number_block *out, double *doubts, const basis_task *task, slong count,
+                            slong p, slong order, bool doubles) {
+    lanes zero = lanes_of(0);
+    triple left[KERNEL_DEGREE];
+    triple right[KERNEL_DEGREE];
+    triple basis[KERNEL_DEGREE + 1];
+    for (slong i = 0; i < count; i += LANES) {
+        lanes first = lanes_of(order <= p ? 1 : 0);
+        basis[0] = (triple){first, zero, first};
+        if (p > 0) {
+            lanes_store(doubts + i,
+                        lanes_load(doubts + i) + measure(left, right, task, i, p, doubles));
+        }
+        slong j = 1;
+        UNROLLED
+        for (; j <= p - order; j++) {
+            raise_degree(basis, j, left, right, NULL);
+        }
+        UNROLLED
+        for (; j <= p; j++) {
+            lanes up = lanes_of((double)j);
+            lanes down = task->differenced && j == p ? zero : up; /* summation by parts */
+            raise_degree(basis, j, left, right, (triple[]){{up, zero, up}, {-down, zero, down}});
+        }
+        UNROLLED
+        for (slong k = 0; k <= p; k++) {
+            store(out + k, i, basis[k]);
+        }
+    }
+}
+
+static void basis(number_block *out, double *doubts, const basis_task *task, slong count) {
+    bool doubles = task->knots->low == NULL && task->x_low == NULL;
+    if (LANES > 1 && doubles && task->degree == 3 && task->order == 0) {
+        basis_of(out, doubts, task, count, 3, 0, true); /* the commonest, kept in registers */
+    } else {
+        basis_of(out, doubts, task, count, task->degree, task->order, doubles);
+    }
+}
+
+/* The low part stays within a + b + n. The sums add n (a + b + n) + (a + b + n) to the error of the
+ * products, and all of it is below (a + b + n + 2)^2. */
+static void sum(number_block *out, const number_block *a, const number_block *b, slong terms,
+                slong count) {
+    for (slong i = 0; i < count; i += LANES) {
+        triple total = product(load(a, i), load(b, i));
+        for (slong k = 1; k < terms; k++) {
+            total = plus(total, product(load(a + k, i), load(b + k, i)));
+        }
+        store(out, i, total);
+    }
+}
+
+ALWAYS_INLINE triple fetch_pair(const double *const *from, slong shift, bool one) {
+    triple value;
+    fetch(&value.high, &value.low, from, shift, one);
+    value.bound = lanes_abs(value.high);
+    return value;
+}
+
+ALWAYS_INLINE void sum_pairs_of(number_block *out, const number_block *a, pair_source b,
+                                slong terms, slong count, bool one) {
+    for (slong i = 0; i < count; i += LANES) {
+        const double *from[LANES];
+        EACH_LANE
+        for (slong lane = 0; lane < LANES; lane++) {
+            from[lane] = &b.pairs[b.offsets[one ? 0 : i + lane]].high;
+        }
+        triple total = product(load(a, i), fetch_pair(from, 0, one));
+        for (slong k = 1; k < terms; k++) {
+            total = plus(total, product(load(a + k, i), fetch_pair(from, 2 * k * b.stride, one)));
+        }
+        store(out, i, total);
+    }
+}
+
+static void sum_pairs(number_block *out, const number_block *a, const pair_source *b, slong terms,
+                      slong count) {
+    if (b->one_offset) {
+        sum_pairs_of(out, a, *b, terms, count, true);
+    } else {
+        sum_pairs_of(out, a, *b, terms, count, false);
+    }
+}
+
+/* A size of 0 gives an exact 0. */
+static void enclose(number_block *out, const number_block *sized, slong depth, const double *doubts,
+                    slong count) {
+    double roundings = (double)(depth * depth) * TWOFOLD_U * TWOFOLD_U;
+    for (slong i = 0; i < count; i += LANES) {
+        triple value = load(sized, i);
+        value.high = lanes_two_sum(&value.low, value.high, value.low);
+        value.bound *= (roundings + lanes_load(doubts + i)) * KERNEL_INFLATE;
+        store(out, i, value);
+    }
+}
+
+#endif

@@ -1,0 +1,50 @@
+/* The quick digits of a double or a float, against the C library's. */
+#include "support/bounds.h"
+
+#include "number/digits.h"
+#include "number/print.h"
+
+static void by_the_library(char decimal[48], double x, bool single) {
+    for (int digits = single ? FLT_DIG : DBL_DIG; digits <= DBL_DECIMAL_DIG; digits++) {
+        (void)snprintf(decimal, 48, "%.*g", digits, x);
+        double back = strtod(decimal, NULL);
+        if (single ? digits == FLT_DECIMAL_DIG ||
+                         (strtof(decimal, NULL) == (float)x && (float)back == (float)x)
+                   : back == x) {
+            return;
+        }
+    }
+}
+
+/* Any significand; or a short decimal, a power of two or of ten, or a neighbour of one. */
+static double draw(generator *source, bool single) {
+    double power = pow(10, (double)random_integer(source, -28, single ? 9 : 17));
+    double choices[] = {awkward_double(source, -92, single ? 30 : 57),
+                        random_unit(source) * power,
+                        (double)random_integer(source, 1, 9999) / 1000 * power,
+                        ldexp(1, (int)random_integer(source, -92, 57)),
+                        power,
+                        ldexp((double)random_integer(source, 1, 1 << 20), -20)};
+    double x = choices[random_integer(source, 0, LENGTH_OF(choices) - 1)];
+    x *= 1 + (double)random_integer(source, -1, 1) * (single ? 0x1p-23 : 0x1p-52);
+    return single ? (double)(float)x : x;
+}
+
+Test(digits, are_those_of_printf) {
+    text ours = {0};
+    uint64_t quick = 0;
+    for (uint64_t index = 0; index < swept(60000); index++) {
+        generator source = random_stream(61, index);
+        bool single = index % 2 == 0;
+        double x = draw(&source, single);
+        char expected[48];
+        by_the_library(expected, x, single);
+        print_binary(text_reset(&ours), x, single ? FORMAT_F32 : FORMAT_F64);
+        if (strcmp(text_string(&ours), expected) != 0) {
+            cr_assert_fail("%a: %s, not %s", x, text_string(&ours), expected);
+        }
+        quick += short_decimal_of(&(short_decimal){.count = 0}, x, single);
+    }
+    cr_assert_gt(quick, swept(45000));
+    text_free(&ours);
+}
