@@ -49,11 +49,11 @@ KN_PUBLIC KN_CHECKED kn_status kn_apply(kn_spline **result, double *values, size
                                         const kn_argument *arguments, size_t argument_count,
                                         const kn_options *options, kn_error *error);
 
-/* Compares two curves as `knotary compare` does. KN_OK means that they were compared: the report
+/* Compares two splines as `knotary compare` does. KN_OK means that they were compared: the report
  * has passed if their domains agree and they are nowhere further apart than the tolerance, which is
  * 0 to ask for the same function. Its grade is "same", "close" (within the tolerance) or
  * "different", and it has no causes. `distance` may be NULL; otherwise it gets a lower and an upper
- * bound of the largest distance where both curves are defined. */
+ * bound of the largest distance where both are defined. */
 KN_PUBLIC KN_CHECKED kn_status kn_compare(kn_report **outcome, double distance[2],
                                           const kn_spline *first, const kn_spline *second,
                                           double tolerance, const kn_options *options,

@@ -7,7 +7,7 @@
 #include "positive/roots.h"
 
 /* The work of finding roots grows as the fourth power of the degree; past this one, hulls serve. */
-enum { HIGHEST_FOR_ROOTS = 64, PROGRESS_STEPS = 1000 };
+enum { ALWAYS_BY_ROOTS = 64, PROGRESS_STEPS = 1000 };
 
 const char *const ordinals[2] = {"first", "second"};
 
@@ -231,11 +231,13 @@ static kn_status choose_method(walk *w, kn_error *error) {
                        ? 2 * (degrees[0] + degrees[1])
                        : FLINT_MAX(degrees[0], degrees[1]);
     bool has_no_pole = pair[0]->weights_positive && pair[1]->weights_positive;
-    w->result->by_hulls = pair[0]->axes > 1 || (degree > HIGHEST_FOR_ROOTS && has_no_pole);
-    slong work = saturating_product(degree * degree, degree * degree / 4);
+    slong work =
+        degree > ALWAYS_BY_ROOTS ? saturating_product(degree * degree, degree * degree / 4) : 0;
+    w->result->by_hulls =
+        pair[0]->axes > 1 || (has_no_pole && work > limit_of(w->bounds, LIMIT_WORK));
     return w->result->by_hulls
                ? KN_OK
-               : limit_check(w->bounds, LIMIT_WORK, degree > HIGHEST_FOR_ROOTS ? work : 0,
+               : limit_check(w->bounds, LIMIT_WORK, work,
                              "with weights that are not all positive, the work of comparing",
                              error);
 }

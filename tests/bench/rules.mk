@@ -20,5 +20,5 @@ $(BENCH_VENV)/installed:
 bench: all $(BENCH_PROGRAMS) $(if $(filter workloads,$(BENCH)),$(BENCH_VENV)/installed $(BUILD)/bench/nurbs_occt)
 	@failed=0; for name in $(BENCH); do \
 	    if [ $$name = workloads ]; then python=$(BENCH_VENV)/bin/python; else python=$(PYTHON); fi; \
-	    KNOTARY=$(abspath $(BUILD)/knotary) CC='$(CC)' PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=tests/support \
+	    KNOTARY=$(abspath $(BUILD)/knotary) CC='$(CC)' PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=tests/support:$(BUILD)/python \
 	    OPENBLAS_NUM_THREADS=1 $$python tests/bench/bench_$$name.py || failed=1; done; exit $$failed
