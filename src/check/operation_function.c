@@ -24,6 +24,7 @@ typedef struct {
     double weight_ratio;
     measure *numbers; /* of one cell */
     fmpq *at;         /* MAX_AXES, twice */
+    int axes;
 } sweep;
 
 /* Knots that move by u times their reach change the ratios of the spans' widths by this many u. */
@@ -44,7 +45,7 @@ static slong span_at(const axis *along, const fmpq_t x, fmpq_t spare) {
 }
 
 static parameter sample_of(const sweep *s, const slong cell[MAX_AXES], slong n) {
-    int axes = s->t->reference->axes;
+    int axes = s->axes;
     fmpq *spare = s->at + MAX_AXES;
     for (int a = 0; a < axes; n /= s->samples[a++]) {
         const fmpq *from = s->breaks[a]->at + cell[a];
@@ -148,7 +149,7 @@ static kn_status weigh_cell(const sweep *s, const slong cell[MAX_AXES], slong co
     slong dimension = t->reference->dimension;
     double by_knots = 1;
     double removal = 1;
-    for (int a = 0; a < t->reference->axes; a++) {
+    for (int a = 0; a < s->axes; a++) {
         const fmpq *from = s->breaks[a]->at + cell[a];
         const axis *along = t->reference->axis + a;
         by_knots *= knot_condition(along, span_at(along, from, s->at), s->answer.reach[a], s->at);
@@ -173,8 +174,8 @@ static kn_status weigh_cell(const sweep *s, const slong cell[MAX_AXES], slong co
         }
     }
     /* Pieces that differ somewhere differ all over their cell. */
-    const fmpq *ends = s->breaks[0]->at + cell[0];
-    if (t->parts[1] > nearest_double(ends)) {
+    const fmpq *ends = s->axes > 0 ? s->breaks[0]->at + cell[0] : NULL;
+    if (ends != NULL && t->parts[1] > nearest_double(ends)) {
         t->parts[0] = fmin(t->parts[0], nearest_double(ends));
         t->parts[1] = nearest_double(ends + 1);
     }
@@ -186,7 +187,8 @@ static kn_status weigh_cells(sweep *s, kn_error *error) {
     const kn_spline *aligned = t->aligned;
     slong cells = 1;
     slong count = 1;
-    for (int a = 0; a < aligned->axes; a++) {
+    s->axes = aligned->axes;
+    for (int a = 0; a < s->axes; a++) {
         const axis *have = aligned->axis + a;
         const axis *want = t->reference->axis + a;
         s->breaks[a] = trial_list(t);
@@ -206,8 +208,8 @@ static kn_status weigh_cells(sweep *s, kn_error *error) {
     s->at = trial_rationals(t, NULL, 2L * MAX_AXES);
     slong stride = 1 + 20000 / count;
     for (slong n = 0; n < cells; n++) {
-        slong cell[MAX_AXES];
-        for (slong a = 0, rest = n; a < aligned->axes; rest /= s->breaks[a++]->count - 1) {
+        slong cell[MAX_AXES] = {0};
+        for (slong a = 0, rest = n; a < s->axes; rest /= s->breaks[a++]->count - 1) {
             cell[a] = rest % (s->breaks[a]->count - 1);
         }
         TRY(weigh_cell(s, cell, count, error));

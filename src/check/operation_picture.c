@@ -22,9 +22,9 @@ static kn_status read_line(reading *there, const view *v, const kn_spline *splin
 
 static kn_status add_point(chart_series *series, const view *v, const kn_spline *spline, double x,
                            kn_error *error) {
-    reading there;
-    TRY(isfinite(x) ? read_line(&there, v, spline, x, error) : KN_OK);
     if (isfinite(x)) {
+        reading there;
+        TRY(read_line(&there, v, spline, x, error));
         series_add(series, v->in_plane ? there.value[v->shown[0]] : x, there.value[v->shown[1]]);
     }
     return KN_OK;
