@@ -42,6 +42,10 @@ static bool plain_box(trait_box *box, slong index, const operation *what) {
     box_fix(box, TRAIT_UNEVEN, knots == 0);
     box_fix(box, TRAIT_UNCLAMPED, knots >= 4);
     box_fix(box, knots == 3 || knots == 5 ? TRAIT_NOT_UNIT : TRAIT_SCALED, 0);
+    if (what != NULL && what->undoes != NULL) { /* what is to be removed is a knot */
+        box->least.of[TRAIT_UNEVEN] = 0;
+        box->most.of[TRAIT_UNEVEN] = box->most.of[TRAIT_AT_KNOT] = 1;
+    }
     box_fix(box, TRAIT_MOVED, 0);
     box_fix(box, TRAIT_DEGREE, degrees[take_digit(&index, LENGTH_OF(degrees))]);
     box_fix(box, TRAIT_RATIONAL, 0);

@@ -93,6 +93,21 @@ static bool takes_in(const audit_failure *broad, const audit_failure *one) {
            nearly_holds(broad, one);
 }
 
+/* A fault of an operation often shows at some degrees and counts of spans only, by accident. So two
+ * findings are one if they need the same things but for those, or need nothing else and adjoin. */
+static bool differ_only_in_size(const audit_failure *a, const audit_failure *b) {
+    bool has_core = false;
+    for (trait t = 0; t < TRAIT_DEGREE; t++) {
+        bool is_needed = a->trigger.least.of[t] > 0;
+        if (t != TRAIT_REPEATS && is_needed != (b->trigger.least.of[t] > 0)) {
+            return false;
+        }
+        has_core |= t != TRAIT_REPEATS && is_needed;
+    }
+    return has_core || (a->trigger.least.of[TRAIT_DEGREE] <= b->trigger.most.of[TRAIT_DEGREE] + 1 &&
+                        b->trigger.least.of[TRAIT_DEGREE] <= a->trigger.most.of[TRAIT_DEGREE] + 1);
+}
+
 /* Without triggers, errors that nothing explains are told apart only roughly. */
 static int sort_of(const audit_failure *one) {
     return one->fault != CAUSE_UNEXPLAINED || one->apart
@@ -117,7 +132,12 @@ static bool is_same_fault(const audit_failure *a, const audit_failure *b) {
     if (a->varied != b->varied) {
         return false;
     }
-    return a->varied ? takes_in(a, b) || takes_in(b, a) : sort_of(a) == sort_of(b);
+    if (!a->varied) {
+        return sort_of(a) == sort_of(b);
+    }
+    return takes_in(a, b) || takes_in(b, a) ||
+           (a->example.what != NULL && a->lost_digits == b->lost_digits &&
+            differ_only_in_size(a, b));
 }
 
 static int compare(const slong *keys, slong count) {

@@ -1,5 +1,6 @@
 #include "audit/interview.h"
 
+#include "audit/marking.h"
 #include "number/memory.h"
 
 /* Parts of the time-out: for one value, for one request, and for a request once haste matters. */
@@ -22,6 +23,9 @@ kn_status interview_ask(reply *answer, interview *self, const audit_case *c, dou
     TRY(self->program->answer(answer, self->program->context,
                               (question){c, &options->grading, seconds, options->timeout}, error));
     self->last = elapsed_seconds() - start;
+    if (answer->kind == REPLY_ERROR && has_argument_near_knot(c, options)) {
+        answer->kind = REPLY_SKIP;
+    }
     if (answer->kind == REPLY_VALUES) {
         printed_precision_add(&self->traits.results, &answer->printed);
         self->traits.beyond_single |= answer->beyond_single;

@@ -38,6 +38,14 @@ static bool may_snap(parameter *snapped, const audit_case *c, slong index, doubl
     return moved;
 }
 
+bool has_argument_near_knot(const audit_case *c, const audit_options *options) {
+    bool near = false;
+    for (slong i = 0; c->what != NULL && !case_is_fit(c) && i < c->count; i++) {
+        near |= may_snap(&(parameter){0}, c, i, options->plan.knot_tolerance);
+    }
+    return near;
+}
+
 typedef struct {
     const audit_case *asked;
     const double *values;
@@ -154,11 +162,8 @@ static kn_status mark_operation(marking *result, const audit_case *c, const prog
     }
     request_clear(&request);
     TRY(status);
-    bool excused = false;
-    for (slong i = 0; found.outcome == OUTCOME_NO && !case_is_fit(c) && i < c->count; i++) {
-        excused |= may_snap(&(parameter){0}, c, i, options->plan.knot_tolerance);
-    }
-    if (found.outcome == OUTCOME_UNDECIDED || excused) {
+    if (found.outcome == OUTCOME_UNDECIDED ||
+        (found.outcome == OUTCOME_NO && has_argument_near_knot(c, options))) {
         result->totals.unverified = 1;
         return KN_OK;
     }

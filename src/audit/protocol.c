@@ -122,7 +122,7 @@ static void parse_answer(reply *result, const char *line, size_t length,
                          const check_options *rules) {
     kn_error error;
     result->kind = REPLY_VALUES;
-    if (program_answer_parse(&result->given, line, length, "that", rules->format,
+    if (program_answer_parse(&result->given, line, length, "the reply", rules->format,
                              &(read_options){.bounds = &rules->bounds}, &error) != KN_OK) {
         result->kind = REPLY_RUBBISH;
         text_printf(&result->detail, "It answered '%s'. In %s.", excerpt_of(line, length).text,

@@ -166,27 +166,42 @@ static void stir_parameters(audit_case *c, generator *source) {
     }
 }
 
-static bool still_fails(void *context, const audit_case *variant) {
-    pursuit *self = context;
+/* On turn 0 as it is; then with other parameters; and from turn 2 with other points too. */
+static bool fails_on_turn(pursuit *self, const audit_case *variant, uint64_t turn) {
     number_format format = self->talk->options->plan.format;
-    slong culprit = fails_alike(self, variant);
-    for (uint64_t turn = 1; turn < TRIES && culprit == PASSES_NOW; turn++) {
-        generator source = random_stream(0, turn);
-        audit_case other = case_to_edit(variant);
-        if (turn > 1) {
-            case_scramble(&other, &source);
-        }
-        stir_parameters(&other, &source);
-        if (case_settle(&other, format) && case_is_fair(&other, format)) {
-            culprit = fails_alike(self, &other);
-        }
-        case_clear(&other);
+    generator source = random_stream(0, turn);
+    audit_case other = turn > 0 ? case_to_edit(variant) : case_copy(variant);
+    if (turn > 1) {
+        case_scramble(&other, &source);
     }
+    if (turn > 0) {
+        stir_parameters(&other, &source);
+    }
+    bool is_fair = turn == 0 || (case_settle(&other, format) && case_is_fair(&other, format));
+    slong culprit = is_fair ? fails_alike(self, &other) : PASSES_NOW;
     self->gave_up |= culprit == GIVE_UP;
+    case_clear(&other);
     return culprit != PASSES_NOW;
 }
 
-/* What the fault needs; and then where it ends, unless rounding decides that, or asking is dear. */
+static bool still_fails(void *context, const audit_case *variant) {
+    uint64_t turn = 0;
+    while (turn < TRIES && !fails_on_turn(context, variant, turn)) {
+        turn++;
+    }
+    return turn < TRIES;
+}
+
+/* Whether most other points fail too. If not, a variant that passes says little. */
+static bool is_steady(pursuit *self) {
+    uint64_t failures = 0;
+    for (uint64_t turn = 2; turn < TRIES; turn++) {
+        failures += fails_on_turn(self, &self->failure->example, turn);
+    }
+    return 2 * failures > TRIES - 2;
+}
+
+/* What the fault needs; and then where it ends, unless chance decides that, or asking is dear. */
 static void find_trigger(pursuit *self, double seconds) {
     audit_failure *failure = self->failure;
     exploration around = {
@@ -196,13 +211,15 @@ static void find_trigger(pursuit *self, double seconds) {
     self->attempts = 0;
     self->deadline = elapsed_seconds() + seconds;
     for (trait t = 0; t < TRAIT_EVEN; t++) {
-        /* That a size is 1 is no matter of scale, and other traits say it better. */
-        int lowest = trait_types[t].form == FORM_SCALE ? 1 : trait_types[t].plain;
+        /* That a size is near 1 is no matter of scale, and other traits say it better. */
+        int lowest = t == TRAIT_LARGE || t == TRAIT_SMALL ? 6
+                     : trait_types[t].form == FORM_SCALE  ? 1
+                                                          : trait_types[t].plain;
         explore(&around, t, FLINT_MIN(lowest, around.values.of[t]));
         around.box.least.of[t] = FLINT_MIN(around.box.least.of[t], failure->traits.of[t]);
     }
-    bool may_end =
-        !failure->lost_digits && !is_specific(failure) && !is_breakdown(failure->symptom);
+    bool may_end = !failure->lost_digits && !is_specific(failure) &&
+                   !is_breakdown(failure->symptom) && is_steady(self);
     for (trait t = TRAIT_SPANS; t >= TRAIT_PERIODIC; t--) {
         bool is_least = around.values.of[t] < trait_types[t].plain;
         if (is_least || (may_end && trait_types[t].forks)) {

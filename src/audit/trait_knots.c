@@ -150,7 +150,10 @@ void trait_set_structure(audit_case *c, int a, trait which, int value) {
         slong raised = c->what != NULL && c->what->undoes != NULL ? case_integer(c, ARG_BY) : 0;
         set_degree(&shape, FLINT_MAX(value - raised, 0));
     } else if (which == TRAIT_SPANS) {
-        set_spans(&shape, FLINT_MAX(value, 1));
+        /* Settling puts back the knot that is to be removed. */
+        bool gains = case_parameter_kind(c) == ARG_KNOT && c->what->undoes != NULL &&
+                     a == c->along && c->count > 0 && case_copies(own, c->at[a]) == 0;
+        set_spans(&shape, FLINT_MAX(value - gains, 1));
     }
     take_outline(c, a, shape);
 }

@@ -60,6 +60,14 @@ def test_an_error_is_right_only_where_there_is_no_answer(middle, status):
     run("audit", "--replay", "-", "--", "sed", "-u", "s/.*/error/", stdin=request, status=status)
 
 
+@pytest.mark.parametrize("tolerance, status", [("1e-3", 0), ("1e-5", 1)])
+def test_a_refusal_within_the_knot_tolerance_is_a_skip(tolerance, status):
+    line = {"degree": 1, "knots": [0, 0, 1, 1], "points": [0, 1]}
+    requests = [line | {"operation": "insert", "knot": 1e-4}, line | {"at": [1]}]
+    run("audit", "--replay", "-", "--knot-tolerance", tolerance, "--", "sed", "-u",
+        "s/.*insert.*/error/; s/^{.*/1/", stdin=json.dumps(requests), status=status)
+
+
 def test_a_malformed_reply_is_named():
     report = run_json("audit", *TWO, "--no-shrink", *small("cut-off"), status=1)
     [failure] = report["failures"]
@@ -94,6 +102,15 @@ def test_too_little_coverage_is_no_pass():
     assert "NOT VERIFIED, for too little coverage" in result.stdout
     named = run("audit", "--operations", "reverse,length", "--cases", 8, *small(), status=3)
     assert "skips every case: length." in named.stdout
+
+
+def test_what_is_accepted_is_learnt_for_every_operation():
+    adapter = ["--", "sed", "-u", r's/.*"degree": \[\?3.*/error/; s/^{.*/skip/']
+    report = run_json("audit", "--operations", "all", "--cases", 208, "--no-shrink", *adapter,
+                      status=1)
+    assert len(report["coverage"]) == 19
+    for row in report["coverage"]:
+        assert row["accepts"] in (["at degree 3"], ["up to degree 3"]), row
 
 
 def test_known_findings_pass_and_are_skipped_in_junit(tmp_path):
