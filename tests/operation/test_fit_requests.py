@@ -123,3 +123,15 @@ def test_too_much_exact_work_is_foreseen_unless_the_solution_is_short():
     line = run_json("fit", "-", "--limit", "work=1e6",
                     stdin="".join(f"{j},{j - 5}\n" for j in range(3000)))
     assert line["points"][:4] == [[-5], ["-13/3"], ["-10/3"], [-2]]
+
+
+@pytest.mark.parametrize("operation", ["interpolate", "least-squares"])
+def test_control_points_beside_a_tie(operation):
+    """Each lies 2^-200 from the middle of two doubles, so rounding it takes a true bound."""
+    knots = [0] * 4 + [2, 3, 7, 8] + [11] * 4
+    signs = [1, -1, -1, 1, 1, 1, -1, -1]
+    points = [[2**53 + 2 * k + 1 + Fraction(sign, 2**200)] for k, sign in enumerate(signs)]
+    sites = [Fraction(x, 3) for x in (0, 2, 5, 11, 19, 25, 31, 33)]
+    values = [value({"degree": 3, "knots": knots, "points": points}, [x]) for x in sites]
+    request = {"operation": operation, "knots": knots, "sites": sites, "values": values}
+    assert_rounds_alike(request, {"points": points})
