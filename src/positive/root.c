@@ -166,7 +166,7 @@ void root_narrow(real_root *root, slong bits) {
     fmpq_clear(width);
 }
 
-void ball_around(arb_t ball, const fmpq_t a, const fmpq_t b, slong bits) {
+void ball_around(arb_t ball, const fmpq *a, const fmpq *b, slong bits) {
     arb_t other;
     arb_init(other);
     arb_set_fmpq(ball, a, bits);

@@ -57,7 +57,7 @@ void root_refine(real_root *root, const fmpq_t width);
 /* Narrows the interval by a factor of at least 2^bits. */
 void root_narrow(real_root *root, slong bits);
 
-void ball_around(arb_t ball, const fmpq_t a, const fmpq_t b, slong bits);
+void ball_around(arb_t ball, const fmpq *a, const fmpq *b, slong bits);
 
 /* A ball around the root, with about `bits` correct leading bits. */
 void root_ball(arb_t ball, real_root *root, slong bits);
