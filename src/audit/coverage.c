@@ -123,6 +123,21 @@ trait_box acceptance_box(const acceptance *self, int attempt, generator *source)
     return box;
 }
 
+/* Where the domain cannot be tiny, one of its spans may still be. */
+static void keep_a_short_span(audit_case *c, int shortness, const trait_box *allowed,
+                              number_format format) {
+    trait_box box = *allowed;
+    box.least.of[TRAIT_SPAN_RATIO] = FLINT_MIN(shortness, 4 - ilogb(unit_roundoff(format)));
+    audit_case other = case_copy(c);
+    if (shortness > trait_types[TRAIT_SHORT].everyday &&
+        traits_of(c, -1).of[TRAIT_SHORT] + 8 < shortness && case_conform(&other, &box, format)) {
+        audit_case plainer = *c;
+        *c = other;
+        other = plainer;
+    }
+    case_clear(&other);
+}
+
 bool case_narrow(audit_case *c, const trait_box *box, const case_plan *plan, generator *source) {
     trait_box allowed = plan_box(plan);
     trait_values values = traits_of(c, -1);
@@ -138,6 +153,7 @@ bool case_narrow(audit_case *c, const trait_box *box, const case_plan *plan, gen
     if (!case_conform(c, &allowed, plan->format)) {
         return false;
     }
+    keep_a_short_span(c, values.of[TRAIT_SHORT], &allowed, plan->format);
     audit_case edited = case_to_edit(c);
     if (case_point_count(c) * c->dimension > before) {
         case_scramble(&edited, source);

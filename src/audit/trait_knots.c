@@ -189,7 +189,7 @@ static void respace(audit_case *c, int a, double least, double most, double firs
     flint_free(knots);
 }
 
-/* Exactly, in steps that are a power of 2, unless the length is to stay 1. */
+/* Exactly, in steps that are a power of 2. */
 static void make_uniform(audit_case *c, int a, bool in_units) {
     case_axis *own = c->axis + a;
     double start = case_start(own);
@@ -199,8 +199,7 @@ static void make_uniform(audit_case *c, int a, bool in_units) {
     shape.open[0] = shape.open[1] = shape.open[0] || shape.open[1];
     take_outline(c, a, shape);
     respace(c, a, step, step, 0);
-    map_knots(c, a, nearbyint(start / step) * step + 0.0,
-              length == 1 && !in_units ? 1 : case_end(own));
+    map_knots(c, a, nearbyint(start / step) * step + 0.0, case_end(own));
 }
 
 void trait_set_sizes(audit_case *c, int a, trait which, int value) {

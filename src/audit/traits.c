@@ -236,6 +236,9 @@ bool case_conform(audit_case *c, const trait_box *box, number_format format) {
                 trait_set(&edited, t, wanted, format);
             }
         }
+        if (box->most.of[TRAIT_UNEVEN] == 0 && box->most.of[TRAIT_SCALED] == 0) {
+            trait_set(&edited, TRAIT_SCALED, 0, format);
+        }
         case_clear(c);
         *c = edited;
         if (!case_settle(c, format)) {
