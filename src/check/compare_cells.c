@@ -195,7 +195,7 @@ static kn_status compare_by_hulls(walk *w, kn_error *error) {
 }
 
 /* NULL if a curve has no value there. */
-static fmpq *values_at(const kn_spline *const curves[2], const fmpq_t x, knot_side side,
+static fmpq *values_at(const kn_spline *const curves[2], const fmpq *x, knot_side side,
                        const limits *bounds) {
     slong dimension = curves[0]->dimension;
     fmpq *values = rationals_new(2 * dimension);
