@@ -101,6 +101,12 @@ static kn_status take_chosen(kn_spline **spline, rational_function *function, te
     if (notes != NULL) {
         add_notes(notes, name, catalogue, entry);
     }
+    if (function != NULL && entry->function.coefficients != NULL &&
+        catalogue->inputs != FORMAT_WRITTEN) {
+        arith ar = {.kind = catalogue->inputs == FORMAT_F32 ? ARITH_F32 : ARITH_F64};
+        TRY(rational_function_rounded(function, &entry->function, &ar, error));
+        return rational_function_spline(spline, function, catalogue->options.bounds, error);
+    }
     if (function != NULL) {
         *function = entry->function;
         entry->function = (rational_function){0};
@@ -133,8 +139,9 @@ static kn_status take_spline(kn_spline **spline, rational_function *function, te
                              spline_catalogue *catalogue, text_source *input, kn_error *error) {
     const char *name = source_name(input);
     kn_status status = read_source(catalogue, input, error);
-    if (status == KN_OK && take_chosen(spline, function, notes, name, catalogue, error) != KN_OK) {
-        status = FAIL_AT(error, KN_INVALID, "%s", name);
+    if (status == KN_OK) {
+        status = take_chosen(spline, function, notes, name, catalogue, error);
+        status = status == KN_OK ? KN_OK : FAIL_AT(error, status, "%s", name);
     }
     catalogue_clear(catalogue);
     source_close(input);

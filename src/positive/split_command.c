@@ -25,25 +25,8 @@ typedef struct {
     float_split floating;
 } split_job;
 
-static kn_status read_as(split_job *self, const settings *given, kn_error *error) {
-    kn_spline *written = self->curve;
-    rational_function function = self->function;
-    arith ar = {.kind = given->inputs == FORMAT_F32 ? ARITH_F32 : ARITH_F64};
-    self->curve = NULL;
-    kn_status status = function.coefficients == NULL
-                           ? spline_read_as(&self->curve, written, given->inputs, error)
-                           : rational_function_rounded(&self->function, &function, &ar, error);
-    spline_free(written);
-    rational_function_clear(&function);
-    TRY(status);
-    return self->curve != NULL
-               ? KN_OK
-               : rational_function_spline(&self->curve, &self->function, &given->bounds, error);
-}
-
 static kn_status split(split_job *self, invocation *call, kn_error *error) {
     const settings *given = &call->settings;
-    TRY(given->inputs != FORMAT_WRITTEN ? read_as(self, given, error) : KN_OK);
     bool floating = arith_is_floating(&given->ar);
     const rational_function *function =
         self->function.coefficients != NULL ? &self->function : NULL;
@@ -81,7 +64,7 @@ static kn_status run_job(split_job *self, invocation *call, kn_error *error) {
     text notes = {0};
     read_options options = settings_read_options(given);
     kn_status status = spline_file_load_as(&self->curve, &self->function, &notes, call->operands[0],
-                                           FORMAT_WRITTEN, &options, error);
+                                           given->inputs, &options, error);
     call_note(call, "%s", text_string(&notes));
     text_free(&notes);
     TRY(status);

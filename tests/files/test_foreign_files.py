@@ -192,6 +192,13 @@ def test_binary_dxf_gives_its_doubles_exactly(tmp_path, code_bytes):
     assert exact(json.loads(run("convert", path, "--id", "2f").stdout)) == expected
 
 
+def test_fit_takes_binary_dxf(tmp_path):
+    path = tmp_path / "part.dxf"
+    path.write_bytes(cad.binary_dxf(cad.DXF))
+    spline = run("convert", path, "--id", "2f").stdout
+    assert run("fit", path, "--id", "2f").stdout == run("fit", "-", stdin=spline).stdout
+
+
 def test_faults_of_binary_dxf_are_named(tmp_path):
     whole = cad.binary_dxf(cad.DXF)
     faults = [(whole[:length], "cut short") for length in range(22, len(whole), 17)] + [

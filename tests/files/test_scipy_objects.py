@@ -57,6 +57,21 @@ def test_inputs_are_rounded_before_the_basis_changes():
         [Fraction(0.3) * (Fraction(1000.125) - Fraction(1000.1)) + Fraction(0.7)]]
 
 
+def test_split_rounds_the_numbers_of_the_file():
+    piece = {"x": [0, 3], "c": [[0.1], [0.7]], "class": "PPoly"}
+    slope, start = Fraction(13421773, 2**27), Fraction(11744051, 2**24)  # 0.1f and 0.7f
+    for command in "split", "convert":
+        written = run(command, "-", "--inputs", "f32", stdin=piece).stdout
+        assert converted(written)["points"] == [[start], [start + 3 * slope]]
+
+
+def test_fit_takes_a_tck_list_and_names_its_own_keys():
+    fitted = run("fit", "-", stdin="[[0, 0, 1, 2, 2], [5, 7, 6, 0, 0], 1]").stdout
+    assert converted(fitted)["points"] == [[5], [7], [6]]
+    message = refusal("fit", "-", stdin={"degree": 1, "knots": [0, 0, 1, 1], "zzz": [1, 2]})
+    assert "values" in message and "sites" in message
+
+
 @pytest.mark.parametrize("content, words", [
     ({"x": [0, 1], "c": [[1], [2]]}, '"class": "BPoly"'),
     ({"x": [0, 1, 2], "c": [[1, 5], [2, 9]]}, '"class": "BPoly"'),
