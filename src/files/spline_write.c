@@ -13,10 +13,23 @@ static rounding rounding_of_knots(const axis_data *a, const spline_style *style)
     return exact ? (rounding){0} : style->round;
 }
 
+/* Then x is 0 or a normal number in either binary format. */
+static bool is_moderate(const fmpq *x) {
+    return fmpz_bits(fmpq_numref(x)) <= 120 && fmpz_bits(fmpq_denref(x)) <= 120;
+}
+
+/* With a relative error below 2^-50; or NaN. */
+static double estimate(const fmpq *x) {
+    return is_moderate(x) ? fmpz_get_d(fmpq_numref(x)) / fmpz_get_d(fmpq_denref(x)) : (double)NAN;
+}
+
 static kn_status check_range(const fmpq *numbers, slong count, const char *what, rounding target,
                              kn_error *error) {
     bool is_binary = target.digits == 0 && target.format != FORMAT_WRITTEN;
     for (slong i = 0; is_binary && numbers != NULL && i < count; i++) {
+        if (is_moderate(numbers + i)) {
+            continue;
+        }
         double rounded = round_binary(numbers + i, target.format);
         bool vanishes = rounded == 0 && !fmpq_is_zero(numbers + i) && strcmp(what, "weight") == 0;
         if (isinf(rounded) || vanishes) {
@@ -47,17 +60,29 @@ static kn_status check_apart(const fmpq *low, const fmpq *high, rounding target,
     return merge ? KN_INVALID : KN_OK;
 }
 
+/* Rounding moves x by at most unit |x|, so only knots as close as that need an exact test. */
+static kn_status check_knots_apart(const axis_data *a, rounding target, kn_error *error) {
+    double unit =
+        target.digits > 0 ? 5 * pow(10, -(double)target.digits) : unit_roundoff(target.format);
+    double high = estimate(a->knots);
+    for (slong i = 1; i < a->knot_count; i++) {
+        double low = high;
+        high = estimate(a->knots + i);
+        bool is_clear = high - low > (unit + 0x1p-48) * (fabs(low) + fabs(high));
+        if (!is_clear && !fmpq_equal(a->knots + i - 1, a->knots + i)) {
+            TRY(check_apart(a->knots + i - 1, a->knots + i, target, error));
+        }
+    }
+    return KN_OK;
+}
+
 static kn_status check_rounding(const kn_spline *spline, const spline_style *style,
                                 kn_error *error) {
     spline_data data = spline_data_of(spline);
     for (const axis_data *a = data.axis; a < data.axis + data.axes; a++) {
         rounding target = rounding_of_knots(a, style);
         TRY(check_range(a->knots, a->knot_count, "knot", target, error));
-        for (slong i = 1; rounding_is_set(target) && i < a->knot_count; i++) {
-            if (!fmpq_equal(a->knots + i - 1, a->knots + i)) {
-                TRY(check_apart(a->knots + i - 1, a->knots + i, target, error));
-            }
-        }
+        TRY(rounding_is_set(target) ? check_knots_apart(a, target, error) : KN_OK);
     }
     slong count = spline_point_count(spline);
     TRY(check_range(data.points, count * data.dimension, "coordinate", style->round, error));

@@ -27,6 +27,14 @@ def test_rounding_that_changes_the_kind_of_spline_is_refused(change, refused, wo
     assert converted(written) == converted(spline)
 
 
+@pytest.mark.parametrize("low, high, target", [
+    ("1.05001", "1.14999", "2"), ("-1.14999", "-1.05001", "2"),
+    ("1.00000006", "1.00000017", "f32"), ("1.00000000000000012", "1.00000000000000033", "f64")])
+def test_knots_merge_from_both_ends_of_a_rounding_interval(low, high, target):
+    spline = {**LINE, "knots": [-2, -2, low, high, 2]}
+    assert "would both become" in refusal("convert", "-", "--round", target, stdin=spline)
+
+
 def test_harmless_zeros_pass():
     spline = {**LINE, "points": [1, "1e-50", 3], "weights": [1, 1, 0]}
     assert converted(spline, "--round", "f32")["points"] == [[1], [0], [3]]
