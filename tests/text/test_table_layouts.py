@@ -214,3 +214,53 @@ def test_npy_is_read_exactly(tmp_path):
 def test_bad_npy(tmp_path, descr, shape, size, words):
     path = npy(tmp_path, descr, shape, bytes(size))
     assert words in refusal("eval", "-", "--at-file", path, stdin=FUNCTION)
+
+
+def with_commas(form, before="", after="", between="\n"):
+    return rows(form, before, after, between).replace(".", ",")
+
+
+@pytest.mark.parametrize("table", [
+    with_commas("{{{0};{1}}},"), with_commas("{{{0}e+00;{1}e+00}},"), with_commas("{0}e0;{1}e0"),
+    with_commas("({0}e+00\t{1}e+00)"), with_commas("[{0}e+00 {1}e+00]", "[", "]", ",\n"),
+    with_commas("{0} {1}", "[", "]", "; "), with_commas("{0};[{1}]"),
+    with_commas("{0}e+00;[{1}e+00]"),
+])
+def test_decimal_commas_in_lists_are_read(commands, table):
+    for command in commands.values():
+        assert result(command, table) == result(command, CLEAN)
+
+
+@pytest.mark.parametrize("table", [
+    with_commas("{0} [{1}]"), with_commas("{0}\t[{1}]"), with_commas("({0}, {1})"),
+    with_commas("{0}, {1}"), with_commas("{{{0}, {1}}}", "{", "}", ", "),
+])
+def test_commas_of_two_kinds_need_the_option(commands, table):
+    for command in commands.values():
+        assert "--decimal comma" in refusal(*command, stdin=table)
+        assert result(command, table, "--decimal", "comma") == result(command, CLEAN)
+
+
+def test_commas_in_lists_of_whole_numbers(commands):
+    fit, evaluate = commands["fit"], commands["eval"]
+    for table in [with_commas("{{{0}}},"), with_commas("{0}", "[", "]", "; ")]:
+        assert "--decimal comma" in refusal(*evaluate, stdin=table)
+        assert result(evaluate, table, "--decimal", "comma") == result(evaluate, CLEAN)
+    assert "outer brackets" in refusal(*evaluate, stdin=with_commas("{0};{1}", "[", "]"))
+    whole = result(fit, "0,5\n1,7\n2,4\n3,1\n")
+    assert result(fit, "[0,5;1,7\n2,4;3,1]\n", "--decimal", "point") == whole
+    for table in ["[0,5;1,7;2,4;3,1]", "[[0,5], [1,7], [2,4], [3,1]]", "[0,5;\n1,7\n2,4\n3,1]"]:
+        assert result(fit, table + "\n") == whole
+
+
+def test_whole_parameters_without_a_header(commands):
+    fit, evaluate = commands["fit"], commands["eval"]
+    years = "1990,1.5,2\n2000,3.5,1\n2005,2.5,4\n"
+    assert result(fit, years) == result(fit, "year,a,b\n" + years)
+    assert "the parameter is 1" in run(*fit, stdin=years).stderr
+    assert result(evaluate, "0,1.5\n2,3.5\n4,2.5\n") == result(evaluate, "0\n2\n4\n")
+    for doubtful in ["0,1.5,2\n1,3.5,1\n2,2.5,4\n", "0,1.5,2\n2,2.5,1\n4,3.5,4\n",
+                     "2,1.5,2\n0,3.5,1\n4,2.5,4\n"]:
+        for command in fit, evaluate:
+            assert "--index no" in refusal(*command, stdin=doubtful)
+    assert "--index no" in refusal(*evaluate, stdin="0,1.5\n1,3.5\n4,2.5\n")

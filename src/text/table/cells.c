@@ -78,7 +78,7 @@ static const char *copy_fraction(char **out, const char *at) {
 }
 
 /* Copies the line without typography, a trailing comment, and the syntax of a printed list. */
-static void clean_line(char *out, const char *line, char separator, bool joins_tabs) {
+static void clean_line(char *out, const char *line, char separator, const cell_list *cells) {
     char *start = out;
     bool is_list = line_holds_list(line);
     bool is_mixed = is_list && !is_opener(line[strspn(line, " \t")]);
@@ -108,11 +108,14 @@ static void clean_line(char *out, const char *line, char separator, bool joins_t
             continue;
         }
         char c = next_character(&line);
+        bool is_gap =
+            c == ',' && separator == ' ' &&
+            (is_blank(*line) ? is_list || cells->keeps_commas : is_mixed && !cells->keeps_commas);
         bool is_syntax =
-            is_list && ((is_opener(c) && !in_word) || is_closer(c) || (c == '"' && is_mixed) ||
-                        (c == ',' && separator == ' ' && (is_mixed || is_blank(*line))));
+            is_gap ||
+            (is_list && ((is_opener(c) && !in_word) || is_closer(c) || (c == '"' && is_mixed)));
         quoted = quoted != (c == '"');
-        bool is_repeat = joins_tabs && c == '\t' && out > start && out[-1] == c;
+        bool is_repeat = cells->joins_tabs && c == '\t' && out > start && out[-1] == c;
         *out = (char)(is_syntax ? ' ' : c);
         out += !is_repeat;
     }
@@ -199,7 +202,7 @@ void cells_split(cell_list *cells, const char *line, char separator) {
     slong room = (slong)strlen(line) + 8;
     text *storage = &cells->storage;
     storage->data = reserve(storage->data, &storage->capacity, 4 * room, 1);
-    clean_line(storage->data, line, separator, cells->joins_tabs);
+    clean_line(storage->data, line, separator, cells);
     unquote_row(storage->data);
     cells->count = cells->colons = 0;
     cells->first_is_quoted = cells->others_are_quoted = cells->unclosed_quote = false;

@@ -13,6 +13,7 @@ typedef struct {
     bool unclosed_quote;
     bool takes_triples; /* set by the caller: U:V:W is three cells, and not a time of day */
     bool joins_tabs;    /* so is this: a run of tabs is one separator */
+    bool keeps_commas;  /* and this: among blanks, a comma separates only if a blank follows */
     slong colons;       /* that were taken as separators */
     text storage;
 } cell_list;

@@ -74,6 +74,22 @@ static first_column judge_labels(const column_choice *choice) {
     return second_will_do ? FIRST_IS_INDEX : FIRST_IN_DOUBT;
 }
 
+/* Whole numbers that increase without counting the rows, beside a column in no order. As an index
+ * they would be that of a table both filtered and unsorted. Parameters to evaluate at often are
+ * unsorted, so there the steps must be even too. */
+static bool are_evidently_parameters(const column_choice *choice) {
+    number_run first = survey_column(choice->survey, 0);
+    for (slong i = 2; choice->request->values != ANY_VALUES && i < first.count; i++) {
+        const double *at = first.at + i * first.stride;
+        if (*at - at[-first.stride] != first.at[first.stride] - *first.at) {
+            return false;
+        }
+    }
+    return choice->request->parameters == 1 && !counts_rows(choice->survey) &&
+           run_direction(first) == 1 &&
+           run_direction(survey_column(choice->survey, choice->picks[1])) == 0;
+}
+
 static first_column judge_first_column(const column_choice *choice) {
     const table_survey *survey = choice->survey;
     const table_request *request = choice->request;
@@ -102,6 +118,10 @@ static first_column judge_first_column(const column_choice *choice) {
     bool as_index = columns_are_possible(survey, choice->picks + 1, request);
     if (!as_data && as_index && (is_marked || run_is_distinct(survey_column(survey, 0)))) {
         return FIRST_IS_INDEX;
+    }
+    if (as_data && fits_as_data && sign == SIGN_NO_HEADER && request->parameters > 0 &&
+        are_evidently_parameters(choice)) {
+        return FIRST_IS_DATA;
     }
     return as_index && request->parameters > 0 ? FIRST_IN_DOUBT : FIRST_IS_DATA;
 }
@@ -236,9 +256,11 @@ static kn_status judge_density(column_choice *choice, bool was_told, kn_error *e
 static kn_status pick_by_evidence(column_choice *choice, const read_options *options,
                                   kn_error *error) {
     const table_survey *survey = choice->survey;
+    bool is_bare = survey->sign == SIGN_NO_HEADER ||
+                   (survey->is_array && survey->names == NULL && survey->rows > 1);
     if (survey->by_commas && survey->width == 2 && least_count(choice->request) == 1 &&
-        choice->request->values == 0 && survey->sign == SIGN_NO_HEADER &&
-        options->decimal_mark == 0 && options->index == UNSAID) {
+        choice->request->values == 0 && is_bare && options->decimal_mark == 0 &&
+        options->index == UNSAID) {
         return FAIL(error, KN_INVALID,
                     "the comma in '%s' may be a decimal mark or separate two columns; give "
                     "--decimal comma or --decimal point",

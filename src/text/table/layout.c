@@ -26,8 +26,9 @@ static census split_at(study *s, slong line, char separator) {
     census found = {.filled = cells_filled(s->cells)};
     for (slong i = 0; i < s->cells->count; i++) {
         const char *cell = s->cells->at[i];
-        bool near = cell_resembles_number(cell);
-        found.numbers += cell_is_number(cell);
+        bool is_number = cell_is_number(cell);
+        bool near = is_number || cell_resembles_number(cell);
+        found.numbers += is_number;
         found.near_numbers += near;
         found.words += !near && *cell != '\0';
         found.begins_with_word =
@@ -55,6 +56,10 @@ static char best_separator(study *s, const char *candidates) {
     for (const char *separator = candidates; *separator != '\0'; separator++) {
         slong score = 0;
         for (slong i = first; i < s->count; i++) {
+            const char *line = line_at(s, i);
+            if (*separator != ',' && line[strspn(line, DIGITS ".,+-eE")] == '\0') {
+                continue; /* it would stay in one piece */
+            }
             census found = split_at(s, i, *separator);
             /* nor does a line in one piece, or a sentence. */
             bool is_row = has_labels || found.words <= found.near_numbers || *separator != ' ' ||

@@ -162,6 +162,12 @@ static kn_status read_in_list(table_line *line, line_reader *lines, kn_error *er
             row->data[row->length - 1] == ',') {
             lines->is_broken_list = true;
         }
+        if (lines->style == LIST_MATRIX && count > 0 && !line_is_comment(row->data)) {
+            const char *rest = ahead + between + count + (c != '\0');
+            lines->ends_at_lines |=
+                c == '\n' && lines->depth > 0 && strpbrk(row->data, DIGITS) != NULL;
+            lines->shares_lines |= c == ';' && skip_significand(rest + strspn(rest, " \t")) != NULL;
+        }
         ends_row = false;
         if (c != '\0') {
             c = follow(&ends_row, lines, c);

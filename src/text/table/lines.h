@@ -21,6 +21,8 @@ typedef struct {
     bool is_broken_list; /* they are the lines of one flat list */
     bool is_deep;        /* or lists of lists */
     bool row_a_line;     /* some line has been a list by itself */
+    bool shares_lines;   /* in a matrix, some row has followed a semicolon on its line */
+    bool ends_at_lines;  /* and some row has had only a line end after it */
     list_style style;
     slong depth;
     text row;

@@ -72,7 +72,17 @@ bool cell_is_number(const char *cell) {
                        : strcmp(cell, "nan") == 0 || strcmp(cell + (*cell == '-'), "inf") == 0;
 }
 
+/* What is left of 0,5e0;1,5e0 between its commas. */
+static bool spans_separator(const char *cell) {
+    const char *end = skip_number(cell);
+    size_t gap = end != NULL ? strspn(end, ";|\t ") : 0;
+    return gap > 0 && (end[gap] == '\0' || cell_is_number(end + gap));
+}
+
 bool cell_resembles_number(const char *cell) {
+    if (cell_is_number(cell) || spans_separator(cell)) {
+        return true;
+    }
     slong digits = 0;
     slong marks = 0;
     slong foreign = 0;
@@ -85,7 +95,7 @@ bool cell_resembles_number(const char *cell) {
     bool is_name = isalpha((unsigned char)*cell) && (marks == 0 || strchr("xXyYzZvV", *cell));
     const char *end = skip_significand(cell);
     bool begins_well = end != NULL && (marks > 0 || foreign <= 1);
-    return cell_is_number(cell) || begins_well || (digits > 0 && foreign <= 1 && !is_name);
+    return begins_well || (digits > 0 && foreign <= 1 && !is_name);
 }
 
 /* Where the exponent's digits or sign begin, if it is marked in any known way; else NULL. */

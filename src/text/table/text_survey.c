@@ -26,6 +26,14 @@ static bool is_padded(const char *cell) {
            strchr(".,0", mark[strspn(mark + 1, DIGITS)]) != NULL;
 }
 
+/* Numbers without a point, perhaps in brackets, whose first comma could be a decimal mark. */
+static bool is_by_commas(const char *line) {
+    const char *comma = strchr(line, ',');
+    return line[strspn(line, DIGITS ",-+eE[](){}; ")] == '\0' && strstr(line, ",-") == NULL &&
+           (comma == NULL || (comma > line && isdigit((unsigned char)comma[-1]) &&
+                              isdigit((unsigned char)comma[1])));
+}
+
 static void survey_row(table_survey *survey, habits *seen, bool *has_number,
                        const char *const *cells, slong count, slong row) {
     for (slong c = 0; c < survey->width; c++) {
@@ -59,8 +67,7 @@ static habits survey_rows(table_survey *survey, const table_sample *sample,
         survey_row(survey, &seen, has_number, cells->at + margin, cells->count - margin, i);
         seen.only_first_quoted = seen.only_first_quoted && cells->first_is_quoted &&
                                  !cells->others_are_quoted && cells->count > 1;
-        survey->by_commas = survey->by_commas && layout->separator == ',' &&
-                            line[strspn(line, DIGITS ",-")] == '\0' && strstr(line, ",-") == NULL;
+        survey->by_commas = survey->by_commas && layout->separator == ',' && is_by_commas(line);
     }
     survey->colons = cells->colons;
     for (slong i = 0; sample->exponent != 0 && i < survey->rows * survey->width; i++) {

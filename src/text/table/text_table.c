@@ -48,10 +48,71 @@ static bool first_row_stands_out(const table_survey *survey, const table_request
     return !first && others;
 }
 
+/* The count of cells in a row such as 0,5, 1,5 or 0,5 [1,5] if its commas between digits are
+ * decimal marks; 0 if they cannot be. */
+static slong count_with_decimal_commas(cell_list *cells, const char *line) {
+    if (strpbrk(line, ".\"") != NULL) {
+        return 0;
+    }
+    cells->keeps_commas = true;
+    cells_split(cells, line, ' ');
+    cells->keeps_commas = false;
+    for (slong c = 0; c < cells->count; c++) {
+        const char *comma = strchr(cells->at[c], ',');
+        if (comma != NULL && (!cell_is_number(cells->at[c]) || strchr(comma + 1, ',') != NULL)) {
+            return 0;
+        }
+    }
+    return cells_filled(cells);
+}
+
+/* Whether the rows were split at commas that would do as decimal marks in every one of them. */
+static bool commas_read_two_ways(text_table *table, const table_survey *survey) {
+    const sample_line *rows = table->sample.at + table->layout.first_row;
+    slong count = count_with_decimal_commas(&table->cells, rows->line.content);
+    bool differs = false;
+    for (slong i = 0; i < survey->rows; i++) {
+        if (count < 2 || count_with_decimal_commas(&table->cells, rows[i].line.content) != count) {
+            return false;
+        }
+        split_row(&table->cells, &table->layout, rows[i].line.content);
+        differs = differs || cells_filled(&table->cells) > count;
+    }
+    return differs;
+}
+
+static kn_status judge_commas(text_table *table, const table_survey *survey,
+                              const table_request *request, char mark, kn_error *error) {
+    const line_reader *lines = &table->sample.lines;
+    if (survey->rows == 0 || mark == '.') {
+        return KN_OK;
+    }
+    if (lines->shares_lines && lines->ends_at_lines &&
+        (mark == ',' || (survey->by_commas && survey->width <= 2))) {
+        return FAIL(error, KN_INVALID,
+                    "its semicolons may end rows or separate numbers with decimal commas; give "
+                    "--decimal point "
+                    "for the first, or take away the outer brackets");
+    }
+    bool is_settled = mark != 0 || (survey->names != NULL && *survey->names[0] != '\0') ||
+                      (request->values > 0 &&
+                       survey->width == request->parameters + request->values && survey->width > 2);
+    if (!is_settled && strchr(", ", table->layout.separator) != NULL &&
+        commas_read_two_ways(table, survey)) {
+        return FAIL(
+            error, KN_INVALID,
+            "the commas between digits in '%s' may be decimal marks or separate columns; give "
+            "--decimal comma or --decimal point",
+            survey->shown.text);
+    }
+    return KN_OK;
+}
+
 kn_status text_table_begin(text_table *table, table_survey *survey, const table_request *request,
                            const read_options *options, kn_error *error) {
     const table_sample *sample = &table->sample;
     table->cells.takes_triples = request->parameters == 3;
+    table->cells.keeps_commas = options->decimal_mark == ',';
     TRY(sample_read(&table->sample, error));
     lay_out(table, survey, request, options);
     if (survey->rows == 0 && sample->count > 1) {
@@ -59,6 +120,8 @@ kn_status text_table_begin(text_table *table, table_survey *survey, const table_
         return FAIL(error, KN_INVALID, "%s: no row of numbers up to line %ld, which is '%s'",
                     name_of(table), last->number, excerpt_of(last->content, last->length).text);
     }
+    TRY_AT(judge_commas(table, survey, request, options->decimal_mark, error), error,
+           "%s: line %ld", name_of(table), survey->line);
     if (table->numbered == NUMBERED_UNLIKE && first_row_stands_out(survey, request)) {
         read_options headed = *options;
         headed.header = SAID_YES;
@@ -95,7 +158,7 @@ static bool split_plain(text_table *table, char *line) {
         at += *at == '-';
         size_t digits = strspn(at, commas ? "0123456789," : "0123456789.");
         at += digits;
-        if (digits == 0 || (digits > 1 && at[-1] == '.' && at[-2] == '.')) {
+        if (digits == 0 || at[-1] == ',' || (digits > 1 && at[-1] == '.' && at[-2] == '.')) {
             return false;
         }
         if ((*at == 'e' || *at == 'E') && (at[1] == '-' || at[1] == '+')) {
