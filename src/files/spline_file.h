@@ -15,7 +15,7 @@ kn_status spline_file_parse(kn_spline **spline, text *notes, const char *bytes, 
                             const char *name, const read_options *options, kn_error *error);
 
 /* As spline_file_load, under a reading of the inputs. If `function` is not NULL, it receives a
- * rational function as written, or for any other file zeros; clear it either way. */
+ * rational function, whose own numbers are then the ones rounded, or else zeros; clear it. */
 kn_status spline_file_load_as(kn_spline **spline, rational_function *function, text *notes,
                               const char *path, number_format inputs, const read_options *options,
                               kn_error *error);
