@@ -5,6 +5,7 @@
 
 typedef struct {
     parameter_visitor *visit;
+    grid_visitor *visit_grid;
     void *context;
     const invocation *call;
     const kn_spline *spline;
@@ -90,22 +91,18 @@ static kn_status read_grid(slong *counts, slong *total, const walk *w, const cha
 }
 
 static kn_status walk_grid(const walk *w, const char *written, kn_error *error) {
-    slong counts[MAX_AXES];
-    slong total = 0;
-    TRY_AT(read_grid(counts, &total, w, written, error), error, "--grid");
-    for (slong i = 0; i < total; i++) {
-        slong rest = i;
-        for (int a = w->spline->axes - 1; a >= 0; a--) {
-            axis_grid_point(w->at + a, w->spline->axis + a, rest % counts[a], counts[a]);
-            (void)round_rational(w->at + a, w->inputs); /* between two knots, it cannot overflow */
-            rest /= counts[a];
-        }
-        TRY(w->visit(w->context, w->at, error));
-        if (i % 256 == 255 || i + 1 == total) {
-            TRY(limit_progress(&w->call->settings.bounds, "evaluating", i + 1, total, error));
-        }
+    parameter_grid grid;
+    TRY_AT(read_grid(grid.counts, &grid.total, w, written, error), error, "--grid");
+    return w->visit_grid(w->context, &grid, error);
+}
+
+void grid_parameter(fmpq *at, const parameter_grid *grid, slong index, const kn_spline *spline,
+                    number_format inputs) {
+    for (int a = spline->axes - 1; a >= 0; a--) {
+        axis_grid_point(at + a, spline->axis + a, index % grid->counts[a], grid->counts[a]);
+        (void)round_rational(at + a, inputs); /* between two knots, it cannot overflow */
+        index /= grid->counts[a];
     }
-    return KN_OK;
 }
 
 static kn_status walk_all(const walk *w, kn_error *error) {
@@ -120,9 +117,10 @@ static kn_status walk_all(const walk *w, kn_error *error) {
     return grid != NULL ? walk_grid(w, grid, error) : KN_OK;
 }
 
-kn_status call_each_parameter(parameter_visitor *visit, void *context, const invocation *call,
-                              const kn_spline *spline, number_format inputs, kn_error *error) {
-    walk w = {visit, context, call, spline, inputs, rationals_new(MAX_AXES)};
+kn_status call_each_parameter(parameter_visitor *visit, grid_visitor *visit_grid, void *context,
+                              const invocation *call, const kn_spline *spline, number_format inputs,
+                              kn_error *error) {
+    walk w = {visit, visit_grid, context, call, spline, inputs, rationals_new(MAX_AXES)};
     kn_status status = walk_all(&w, error);
     rationals_free(w.at, MAX_AXES);
     return status;

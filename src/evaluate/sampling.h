@@ -9,7 +9,7 @@
     PARAMETER_OPTIONS, {"tableau", NULL, "print the scheme's whole triangle too", false}
 /* clang-format on */
 #define SAMPLING_SETTINGS \
-    "arith round inputs scheme derivative side outside id homogeneous decimal format"
+    "arith round inputs scheme derivative side outside id homogeneous decimal threads format"
 
 kn_status call_sample(invocation *call, bool basis, kn_error *error);
 

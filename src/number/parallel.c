@@ -1,6 +1,9 @@
 #include "number/parallel.h"
 
 #include <pthread.h>
+#ifdef _OPENMP
+#include <omp.h>
+#endif
 
 #include "number/ambient.h"
 
@@ -27,4 +30,12 @@ void for_each_index(slong count, slong threads, void (*job)(void *context, slong
             flint_cleanup();
         }
     }
+}
+
+slong available_threads(void) {
+#ifdef _OPENMP
+    return omp_get_max_threads();
+#else
+    return 1;
+#endif
 }

@@ -10,4 +10,7 @@
 void for_each_index(slong count, slong threads, void (*job)(void *context, slong index),
                     void *context);
 
+/* As many as the machine and OMP_NUM_THREADS allow. */
+slong available_threads(void);
+
 #endif

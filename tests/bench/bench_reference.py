@@ -101,6 +101,15 @@ def one_point(folder):
         )
 
 
+def grid(folder):
+    spline = spline_file(folder, random_knots(3, 100), RNG.uniform(-1, 1, 103), 3)
+    command = [KNOTARY, "eval", spline, "--round", "f64", "--grid"]
+    one, two = commands_in_turn(*([*command, POINTS, "--threads", n] for n in (1, 2)), 3, wall=True)
+    show("elapsed time on one thread over that on two", one / two, f"{one:.2f} and {two:.2f} s")
+    large, small = (command_megabytes([*command, count]) for count in (3 * POINTS, POINTS // 2))
+    show("memory for six times the rows", large / small, f"{large:.1f} MB", at_most=1.2)
+
+
 with scratch() as here:
     for p in (3, 7, 15):
         heading(f"A curve of degree {p} with 100 spans, at 10^6 random points")
@@ -111,3 +120,5 @@ with scratch() as here:
         checking(here, *curve, np.sort(shuffled))
     heading("One point of a cubic with 10^5 spans")
     one_point(here)
+    heading("eval --grid of a cubic, 10^6 rows")
+    grid(here)

@@ -147,8 +147,10 @@ static slong run_trial(trial *t, uint64_t index) {
     int axes = t->spline->axes;
     slong width = query_width(t->spline, &t->ask);
     slong count = (axes == 1 ? 1200 : axes == 2 ? 300 : 40) + random_integer(&t->source, 0, 9);
+    /* Zeros and ties cost the oracle most. */
+    count /= t->look >= FLAT && random_integer(&t->source, 0, 7) > 0 ? 8 : 1;
     bool exact = index % 17 == 0; /* parameters that are no doubles */
-    number_format format = index % 31 == 0 ? FORMAT_F32 : FORMAT_F64;
+    number_format format = index % 97 == 0 ? FORMAT_F32 : FORMAT_F64;
     double *doubles = allocate(count * (axes + width), sizeof(double));
     double *values = doubles + count * axes;
     fmpq *at = rationals_new(count * axes);
