@@ -1,7 +1,7 @@
 /* What the fast stage cannot round is mostly an exact 0 or tie, or has lost its digits to
  * cancellation, and is so all over a patch: a plane curve, a line, a surface of revolution. Such a
  * number gets its formula on that patch, a quotient of exact polynomials in which all has cancelled
- * that can. Parameters here lie in the domain, in the spans given, and at no pole. */
+ * that can. Spans here lie in the domain, and no parameter is a pole. */
 #ifndef EVALUATE_FORMULAS_H
 #define EVALUATE_FORMULAS_H
 

@@ -98,14 +98,46 @@ static bool climb_to_twofolds(evaluation *found, reference *self, const fmpq *at
     return climb(found, self, &self->twofold_rung, ar, at, NULL) == KN_OK;
 }
 
+/* For a ball that will not do: makes it exact if the number's formula shows that it is, and
+ * otherwise evaluates that. Returns the formula, if there is one. */
+static const formula *sharpen_at(twofold *ball, reference *self, const slong spans[MAX_AXES],
+                                 const twofold x[MAX_AXES], slong c) {
+    if (self->formulas == NULL) {
+        self->formulas = formulas_new(self->spline, &self->ask, &self->bounds);
+    }
+    const formula *known = formula_of(self->formulas, spans, c);
+    if (known != NULL && !formula_snaps(ball, known, x)) {
+        *ball = formula_enclose(known, x, self->kernels);
+    }
+    return known;
+}
+
+/* Number c from the recurrence in twofolds, or from its formula, which also extends an end piece. */
+static bool take_twofold(const results *out, slong c, reference *self, const evaluation *found,
+                         const fmpq *at) {
+    twofold ball = ((const twofold *)found->values)[c];
+    if (results_take_twofold(out, c, ball)) {
+        return true;
+    }
+    twofold x[MAX_AXES] = {{0, 0, 0}};
+    bool served = twofold_is_finite(ball) && results_bits(out) <= FAST_BITS;
+    for (int a = 0; served && a < self->spline->axes; a++) {
+        const axis *along = self->spline->axis + a;
+        x[a] = twofold_from_rational(at + a);
+        served = !along->periodic && twofold_is_tight(x[a]) && found->spans[a] >= along->degree &&
+                 found->spans[a] < along->functions;
+    }
+    return served && sharpen_at(&ball, self, found->spans, x, c) != NULL &&
+           results_take_twofold(out, c, ball);
+}
+
 /* Numbers from `done` on, by the recurrence. */
 static kn_status by_recurrence(const results *out, slong done, reference *self, const fmpq *at,
                                kn_error *error) {
     evaluation found;
     bool exact = results_need_exact(out);
     if (!exact && results_bits(out) <= TWOFOLD_BITS && climb_to_twofolds(&found, self, at)) {
-        while (done < self->width &&
-               results_take_twofold(out, done, ((const twofold *)found.values)[done])) {
+        while (done < self->width && take_twofold(out, done, self, &found, at)) {
             done++;
         }
     }
@@ -158,15 +190,10 @@ static void spans_in(slong spans[MAX_AXES], const fast_block *block, slong i) {
     }
 }
 
-/* For a fast ball that will not do: makes it exact if the number's formula shows that it is, and
- * otherwise evaluates that. Returns the formula, if there is one. */
 static const formula *sharpen(twofold *ball, reference *self, const fast_block *block, slong i,
                               slong c) {
     if (!self->spline->weights_positive && !twofold_is_finite(*ball)) {
         return NULL; /* it may be a pole */
-    }
-    if (self->formulas == NULL) {
-        self->formulas = formulas_new(self->spline, &self->ask, &self->bounds);
     }
     slong spans[MAX_AXES];
     twofold x[MAX_AXES];
@@ -176,11 +203,7 @@ static const formula *sharpen(twofold *ball, reference *self, const fast_block *
         double high = block->places[a].x[i];
         x[a] = (twofold){high, low, low != 0 ? TWOFOLD_TIGHT * fabs(high) : 0};
     }
-    const formula *known = formula_of(self->formulas, spans, c);
-    if (known != NULL && !formula_snaps(ball, known, x)) {
-        *ball = formula_enclose(known, x, self->kernels);
-    }
-    return known;
+    return sharpen_at(ball, self, spans, x, c);
 }
 
 /* Parameter i of the block, which is the first of `at`. With `rounded`, out->doubles already holds

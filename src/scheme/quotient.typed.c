@@ -38,16 +38,49 @@ static void subtract_lower_orders(num *table, slong r, slong width, const slong 
     }
 }
 
+enum { FORECAST_ORDER = 16 };
+
+/* Exact numbers grow with the order, linearly at least, and n words cost n^1.5. So the work of two
+ * orders k/2 and k bounds that of all up to `last` from below. This exhausts the meter at once if
+ * that is well past its limit. */
+static void forecast(arith_meter *meter, double earlier, double latest, slong k, slong last) {
+    double size = cbrt(latest * latest);
+    double growth = 2 * (size - cbrt(earlier * earlier)) / (double)k;
+    double work = 0;
+    for (slong order = k + 1; growth > 0 && order <= last; order++) {
+        size += growth;
+        work += size * sqrt(size);
+    }
+    if (meter->work_limit > 0 && work > 1.25 * (double)meter->work_limit) {
+        meter->work = FLINT_MAX(meter->work, meter->work_limit + 1);
+    }
+}
+
 kn_status TYPED(quotient_rule)(void *table, slong width, const slong order[MAX_AXES], void *scratch,
                                const arith *ar) {
     num *row = table;
     const num *denominator = row + width;
     TRY(check_divisor(denominator, ar));
     slong rows = quotient_rows(order);
-    for (slong r = 0; r < rows && !meter_is_exhausted(ar->meter); r++, row += width + 1) {
-        subtract_lower_orders(table, r, width, order, scratch, ar);
-        for (slong c = 0; c < width; c++) {
-            num_div(row + c, row + c, denominator, ar);
+    slong last = order[0] > 0 ? order[0] : order[1] > 0 ? order[1] : order[2];
+    slong slab = rows / (last + 1); /* the rows of one order along the first axis that has any */
+    double earlier = 0;
+    for (slong k = 0; k <= last; k++) {
+        slong before = ar->meter != NULL ? ar->meter->work : 0;
+        for (slong r = k * slab; r < (k + 1) * slab && !meter_is_exhausted(ar->meter); r++) {
+            subtract_lower_orders(table, r, width, order, scratch, ar);
+            for (slong c = 0; c < width; c++, row++) {
+                num_div(row, row, denominator, ar);
+            }
+            row++;
+        }
+        if (ar->meter != NULL && (k & (k - 1)) == 0) {
+            double latest = (double)(ar->meter->work - before);
+            /* Past the degree, every order has the same count of terms. */
+            if (k >= FORECAST_ORDER && num_is_zero(denominator + k / 2 * slab * (width + 1))) {
+                forecast(ar->meter, earlier, latest, k, last);
+            }
+            earlier = latest;
         }
     }
     return KN_OK;

@@ -224,6 +224,12 @@ static void number_periodic_points(tableau *record, const kn_spline *spline) {
     }
 }
 
+static kn_status fail_with_advice(const scheme_run *self, kn_error *error) {
+    kn_status status = fail_for_work(&self->bounds, error);
+    error_append(error, "; a rounded value (--round, or --arith ball:BITS) mostly needs far less");
+    return status;
+}
+
 kn_status scheme_run_at(evaluation *result, scheme_run *self, const fmpq *at, tableau *record,
                         kn_error *error) {
     const engine_task *task = &self->scheme.task;
@@ -236,14 +242,14 @@ kn_status scheme_run_at(evaluation *result, scheme_run *self, const fmpq *at, ta
         return beyond_all_knots(self, at, error);
     }
     if (meter_is_exhausted(&self->meter)) {
-        return fail_for_work(&self->bounds, error); /* a loaded window may hold placeholders */
+        return fail_with_advice(self, error); /* a loaded window may hold placeholders */
     }
     self->meter.work = 0;
     bool pole = is_pole(self, result->spans);
     kn_status status =
         pole ? KN_OK : runner_run(&self->scheme, result->spans, self->at, record, error);
     if (meter_is_exhausted(&self->meter)) {
-        return fail_for_work(&self->bounds, error);
+        return fail_with_advice(self, error);
     }
     if (pole) {
         return fail_at_pole(at, task->spline->axes, error);

@@ -131,3 +131,25 @@ Test(scheme, exact_work_is_limited) {
     rationals_free(values, 2);
     spline_free(spline);
 }
+
+Test(scheme, a_derivative_past_the_limit_is_refused_before_the_work_is_done) {
+    kn_spline *curve = curve_of(2, "0 0 0 1 1 1", "1 3 2", "0.712345678901 1.33331234567 0.9");
+    fmpq *at = rationals_of(&(slong){0}, "0.1234567890123456789");
+    slong needed = 0;
+    slong additions[3];
+    for (int attempt = 0; attempt < 3; attempt++) { /* with no limit, just enough, and half */
+        arith_meter meter = {.work_limit = attempt == 2 ? needed / 2 : needed};
+        evaluator *exact = NULL;
+        evaluation found;
+        ASSERT_OK(evaluator_new(&exact, curve, &(query){.derivative = {200}}, NULL,
+                                &(arith){.kind = ARITH_EXACT, .meter = &meter}, NULL, &error));
+        (void)evaluator_at(&found, exact, at, NULL, NULL);
+        cr_assert_eq(meter_is_exhausted(&meter), attempt == 2);
+        needed = attempt == 0 ? meter.work : needed;
+        additions[attempt] = meter.additions;
+        evaluator_free(exact);
+    }
+    cr_assert_lt(additions[2], additions[1] / 4);
+    rationals_free(at, 1);
+    spline_free(curve);
+}
