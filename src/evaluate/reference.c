@@ -112,7 +112,7 @@ static const formula *sharpen_at(twofold *ball, reference *self, const slong spa
     return known;
 }
 
-/* Number c from the recurrence in twofolds, or from its formula, which also extends an end piece. */
+/* Number c from the twofold rung, or from its formula, which also extends an end piece. */
 static bool take_twofold(const results *out, slong c, reference *self, const evaluation *found,
                          const fmpq *at) {
     twofold ball = ((const twofold *)found->values)[c];
