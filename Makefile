@@ -53,7 +53,7 @@ else
 say = @mkdir -p $(@D) &&
 endif
 
-ARITHMETICS := exact f64 f32 mpfr ball twofold
+ARITHMETICS := exact f64 f32 half mpfr ball twofold
 SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c))
 TYPED_SOURCES := $(filter %.typed.c,$(SOURCES))
 CLI_SOURCES := $(filter src/cli/%,$(SOURCES))

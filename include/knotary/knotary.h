@@ -108,9 +108,10 @@ KN_PUBLIC size_t kn_spline_weights(double *weights, const kn_spline *spline);
 KN_PUBLIC size_t kn_spline_alive(const kn_spline *spline);
 
 /* The values at `count` parameters, `dimension` numbers each: true values correctly rounded to
- * double, or to float if "round" is f32; or, if "arith" is f64 or f32, what "scheme" computes in
- * it. Also uses "inputs", "derivative", "side" and "outside". Many parameters in one call are far
- * quicker than one each in many. KN_UNDEFINED at a pole or outside the domain. */
+ * double, or to "round" if that is f32, f16 or bf16; or, if "arith" is such a format or f64, what
+ * "scheme" computes in it. Also uses "inputs", "derivative", "side" and "outside". Many parameters
+ * in one call are far quicker than one each in many. KN_UNDEFINED at a pole or outside the domain.
+ */
 KN_PUBLIC KN_CHECKED kn_status kn_eval(double *values, const kn_spline *spline, const double *at,
                                        size_t count, const kn_options *options, kn_error *error);
 

@@ -142,7 +142,7 @@ static kn_status answer(reply *result, void *context, question ask, kn_error *er
     flint_free(task.view.owned);
     for (slong i = 0; c->what == NULL && i < c->count * c->dimension; i++) {
         double x = result->values[i];
-        result->beyond_single |= isfinite(x) && in_format(x, FORMAT_F32) != x;
+        result->beyond_single |= isfinite(x) && round_double(x, FORMAT_F32) != x;
     }
     return KN_OK;
 }

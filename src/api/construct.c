@@ -45,7 +45,8 @@ static kn_status read_array(array_call *call, argument_kind kind, const double *
     TRY(rationals_from(&list->at, numbers, count, what, error));
     for (slong i = 0; i < count; i++) {
         if (!round_rational(list->at + i, call->given.inputs)) {
-            return FAIL(error, KN_INVALID, "%s[%ld] overflows f32", what, i);
+            return FAIL(error, KN_INVALID, "%s[%ld] overflows %s", what, i,
+                        number_format_names[call->given.inputs]);
         }
     }
     return KN_OK;
@@ -205,7 +206,7 @@ static kn_status apply(array_call *call, kn_spline **result, double *values, siz
     call->mode.exact_points = true;
     if (!gives_spline(&call->request)) {
         call->mode.round =
-            (rounding){.format = call->mode.round.format == FORMAT_F32 ? FORMAT_F32 : FORMAT_F64};
+            (rounding){.format = FLINT_MAX(call->mode.round.format, (number_format)FORMAT_F64)};
         TRY(operation_apply(&call->answer, &call->request, &call->mode, error));
         return give_numbers(values, count, room, call, error);
     }

@@ -38,7 +38,7 @@ static kn_status sampler_open(kn_sampler *self, const kn_spline *spline, setting
                               kn_error *error) {
     *self = (kn_sampler){.given = given, .spline = spline, .at = rationals_new(MAX_AXES)};
     TRY(require_pointer(spline, "the spline", error));
-    if (spline->doubles != NULL && inputs_of(self) != FORMAT_F32) {
+    if (spline->doubles != NULL && !format_is_narrow(inputs_of(self))) {
         return KN_OK;
     }
     return spline_under(&self->spline, &self->owned, spline, inputs_of(self), error);
@@ -73,9 +73,9 @@ enum { CHUNK = 1024 }; /* parameters that are rounded, or whose spans are held, 
 static kn_status sample_chunk(results *out, kn_sampler *self, bool basis, parameters at,
                               kn_error *error) {
     double rounded[CHUNK * MAX_AXES];
-    if (inputs_of(self) == FORMAT_F32) {
+    if (format_is_narrow(inputs_of(self))) {
         for (slong i = 0; i < at.count * self->spline->axes; i++) {
-            rounded[i] = (double)(float)at.doubles[i];
+            rounded[i] = round_double(at.doubles[i], inputs_of(self));
             if (isfinite(at.doubles[i]) && !isfinite(rounded[i])) {
                 out->done = i / self->spline->axes;
                 return fail_at_overflow(error);
@@ -137,7 +137,7 @@ static kn_status sample_doubles(kn_sampler *self, double_request wanted, kn_erro
         return FAIL(error, KN_INVALID, "no array can hold %zu parameters", wanted.count);
     }
     slong count = (slong)wanted.count;
-    slong chunk = basis || inputs_of(self) == FORMAT_F32 ? CHUNK : count;
+    slong chunk = basis || format_is_narrow(inputs_of(self)) ? CHUNK : count;
     for (slong first = 0; first < count; first += chunk) {
         TRY(require_pointer(wanted.at, "the array of parameters", error));
         TRY(require_pointer(wanted.values, "the array for the values", error));

@@ -109,11 +109,6 @@ typedef struct {
 
 case_array case_array_at(const audit_case *c, int index);
 
-/* The nearest number of the format. */
-static inline double in_format(double x, number_format format) {
-    return format == FORMAT_F32 ? (double)(float)x : x;
-}
-
 /* The double nearest to x rounded to so many decimal digits. */
 double to_digits(double x, int digits);
 

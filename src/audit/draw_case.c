@@ -6,7 +6,9 @@
 static void draw_coordinate(audit_case *c, slong coordinate, generator *source, point_kind kind,
                             number_format format) {
     slong count = case_point_count(c);
-    slong reach = format == FORMAT_F32 ? 6 : one_in(source, 3) ? 100 : 15;
+    slong reach = format_is_narrow(format) ? if_narrow(format, 6, 1, 6)
+                  : one_in(source, 3)      ? 100
+                                           : 15;
     bool variant = one_in(source, 2);
     double scale = power_of_ten(random_integer(source, -reach, reach));
     slong chosen = one_in(source, 3) ? count - 1 : random_integer(source, 0, count - 1);
@@ -18,11 +20,11 @@ static void draw_coordinate(audit_case *c, slong coordinate, generator *source, 
             x *= variant ? scale : power_of_ten(random_integer(source, -reach, reach));
         } else if (kind == POINTS_CANCELLING) {
             /* Signs that alternate cancel in the value, and a common offset in the derivative. */
-            x = (variant || i % 2 == 0 ? 1e6 : -1e6) + x;
+            x = (variant || i % 2 == 0 ? 1 : -1) * power_of_ten(if_narrow(format, 6, 1, 1)) + x;
         } else if (variant && coordinate > 0) {
             x = nearbyint(100 * x) / 10;
         }
-        c->points[i * c->dimension + coordinate] = in_format(x, format) + 0.0;
+        c->points[i * c->dimension + coordinate] = round_double(x, format) + 0.0;
     }
 }
 
@@ -30,10 +32,12 @@ static void draw_coordinate(audit_case *c, slong coordinate, generator *source, 
  * digit of the denominator, so they stay within about the square root of that. */
 static void draw_weights(audit_case *c, generator *source, weighting kind, number_format format) {
     slong count = case_point_count(c);
-    bool single = format == FORMAT_F32;
+    bool single = format_is_narrow(format);
     bool all_alike = kind == WEIGHTS_EXTREME && one_in(source, 3);
-    slong spread = kind != WEIGHTS_EXTREME || all_alike ? 0 : single ? 1 : 4;
-    slong reach = !all_alike ? 0 : single ? 6 : 30;
+    slong spread = kind != WEIGHTS_EXTREME || all_alike ? 0
+                   : single                             ? if_narrow(format, 1, 0, 0)
+                                                        : 4;
+    slong reach = !all_alike ? 0 : single ? if_narrow(format, 6, 1, 6) : 30;
     double scale = power_of_ten(random_integer(source, -reach, reach));
     bool simple = one_in(source, 3); /* so that neighbours are often equal */
     c->weights = allocate(count, sizeof(double));
@@ -41,12 +45,12 @@ static void draw_weights(audit_case *c, generator *source, weighting kind, numbe
         double weight =
             simple ? (double)random_integer(source, 1, 4) / 2 : random_between(source, 0.3, 3);
         weight *= power_of_ten(random_integer(source, -spread, spread));
-        c->weights[i] = in_format(weight * scale, format);
+        c->weights[i] = round_double(weight * scale, format);
     }
     if (kind == WEIGHTS_ZERO || kind == WEIGHTS_NEGATIVE) {
         slong chosen = random_integer(source, 1, count - 2);
         double weight = kind == WEIGHTS_ZERO ? 0 : random_between(source, -0.25, -0.01);
-        c->weights[chosen] = in_format(weight, format);
+        c->weights[chosen] = round_double(weight, format);
         /* A point of weight 0 is a direction to some and has no effect to others. They agree on 0.
          */
         for (slong k = 0; kind == WEIGHTS_ZERO && k < c->dimension; k++) {
@@ -75,9 +79,42 @@ static slong binades_of_derivative(const case_axis *a) {
     return most + (slong)FLINT_BIT_COUNT((ulong)(2 * a->degree));
 }
 
+/* Binary16 has no room for a bound on both sides, so this follows the largest terms more closely.
+ */
+static bool stays_in_binary16(const audit_case *c) {
+    slong count = case_point_count(c);
+    double size = 1;
+    double heaviest = 1;
+    double lightest = 1;
+    for (slong i = 0; i < count * c->dimension; i++) {
+        double weight = c->weights != NULL ? fabs(c->weights[i / c->dimension]) : 1;
+        size = fmax(size, fabs(c->points[i]));
+        heaviest = fmax(heaviest, weight);
+        lightest = weight > 0.25 || weight == 0 ? lightest : fmin(lightest, weight);
+    }
+    size *= 2 * heaviest / lightest;
+    for (const case_axis *a = c->axis; a < c->axis + c->axes; a++) {
+        double narrowest = 1;
+        for (slong i = 1; i < case_knot_count(a); i++) {
+            double width = a->knots[i] - a->knots[i - 1];
+            narrowest = width > 0 ? fmin(narrowest, width) : narrowest;
+            narrowest = a->knots[i] != 0 && fabs(a->knots[i]) < 0x1p-13 ? 0 : narrowest;
+        }
+        size *= narrowest < 0x1p-10 ? (double)INFINITY
+                                    : fmax(a->knots[case_knot_count(a) - 1] - a->knots[0], 1);
+        for (slong k = 0; k < a->derivative; k++) {
+            size *= 2 * (double)FLINT_MAX(a->degree - k, 1) / narrowest * heaviest;
+        }
+    }
+    return size < 0x1p15;
+}
+
 /* Textbook programs form products such as (x - t) w c before they divide, and w^2 in the quotient
  * rule. This bounds the exponent of all such terms, so that none leaves the range of the format. */
 bool case_stays_in_range(const audit_case *c, number_format format) {
+    if (format == FORMAT_F16) {
+        return stays_in_binary16(c);
+    }
     slong count = case_point_count(c);
     slong weights = binades(c->weights, count);
     slong total = binades(c->points, count * c->dimension) + 2 * weights;
@@ -85,7 +122,7 @@ bool case_stays_in_range(const audit_case *c, number_format format) {
         slong order = c->axis[a].derivative;
         total += (order + 1) * binades_of_derivative(c->axis + a) + 2 * order * weights;
     }
-    return total <= (format == FORMAT_F32 ? FLT_MAX_EXP - 8 : DBL_MAX_EXP - 64);
+    return total <= (format_is_narrow(format) ? FLT_MAX_EXP - 8 : DBL_MAX_EXP - 64);
 }
 
 static slong draw_order(generator *source, order_kind kind, slong degree) {
@@ -124,12 +161,21 @@ static audit_case draw_any_spline(generator *source, const case_recipe *recipe,
     return c;
 }
 
+/* In half precision, knots that were meant to differ may round to one number. */
+static bool has_merged_knots(const audit_case *c, const case_recipe *recipe, number_format format) {
+    case_flags merged = FLAG_BIT(FLAG_EXCESS_MULTIPLICITY) | FLAG_BIT(FLAG_EMPTY_END_SPAN);
+    bool meant = recipe->multiplicity == KNOTS_EXCESS || recipe->ends == OUTER_EMPTY_SPAN;
+    return format > FORMAT_F32 && !meant && (case_flags_of(c) & merged) != 0;
+}
+
 audit_case draw_case_spline(generator *source, const case_recipe *recipe, number_format format) {
     case_recipe tamer = *recipe;
     audit_case c = draw_any_spline(source, recipe, format);
-    for (int attempt = 1; !case_stays_in_range(&c, format); attempt++) {
+    for (int attempt = 1; !case_stays_in_range(&c, format) || has_merged_knots(&c, recipe, format);
+         attempt++) {
         tamer.order = attempt < 8 ? tamer.order : ORDER_ZERO;
         tamer.domain = attempt < 16 ? tamer.domain : DOMAIN_MODEST;
+        tamer.spacing = attempt < 64 ? tamer.spacing : SPACING_EVEN;
         case_clear(&c);
         c = draw_any_spline(source, &tamer, format);
     }

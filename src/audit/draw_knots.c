@@ -6,7 +6,7 @@ static void draw_widths(double *widths, slong count, generator *source, knot_spa
                         number_format format) {
     bool equal = one_in(source, 3);
     bool shrinking = one_in(source, 2);
-    slong deepest = format == FORMAT_F32 ? 5 : 13;
+    slong deepest = format_is_narrow(format) ? if_narrow(format, 5, 2, 2) : 13;
     double ratio = (double)random_integer(source, 2, count <= deepest ? 10 : 3);
     slong cluster = random_integer(source, 0, count - 1);
     double width = 1;
@@ -18,7 +18,7 @@ static void draw_widths(double *widths, slong count, generator *source, knot_spa
         }
         widths[i] = equal ? 1 : random_between(source, 0.1, 1);
         if (spacing == SPACING_CLUSTERED && (i == cluster || one_in(source, 3))) {
-            widths[i] *= power_of_ten(-random_integer(source, 3, deepest));
+            widths[i] *= power_of_ten(-random_integer(source, if_narrow(format, 3, 1, 1), deepest));
         }
     }
 }
@@ -29,17 +29,21 @@ typedef struct {
 
 static interval draw_domain(generator *source, domain_kind kind, slong spans,
                             number_format format) {
-    bool single = format == FORMAT_F32;
+    bool single = format_is_narrow(format);
     double length = one_in(source, 2)   ? 1
                     : one_in(source, 2) ? (double)spans
                                         : random_between(source, 0.5, 8);
     bool plain = one_in(source, 2);
     if (kind == DOMAIN_OFFSET) {
-        double start = power_of_ten(random_integer(source, single ? 1 : 2, single ? 4 : 12));
+        double start = power_of_ten(
+            random_integer(source, single ? 1 : 2, single ? if_narrow(format, 4, 2, 1) : 12));
         return (interval){one_in(source, 4) ? -start : start, length};
     }
     if (kind == DOMAIN_TINY || kind == DOMAIN_HUGE) {
-        slong exponent = random_integer(source, 3, single ? 10 : one_in(source, 3) ? 100 : 20);
+        slong exponent = random_integer(source, if_narrow(format, 3, 1, 3),
+                                        single              ? if_narrow(format, 10, 2, 10)
+                                        : one_in(source, 3) ? 100
+                                                            : 20);
         length *= power_of_ten(kind == DOMAIN_TINY ? -exponent : exponent);
         return (interval){plain ? 0 : length * random_between(source, -1, 2), length};
     }
@@ -63,10 +67,12 @@ static double *draw_breakpoints(generator *source, slong spans, const case_recip
     double total = breaks[spans];
     for (slong i = 0; i <= spans; i++) {
         double offset = i == spans ? domain.length : domain.length * breaks[i] / total;
-        breaks[i] = in_format(domain.start + offset, format);
+        breaks[i] = round_double(domain.start + offset, format);
         if (i > 0 && breaks[i] <= breaks[i - 1]) {
-            breaks[i] = breaks[i - 1] == 0 ? in_format(domain.length * 0x1p-40, format)
-                                           : next_in_format(breaks[i - 1], INFINITY, format);
+            breaks[i] =
+                breaks[i - 1] == 0
+                    ? round_double(fmax(domain.length * 0x1p-40, smallest_normal(format)), format)
+                    : next_in_format(breaks[i - 1], INFINITY, format);
         }
     }
     return breaks;
@@ -91,7 +97,8 @@ static void draw_outer_knots(double *end, slong step, slong degree, double width
     for (slong i = 1; i <= degree; i++) {
         double last = end[(i - 1) * step];
         double gap = equal ? width : one_in(source, 5) ? 0 : width * random_between(source, 0.1, 2);
-        double knot = in_format(last + (double)step * (i == 1 && gap == 0 ? width : gap), format);
+        double knot =
+            round_double(last + (double)step * (i == 1 && gap == 0 ? width : gap), format);
         end[i * step] = clamped ? last : knot;
     }
 }

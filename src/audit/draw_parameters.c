@@ -18,7 +18,9 @@ static slong random_span(generator *source, const case_axis *a) {
  * stands in. */
 static double beside(double knot, double towards, number_format format) {
     if (knot == 0) {
-        return in_format(towards * (format == FORMAT_F32 ? 0x1p-30 : 0x1p-60), format);
+        double near = fabs(towards) * (format_is_narrow(format) ? 0x1p-30 : 0x1p-60);
+        return round_double(
+            copysign(format == FORMAT_F16 ? smallest_normal(format) : near, towards), format);
     }
     return next_in_format(knot, towards, format);
 }
@@ -45,20 +47,21 @@ double draw_parameter(generator *source, const case_axis *a, int places, number_
     } else if (kind == 3) {
         part = (double)random_integer(source, 1, 7) / 8;
     }
-    return fmin(fmax(in_format(knot + (other - knot) * part, format), start), end);
+    double x = round_double(knot + (other - knot) * part, format);
+    return fmin(fmax(fabs(x) < smallest_normal(format) ? 0 : x, start), end);
 }
 
 /* Whole periods away; or beyond an end, by an ulp or by up to twice the end span. */
 static double move_outside(double x, generator *source, const case_axis *a, number_format format) {
     double length = case_end(a) - case_start(a);
     if (a->periodic) {
-        return in_format(x + (double)random_integer(source, -3, 3) * length, format);
+        return round_double(x + (double)random_integer(source, -3, 3) * length, format);
     }
     bool right = one_in(source, 2);
     double end = right ? case_end(a) : case_start(a);
     double width = end - a->knots[right ? a->points - 1 : a->degree + 1];
     return one_in(source, 8) ? beside(end, end + 2 * width, format)
-                             : in_format(end + width * random_between(source, 0, 2), format);
+                             : round_double(end + width * random_between(source, 0, 2), format);
 }
 
 static bool is_new(const audit_case *c, const double *at) {

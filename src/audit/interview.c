@@ -35,7 +35,7 @@ kn_status interview_ask(reply *answer, interview *self, const audit_case *c, dou
     }
     self->asked_before = !is_breakdown(answer->kind);
     for (slong i = 0; c->what == NULL && i < c->count * c->dimension; i++) {
-        answer->values[i] = in_format(answer->values[i], options->grading.format);
+        answer->values[i] = round_double(answer->values[i], options->grading.format);
     }
     return KN_OK;
 }
@@ -53,10 +53,10 @@ audit_case pace_probe(slong degree, number_format format) {
         slong span = FLINT_MIN(FLINT_MAX(i - degree, 0), PROBE_SPANS);
         bool inner = span > 0 && span < PROBE_SPANS;
         double shift = inner ? random_between(&source, -0.3, 0.3) : 0;
-        knots[i] = in_format(((double)span + shift) / PROBE_SPANS, format);
+        knots[i] = round_double(((double)span + shift) / PROBE_SPANS, format);
     }
     c.dimension = c.count = 1;
-    c.at[0] = in_format(1.0 / 3, format);
+    c.at[0] = round_double(1.0 / 3, format);
     return c;
 }
 

@@ -90,7 +90,7 @@ void print_plan_rules(text *out, const case_plan *plan) {
 
 kn_status case_plan_read(case_plan *plan, const invocation *call, slong rounds, kn_error *error) {
     const settings *given = &call->settings;
-    bool single = given->arith_given && given->ar.kind == ARITH_F32;
+    number_format usual = FLINT_MAX(arith_format(&given->ar), (number_format)FORMAT_F64);
     *plan = (case_plan){.surfaces = call_value(call, "surfaces") != NULL,
                         .volumes = call_value(call, "volumes") != NULL,
                         .periodic = call_value(call, "periodic") != NULL,
@@ -98,7 +98,7 @@ kn_status case_plan_read(case_plan *plan, const invocation *call, slong rounds, 
                         .seed = given->seed,
                         .shard = given->shard,
                         .shards = given->shards,
-                        .format = settings_inputs(given, single ? FORMAT_F32 : FORMAT_F64)};
+                        .format = settings_inputs(given, usual)};
     if (plan->outside && strcmp(call_value(call, "outside"), "extend") != 0) {
         return FAIL(error, KN_INVALID, "--outside: only the rule 'extend' can be audited");
     }
@@ -115,7 +115,8 @@ kn_status case_plan_read(case_plan *plan, const invocation *call, slong rounds, 
     TRY(read_families(&plan->families, call, "family", error));
     if (plan->format == FORMAT_WRITTEN) {
         return FAIL(error, KN_INVALID,
-                    "the cases are made of f64 or f32 numbers, so --inputs is one of those");
+                    "the cases are made of f64 or f32 numbers, or of f16 or bf16, so --inputs is "
+                    "one of those");
     }
     plan->cases = given->cases > 0 ? given->cases : plan_rounds(plan->families, rounds);
     return limit_check(&given->bounds, LIMIT_COUNT, plan->cases, "the count of cases", error);
@@ -123,11 +124,11 @@ kn_status case_plan_read(case_plan *plan, const invocation *call, slong rounds, 
 
 static kn_status read_grading(audit_options *options, const settings *given, kn_error *error) {
     number_format inputs = options->plan.format;
-    bool single = given->arith_given ? given->ar.kind == ARITH_F32 : inputs == FORMAT_F32;
+    number_format format = given->arith_given ? arith_format(&given->ar) : inputs;
     options->grading = (check_options){.ask.side = given->ask.side,
                                        .side_given = given->side_given,
                                        .inputs = inputs,
-                                       .format = single ? FORMAT_F32 : FORMAT_F64,
+                                       .format = format,
                                        .required = given->mark,
                                        .bounds = given->bounds};
     text rules = {0};
@@ -141,12 +142,14 @@ static kn_status read_grading(audit_options *options, const settings *given, kn_
     }
     (void)snprintf(options->rules, sizeof options->rules, "%s", text_string(&rules));
     text_free(&rules);
-    if (given->arith_given && !single && given->ar.kind != ARITH_F64) {
-        return FAIL(error, KN_INVALID, "results are graded as f64 or f32, not as %s",
+    if (format == FORMAT_WRITTEN) {
+        return FAIL(error, KN_INVALID, "results are graded as f64, f32, f16 or bf16, not as %s",
                     arith_name(&given->ar).text);
     }
-    if (single && inputs != FORMAT_F32) {
-        return FAIL(error, KN_INVALID, "cases in f64 overflow f32; give --inputs f32");
+    if (facts_of(format).most_exponent < facts_of(inputs).most_exponent) {
+        return FAIL(error, KN_INVALID, "cases in %s overflow %s; give --inputs %s",
+                    number_format_names[inputs], number_format_names[format],
+                    number_format_names[format]);
     }
     return KN_OK;
 }

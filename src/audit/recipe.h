@@ -111,10 +111,16 @@ static inline double power_of_ten(slong exponent) {
     return exponent < 0 ? 1 / power : power;
 }
 
+/* A limit that depends on how narrow the format is. */
+static inline slong if_narrow(number_format format, slong in_f32, slong in_f16, slong in_bf16) {
+    return format == FORMAT_F16 ? in_f16 : format == FORMAT_BF16 ? in_bf16 : in_f32;
+}
+
 /* The neighbour of x in the format. */
 static inline double next_in_format(double x, double towards, number_format format) {
-    return format == FORMAT_F32 ? (double)nextafterf((float)x, (float)towards)
-                                : nextafter(x, towards);
+    double next = nextafter(x, towards);
+    double step = ulp_at(fmin(fabs(x), fabs(next)), format);
+    return next == x ? x : x + copysign(step, next - x);
 }
 
 #endif

@@ -122,7 +122,7 @@ static bool round_all(audit_case *c, number_format format) {
     for (int k = 0; k < CASE_ARRAYS; k++) {
         case_array array = case_array_at(c, k);
         for (slong i = 0; i < array.count; i++) {
-            (*array.numbers)[i] = in_format((*array.numbers)[i], format);
+            (*array.numbers)[i] = round_double((*array.numbers)[i], format);
             finite = finite && isfinite((*array.numbers)[i]);
         }
     }

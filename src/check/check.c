@@ -18,6 +18,7 @@ struct checker {
     roll_call *entries; /* of a basis */
     bool beyond_single;
     bool telling;    /* some row is */
+    slong vouching;  /* rows that are verified, near their true value, and not 0 */
     bool any_result; /* is not 0 */
     /* Until then, rows with no correct digit: those that are 0, and those that are only normwise.
      */
@@ -152,6 +153,8 @@ static void count_row(checker *self, finding *seen, piece_kind piece, const resu
         self->any_result |= row->results[c] != 0;
     }
     self->telling |= found->telling;
+    self->vouching +=
+        found->unverified == DOUBT_NONE && found->rounded != 0 && found->loosest.part == 0;
     result->count++;
     result->failed += !found->passes;
     result->pieces[piece] += found->passes;
@@ -310,6 +313,11 @@ static kn_status add_true_digits(checker *self, finding *seen, kn_error *error) 
 static void settle_verdict(checker *self) {
     check_result *result = &self->result;
     doubt_group *doubts = result->doubts;
+    slong doubted = self->dwarfed.count;
+    for (int i = 0; i < DOUBT_KINDS; i++) {
+        doubted += doubts[i].count;
+    }
+    self->telling |= judge_is_coarse(&self->grading.sound) && self->vouching > doubted;
     bool one_root = result->count == 1 && self->zeroed.first.found.normwise <= USUAL_ERROR;
     const doubt_group *faint = self->any_result || one_root ? &self->dwarfed : &self->zeroed;
     if (!self->telling && !result->options.required.by_ulps) {

@@ -7,21 +7,21 @@
 enum { FEWEST_END_DIGITS = 5 };
 
 number_format check_inputs(const settings *given) {
-    return settings_inputs(given, given->ar.kind == ARITH_F32 ? FORMAT_F32 : FORMAT_F64);
+    return settings_inputs(given, FLINT_MAX(arith_format(&given->ar), (number_format)FORMAT_F64));
 }
 
 kn_status check_options_from(check_options *options, const settings *given, const kn_spline *spline,
                              bool basis, kn_error *error) {
-    arith_kind kind = given->ar.kind;
     number_format inputs = check_inputs(given);
-    bool single = given->arith_given ? kind == ARITH_F32 : inputs == FORMAT_F32;
+    number_format format = given->arith_given ? arith_format(&given->ar)
+                                              : FLINT_MAX(inputs, (number_format)FORMAT_F64);
     *options = (check_options){.side_given = given->side_given,
                                .inputs = inputs,
-                               .format = single ? FORMAT_F32 : FORMAT_F64,
+                               .format = format,
                                .required = given->mark,
                                .bounds = given->bounds};
-    if (given->arith_given && kind != ARITH_F64 && kind != ARITH_F32) {
-        return FAIL(error, KN_INVALID, "results are graded as f64 or f32, not as %s",
+    if (format == FORMAT_WRITTEN) {
+        return FAIL(error, KN_INVALID, "results are graded as f64, f32, f16 or bf16, not as %s",
                     arith_name(&given->ar).text);
     }
     return settings_query(&options->ask, given, spline, basis, error);
@@ -58,7 +58,7 @@ static kn_status read_binary(double *value, row_reader *self, slong c, number_fo
                              kn_error *error) {
     if (self->cells.cells == NULL) {
         binary_cell number = self->cells.numbers[c];
-        *value = format == FORMAT_F32 ? (double)(float)number.rounded : number.rounded;
+        *value = round_double(number.rounded, format);
         if (number.rest == 0) {
             return KN_OK;
         }
@@ -66,7 +66,9 @@ static kn_status read_binary(double *value, row_reader *self, slong c, number_fo
         const char *cell = self->cells.cells[c];
         char *end = NULL;
         *value = format == FORMAT_F32 ? (double)strtof(cell, &end) : strtod(cell, &end);
-        if (*end == '\0' && end != cell) {
+        /* A half that is not read exactly would be rounded twice. */
+        if (*end == '\0' && end != cell &&
+            (isnan(*value) || round_double(*value, format) == *value)) {
             return KN_OK;
         }
     }

@@ -212,7 +212,7 @@ static bool matches_nearby(diagnostician *self, int suspect, leeway allowed) {
         double reach = printed_error(allowed.parameters, x, source);
         /* A program in floats may print the double that it rounded its parameter from. Nine digits
          * are then too few, and the float that they round to may be the next one. */
-        reach += reach > 0 && by->format == FORMAT_F32 ? ulp_of(x, FORMAT_F32) : 0;
+        reach += reach > 0 && format_is_narrow(by->format) ? ulp_of(x, by->format) : 0;
         double ulp = ulp_of(fmax(fabs(x), fabs(self->lines[a].start)), by->format);
         reach = fmin(reach * allowed.part, allowed.most_ulps * ulp);
         slong steps = suspect == 0 ? MOST_STEPS >> (by->spline->axes - 1) : 2;
@@ -244,7 +244,7 @@ typedef enum { EXCUSE_NOTHING, EXCUSE_RESULTS, EXCUSE_PARAMETERS_TOO, NO_FIT } e
 
 static excuse closest_fit(diagnostician *self, int suspect, const printed_precision *results) {
     cause fault = suspect_cause(suspect);
-    if ((fault == CAUSE_SINGLE_PRECISION && self->sound->format == FORMAT_F32) ||
+    if ((fault == CAUSE_SINGLE_PRECISION && format_is_narrow(self->sound->format)) ||
         !suspect_predict(self->sample, self->suspects, suspect, self->row, &self->row->at)) {
         return NO_FIT;
     }

@@ -104,6 +104,9 @@ static bool is_well_below_value(wide tolerance, const graded *one) {
 
 static doubt doubt_of(const graded *one) {
     truth *source = one->by->source;
+    if (judge_is_coarse(one->by) && is_small_beside(one->error, largest_value(one->value))) {
+        return DOUBT_NONE;
+    }
     if (!isfinite(one->tolerance.part)) {
         return truth_ruin(source) != DOUBT_NONE ? truth_ruin(source) : DOUBT_TOLERANCE;
     }
@@ -182,7 +185,8 @@ static void apply_mark(verdict *found, graded *one, pass_mark required) {
         found->unverified = found->passes ? DOUBT_NOT_FINITE : DOUBT_NONE;
     } else if (found->passes && !required.by_ulps && found->mark != GRADE_ROUNDED) {
         found->unverified = found->mark == GRADE_WRONG ? DOUBT_TOLERANCE : doubt_of(one);
-        bool small = is_small_beside(one->tolerance, largest_value(one->value));
+        bool small = is_small_beside(judge_is_coarse(one->by) ? one->error : one->tolerance,
+                                     largest_value(one->value));
         found->loosest = small ? wide_of(0) : one->tolerance;
     }
     wide allowed = strict ? one->tolerance : wide_times(one->normwise, one->by->gamma);
@@ -226,6 +230,7 @@ kn_status judge_tolerances(double *bounds, const judge *self, const parameter *a
         graded one = {self, &value, c, .number = value.numbers + c};
         TRY(truth_tolerance(bounds + c, self->source, c, error));
         one.tolerance = wide_of(bounds[c]);
+        one.error = judge_is_coarse(self) ? one.tolerance : one.error;
         bounds[c] = doubt_of(&one) == DOUBT_NONE ? bounds[c] : (double)INFINITY;
     }
     return KN_OK;

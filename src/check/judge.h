@@ -45,6 +45,12 @@ kn_status judge_init(judge *self, const kn_spline *spline, const query *ask, num
                      const limits *bounds, kn_error *error);
 void judge_clear(judge *self);
 
+/* In half precision gamma(K) itself is hardly small. A result is then verified by being near, and a
+ * table by having mostly such rows. */
+static inline bool judge_is_coarse(const judge *self) {
+    return self->gamma > SMALL_PART / 8;
+}
+
 /* How many results a row holds. */
 static inline slong judge_row_width(const judge *self) {
     return self->ask.basis ? 1 : self->spline->dimension;

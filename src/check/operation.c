@@ -172,7 +172,7 @@ kn_status check_operation(operation_verdict *found, const operation_request *req
                     "the request has no \"points\", so there is no function to grade");
     }
     trial t = {.request = request, .answer = answer, .options = *options, .explains = true};
-    t.options.format = options->format == FORMAT_F32 ? FORMAT_F32 : FORMAT_F64;
+    t.options.format = format_is_narrow(options->format) ? options->format : FORMAT_F64;
     trial in_place = t;
     in_place.keeps_place = true;
     kn_status status = judge_answer(&t, &in_place, error);

@@ -176,7 +176,7 @@ static bool are_floats(const program_answer *answer) {
 
 static bool use_floats(retrial *r) {
     bool applies =
-        r->options.format != FORMAT_F32 && is_nearly_right(r->t) && are_floats(&r->answer);
+        !format_is_narrow(r->options.format) && is_nearly_right(r->t) && are_floats(&r->answer);
     r->options.format = FORMAT_F32;
     r->printing = unit_roundoff(FORMAT_F32); /* of the inputs */
     return applies;

@@ -117,8 +117,8 @@ static kn_status read_options_of(grading_options *options, checked_answer *self,
             "--require, --max-ulp, --derivative and --basis are for tables, but %s is a request",
             source_name_of(call->operands[0]));
     }
-    if (given->arith_given && given->ar.kind != ARITH_F64 && given->ar.kind != ARITH_F32) {
-        return FAIL(error, KN_INVALID, "results are graded as f64 or f32, not as %s",
+    if (given->arith_given && arith_format(&given->ar) == FORMAT_WRITTEN) {
+        return FAIL(error, KN_INVALID, "results are graded as f64, f32, f16 or bf16, not as %s",
                     arith_name(&given->ar).text);
     }
     TRY(call_numbers(&self->tolerance, &self->tolerance_count, call, "tolerance", FORMAT_F64,
@@ -127,12 +127,11 @@ static kn_status read_options_of(grading_options *options, checked_answer *self,
     if (call_value(call, "tolerance") != NULL && !(tolerance > 0 && tolerance < 1)) {
         return FAIL(error, KN_INVALID, "--tolerance takes one number between 0 and 1");
     }
-    bool single =
-        given->arith_given ? given->ar.kind == ARITH_F32 : check_inputs(given) == FORMAT_F32;
+    number_format format = given->arith_given ? arith_format(&given->ar) : check_inputs(given);
     bool draws = call_value(call, "svg") != NULL || call_value(call, "html") != NULL;
-    *options = (grading_options){
-        single ? FORMAT_F32 : FORMAT_F64, tolerance, given->ask, given->side_given, &given->bounds,
-        draws ? self->charts : NULL};
+    *options = (grading_options){format,         tolerance,
+                                 given->ask,     given->side_given,
+                                 &given->bounds, draws ? self->charts : NULL};
     return KN_OK;
 }
 

@@ -49,7 +49,7 @@ double printed_error(const printed_precision *all, double size, number_format fo
     if (plain_zeros || all->exact || !isfinite(size)) {
         return 0;
     }
-    bool enough = all->digits >= (format == FORMAT_F32 ? FLT_DECIMAL_DIG : DBL_DECIMAL_DIG);
+    bool enough = all->digits >= facts_of(format).digits;
     if (enough && all->least_decimals < all->most_decimals) {
         return 0;
     }

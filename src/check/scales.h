@@ -27,10 +27,6 @@ typedef enum {
     SCALE_KINDS
 } scale_kind;
 
-static inline double round_double(double x, number_format format) {
-    return format == FORMAT_F32 ? (double)(float)x : x;
-}
-
 /* Along all axes together. */
 static inline slong query_order(const query *ask) {
     slong order = 0;

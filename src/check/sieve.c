@@ -54,7 +54,7 @@ slong sieve_rows(check_result *result, const sieve *self, slong first) {
     double most_ulps = result->most_ulps;
     slong inexact_rows = 0;
     slong row = first;
-    for (bool plain = gamma < SMALL_PART; plain && row < self->count; row += plain) {
+    for (bool plain = !judge_is_coarse(self->by); plain && row < self->count; row += plain) {
         const twofold *balls = self->values + row * width;
         const double *results = self->results + row * width;
         bool inexact = false;

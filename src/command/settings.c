@@ -24,7 +24,8 @@ kn_status parse_scheme(const scheme **method, const char *value, kn_error *error
 }
 
 kn_status parse_arith(arith *ar, const char *value, kn_error *error) {
-    static const char *const names[] = {"exact", "f64", "f32", "mpfr:BITS", "ball:BITS"};
+    static const char *const names[] = {"exact", "f64",       "f32",      "f16",
+                                        "bf16",  "mpfr:BITS", "ball:BITS"};
     for (arith_kind kind = ARITH_MPFR; kind <= ARITH_BALL; kind++) {
         size_t prefix = strcspn(names[kind], ":") + 1;
         if (strncmp(value, names[kind], prefix) == 0) {
@@ -54,7 +55,7 @@ static kn_status set_round(settings *self, const char *value, kn_error *error) {
     }
     kn_status status = parse_count(&self->round.digits, value, 1, error);
     if (status != KN_OK) {
-        error_append(error, "; give f64, f32 or a count of significant digits");
+        error_append(error, "; give f64, f32, f16, bf16 or a count of significant digits");
     }
     return status;
 }
@@ -209,10 +210,11 @@ static kn_status set_shard(settings *self, const char *value, kn_error *error) {
 }
 
 const setting shared_settings[] = {
-    {"arith", "exact|f64|f32|mpfr:BITS|ball:BITS", "the arithmetic to compute in", set_arith, NULL},
-    {"round", "f64|f32|DIGITS", "print true values, correctly rounded", set_round, NULL},
-    {"inputs", "written|f64|f32", "take input numbers as written, or rounded to that format",
-     set_inputs, NULL},
+    {"arith", "exact|f64|f32|f16|bf16|mpfr:BITS|ball:BITS", "the arithmetic to compute in",
+     set_arith, NULL},
+    {"round", "f64|f32|f16|bf16|DIGITS", "print true values, correctly rounded", set_round, NULL},
+    {"inputs", "written|f64|f32|f16|bf16",
+     "take input numbers as written, or rounded to that format", set_inputs, NULL},
     {"scheme", "NAME", "the recurrence to run; `knotary help schemes` lists them", set_scheme,
      NULL},
     {"derivative", "K", "the order of the derivative; K:L on a surface, K:L:M on a volume",

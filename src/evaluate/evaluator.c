@@ -146,7 +146,7 @@ static bool take_computed(const results *out, evaluator *self, const void *value
         return results_take_ball(&numbers, c, (arb_srcptr)values + c);
     }
     bool single = self->ar.kind == ARITH_F32;
-    if (out->doubles != NULL && (single || self->ar.kind == ARITH_F64)) {
+    if (out->doubles != NULL && arith_format(&self->ar) != FORMAT_WRITTEN) {
         out->doubles[c] = single ? (double)((const float *)values)[c] : ((const double *)values)[c];
         numbers.doubles = NULL; /* they need not be finite */
     }

@@ -103,7 +103,7 @@ static kn_status take_chosen(kn_spline **spline, rational_function *function, te
     }
     if (function != NULL && entry->function.coefficients != NULL &&
         catalogue->inputs != FORMAT_WRITTEN) {
-        arith ar = {.kind = catalogue->inputs == FORMAT_F32 ? ARITH_F32 : ARITH_F64};
+        arith ar = arith_of_format(catalogue->inputs);
         TRY(rational_function_rounded(function, &entry->function, &ar, error));
         return rational_function_spline(spline, function, catalogue->options.bounds, error);
     }

@@ -3,8 +3,8 @@
 static const value_operations *const operations[ARITH_KINDS] = TYPED_TABLE(value_operations);
 
 excerpt arith_name(const arith *ar) {
-    static const char *const names[ARITH_KINDS] = {"exact", "f64",  "f32",
-                                                   "mpfr",  "ball", "twofold"};
+    static const char *const names[ARITH_KINDS] = {"exact", "f64",  "f32",  "f16",
+                                                   "bf16",  "mpfr", "ball", "twofold"};
     excerpt name;
     if (ar->kind == ARITH_MPFR || ar->kind == ARITH_BALL) {
         (void)snprintf(name.text, sizeof name.text, "%s:%ld", names[ar->kind], ar->bits);
@@ -15,13 +15,10 @@ excerpt arith_name(const arith *ar) {
 }
 
 bool arith_round(fmpq_t x, const arith *ar) {
-    if (ar->kind == ARITH_F64 || ar->kind == ARITH_F32) {
-        return round_rational(x, ar->kind == ARITH_F64 ? FORMAT_F64 : FORMAT_F32);
-    }
     if (ar->kind == ARITH_MPFR) {
         round_rational_to_bits(x, ar->bits);
     }
-    return true;
+    return round_rational(x, arith_format(ar));
 }
 
 void *values_new(slong count, const arith *ar) {

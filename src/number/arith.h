@@ -9,6 +9,8 @@ typedef enum {
     ARITH_EXACT,   /* fmpq */
     ARITH_F64,     /* double */
     ARITH_F32,     /* float */
+    ARITH_F16,     /* double, rounded after each operation */
+    ARITH_BF16,    /* likewise, and by the same code */
     ARITH_MPFR,    /* __mpfr_struct */
     ARITH_BALL,    /* arb_struct */
     ARITH_TWOFOLD, /* twofold: the fast reference's own balls, not offered to users */
@@ -39,22 +41,38 @@ typedef struct {
 /* A file NAME.typed.c is compiled once for each arithmetic, and there TYPED(name) is that
  * arithmetic's version of a function. Other code declares all versions, given the function's type,
  * and makes an array of them that arith_kind indexes. */
-#define TYPED_DECLARE(type, name) \
-    extern type name##_exact, name##_f64, name##_f32, name##_mpfr, name##_ball, name##_twofold
-#define TYPED_TABLE(name) \
-    { &name##_exact, &name##_f64, &name##_f32, &name##_mpfr, &name##_ball, &name##_twofold }
+#define TYPED_DECLARE(type, name)                                                            \
+    extern type name##_exact, name##_f64, name##_f32, name##_half, name##_mpfr, name##_ball, \
+        name##_twofold
+#define TYPED_TABLE(name)                                                                  \
+    {                                                                                      \
+        &name##_exact, &name##_f64, &name##_f32, &name##_half, &name##_half, &name##_mpfr, \
+            &name##_ball, &name##_twofold                                                  \
+    }
 
 /* As --arith spells it. */
 excerpt arith_name(const arith *ar);
 
-/* f64, f32 and mpfr: those that round their inputs and err. */
+/* The first arithmetics are the formats, in their order. */
+_Static_assert((int)ARITH_MPFR == (int)FORMAT_KINDS, "an arithmetic for each format");
+
+static inline arith arith_of_format(number_format format) {
+    return (arith){.kind = (arith_kind)format};
+}
+
+/* FORMAT_WRITTEN, if it has none. */
+static inline number_format arith_format(const arith *ar) {
+    return ar->kind < ARITH_MPFR ? (number_format)ar->kind : FORMAT_WRITTEN;
+}
+
+/* The binary formats and mpfr: those that round their inputs and err. */
 static inline bool arith_is_floating(const arith *ar) {
-    return ar->kind == ARITH_F64 || ar->kind == ARITH_F32 || ar->kind == ARITH_MPFR;
+    return ar->kind != ARITH_EXACT && ar->kind <= ARITH_MPFR;
 }
 
 /* The precision of a floating arithmetic. */
 static inline slong arith_precision(const arith *ar) {
-    return ar->kind == ARITH_F64 ? DBL_MANT_DIG : ar->kind == ARITH_F32 ? FLT_MANT_DIG : ar->bits;
+    return arith_format(ar) != FORMAT_WRITTEN ? facts_of(arith_format(ar)).precision : ar->bits;
 }
 
 /* Rounds x in place as a floating arithmetic would on reading it. False on overflow. */

@@ -44,12 +44,21 @@ static inline void count_division(const arith *ar) {
 #if defined(NUM_f64)
 #define TYPED(name) name##_f64
 #define NUM_FORMAT FORMAT_F64
+#define NUM_ROUND(x) (x)
 typedef double num;
 #include "number/num_native.h"
 #elif defined(NUM_f32)
 #define TYPED(name) name##_f32
 #define NUM_FORMAT FORMAT_F32
+#define NUM_ROUND(x) (x)
 typedef float num;
+#include "number/num_native.h"
+#elif defined(NUM_half)
+/* A double has over twice a half's bits, so rounding to it first changes nothing (Figueroa). */
+#define TYPED(name) name##_half
+#define NUM_FORMAT arith_format(ar)
+#define NUM_ROUND(x) round_to_half(x, NUM_FORMAT)
+typedef double num;
 #include "number/num_native.h"
 #elif defined(NUM_mpfr)
 #define TYPED(name) name##_mpfr

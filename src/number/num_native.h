@@ -1,4 +1,5 @@
-/* num.h for double and float: one hardware operation each. Included by num.h only. */
+/* num.h for the binary formats: one hardware operation each, rounded again for a half. Included by
+ * num.h only. */
 #ifndef NUMBER_NUM_NATIVE_H
 #define NUMBER_NUM_NATIVE_H
 
@@ -13,11 +14,11 @@ static inline void num_neg(num *r, const num *a) {
     *r = -*a;
 }
 static inline void num_set_si(num *r, slong n, const arith *ar) {
-    *r = (num)n;
+    *r = NUM_ROUND((num)n);
 }
 
 static inline void num_set_double(num *r, double x, const arith *ar) {
-    *r = (num)x;
+    *r = NUM_ROUND((num)x);
 }
 
 static inline void num_set_rational(num *r, const fmpq_t q, const arith *ar) {
@@ -25,16 +26,16 @@ static inline void num_set_rational(num *r, const fmpq_t q, const arith *ar) {
 }
 
 static inline void num_add(num *r, const num *a, const num *b, const arith *ar) {
-    *r = *a + *b;
+    *r = NUM_ROUND(*a + *b);
 }
 static inline void num_sub(num *r, const num *a, const num *b, const arith *ar) {
-    *r = *a - *b;
+    *r = NUM_ROUND(*a - *b);
 }
 static inline void num_mul(num *r, const num *a, const num *b, const arith *ar) {
-    *r = *a * *b;
+    *r = NUM_ROUND(*a * *b);
 }
 static inline void num_div(num *r, const num *a, const num *b, const arith *ar) {
-    *r = *a / *b;
+    *r = NUM_ROUND(*a / *b);
 }
 
 static inline int num_sign(const num *a) {

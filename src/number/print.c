@@ -59,7 +59,8 @@ void print_binary(text *out, double x, number_format format) {
         text_add(out, "nan");
         return;
     }
-    bool single = format == FORMAT_F32;
+    bool single = format_is_narrow(format); /* a half is printed as the float that it is */
+    format = single ? FORMAT_F32 : format;
     short_decimal quick;
     if (short_decimal_of(&quick, x, single)) {
         text_add(out, x < 0 ? "-" : "");

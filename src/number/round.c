@@ -1,6 +1,15 @@
 #include "number/round.h"
 
-const char *const number_format_names[FORMAT_KINDS] = {"written", "f64", "f32"};
+const char *const number_format_names[FORMAT_KINDS] = {"written", "f64", "f32", "f16", "bf16"};
+
+double round_to_half(double x, number_format format) {
+    if (!isfinite(x)) {
+        return x;
+    }
+    double step = ulp_at(x, format);
+    double rounded = nearbyint(x / step) * step;
+    return fabs(rounded) <= facts_of(format).largest ? rounded : x * (double)INFINITY;
+}
 
 bool rational_is_double(double *result, const fmpq_t x) {
     const fmpz *numerator = fmpq_numref(x);
@@ -45,15 +54,21 @@ static ulong round_to_odd(slong *exponent, const fmpq_t x) {
 double round_binary(const fmpq_t x, number_format format) {
     double result = 0;
     if (rational_is_double(&result, x)) {
-        return format == FORMAT_F32 ? (double)(float)result : result;
+        return round_double(result, format);
     }
     slong exponent = 0;
     ulong significand = round_to_odd(&exponent, x);
     MPFR_DECL_INIT(odd, 64);
     /* Past +-2000 the result is 0 or infinite whatever the exponent. */
     mpfr_set_ui_2exp(odd, significand, FLINT_MAX(-2000, FLINT_MIN(exponent, 2000)), MPFR_RNDN);
-    result =
-        format == FORMAT_F32 ? (double)mpfr_get_flt(odd, MPFR_RNDN) : mpfr_get_d(odd, MPFR_RNDN);
+    if (format_is_narrow(format)) {
+        /* To odd again, at 52 bits or fewer. Past +-900 it is 0 or infinite. */
+        double shorter = (double)(significand >> 12U | (ulong)((significand & 0xFFFU) != 0));
+        result = round_double(ldexp(shorter, (int)FLINT_MAX(-900, FLINT_MIN(exponent + 12, 900))),
+                              format);
+    } else {
+        result = mpfr_get_d(odd, MPFR_RNDN);
+    }
     return fmpq_sgn(x) < 0 ? -result : result;
 }
 

@@ -11,22 +11,62 @@
 #error "Knotary needs IEEE 754 operations as written: no -ffast-math, no excess precision"
 #endif
 
-/* How numbers are held: exactly as written, or in binary64 or binary32. A double carries either
- * binary format; where a function needs one, FORMAT_WRITTEN means binary64. */
-typedef enum { FORMAT_WRITTEN, FORMAT_F64, FORMAT_F32, FORMAT_KINDS } number_format;
+/* How numbers are held: exactly as written, or in binary64, binary32, binary16 or bfloat16. A
+ * double carries any binary format; where a function needs one, FORMAT_WRITTEN means binary64. */
+typedef enum {
+    FORMAT_WRITTEN,
+    FORMAT_F64,
+    FORMAT_F32,
+    FORMAT_F16,
+    FORMAT_BF16,
+    FORMAT_KINDS
+} number_format;
 
 extern const char *const number_format_names[FORMAT_KINDS];
 
+typedef struct {
+    int precision;
+    int digits;        /* decimal ones, that always read back */
+    int most_exponent; /* every number is below 2 to this power */
+    double unit_roundoff;
+    double smallest_normal;
+    double largest;
+} format_facts;
+
+static inline format_facts facts_of(number_format format) {
+    static const format_facts facts[FORMAT_KINDS] = {
+        [FORMAT_WRITTEN] = {53, 17, 1024, 0x1p-53, DBL_MIN, DBL_MAX},
+        [FORMAT_F64] = {53, 17, 1024, 0x1p-53, DBL_MIN, DBL_MAX},
+        [FORMAT_F32] = {24, 9, 128, 0x1p-24, 0x1p-126, 0x1.fffffep127},
+        [FORMAT_F16] = {11, 5, 16, 0x1p-11, 0x1p-14, 0x1.ffcp15},
+        [FORMAT_BF16] = {8, 4, 128, 0x1p-8, 0x1p-126, 0x1.fep127}};
+    return facts[format];
+}
+
+/* Whether it lacks some doubles. Each of its numbers is then a float. */
+static inline bool format_is_narrow(number_format format) {
+    return format > FORMAT_F64;
+}
+
 /* u, half the distance from 1 to the next number. */
 static inline double unit_roundoff(number_format format) {
-    return format == FORMAT_F32 ? 0x1p-24 : 0x1p-53;
+    return facts_of(format).unit_roundoff;
 }
 
 static inline double smallest_normal(number_format format) {
-    return format == FORMAT_F32 ? (double)FLT_MIN : DBL_MIN;
+    return facts_of(format).smallest_normal;
 }
 
+double round_to_half(double x, number_format format);
+
 /* Rounds once, subnormals included; infinite on overflow. */
+static inline double round_double(double x, number_format format) {
+    return !format_is_narrow(format) ? x
+           : format == FORMAT_F32    ? (double)(float)x
+                                     : round_to_half(x, format);
+}
+
+/* The same for a rational. */
 double round_binary(const fmpq_t x, number_format format);
 
 /* True, with the result, if every point of the ball rounds alike, the sign of zero included. */

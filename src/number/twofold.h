@@ -105,11 +105,11 @@ static inline bool twofold_round(double *result, twofold a, number_format format
     double reach = (a.radius + 2 * TWOFOLD_U * fabs(a.low)) * TWOFOLD_INFLATE;
     double lower = a.high + (a.low - reach);
     double upper = a.high + (a.low + reach);
-    if (format == FORMAT_F32) {
+    if (format_is_narrow(format)) {
         /* A step outwards undoes the rounding to double, which may have landed on a tie. */
         double step = 0x1p-51 * fmax(fabs(lower), fabs(upper));
-        lower = (double)(float)(lower - step);
-        upper = (double)(float)(upper + step);
+        lower = round_double(lower - step, format);
+        upper = round_double(upper + step, format);
     }
     *result = lower + 0.0;
     /* A result of 0 has a sign that only an exact 0 settles. */

@@ -29,9 +29,7 @@ static rounding rounding_of(const arith *ar, rounding otherwise) {
     if (ar->kind == ARITH_MPFR) {
         return (rounding){.digits = (slong)mpfr_get_str_ndigits(10, ar->bits)};
     }
-    return arith_is_floating(ar)
-               ? (rounding){.format = ar->kind == ARITH_F64 ? FORMAT_F64 : FORMAT_F32}
-               : otherwise;
+    return arith_is_floating(ar) ? (rounding){.format = arith_format(ar)} : otherwise;
 }
 
 static spline_style style_for(const operation_answer *answer, spline_style style) {

@@ -85,8 +85,8 @@ kn_status request_rounded(operation_request *result, const operation_request *re
 
 kn_status request_read_as(operation_request *result, const operation_request *request,
                           number_format inputs, kn_error *error) {
-    static const arith_kind kinds[FORMAT_KINDS] = {ARITH_EXACT, ARITH_F64, ARITH_F32};
-    return request_rounded(result, request, &(arith){.kind = kinds[inputs]}, error);
+    arith ar = arith_of_format(inputs);
+    return request_rounded(result, request, &ar, error);
 }
 
 static kn_status check_argument(const argument_list *list, argument_kind kind, kn_error *error) {

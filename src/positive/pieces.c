@@ -43,7 +43,8 @@ static void round_to_digits(fmpq_t result, const fmpq_t x, slong digits) {
 /* The decimal that print_binary chooses: the first that reads back, and for a float also by way of
  * a double. */
 static void short_decimal(fmpq_t result, double x, number_format format) {
-    bool single = format == FORMAT_F32;
+    bool single = format_is_narrow(format);
+    format = single ? FORMAT_F32 : format;
     fmpq *exact = rationals_new(1);
     rational_from_double(exact, x);
     fmpq_zero(result);
@@ -70,7 +71,7 @@ bool round_as_printed(fmpq_t x, rounding target) {
 }
 
 static kn_status fit_weights(piece_list *pieces, number_format format, kn_error *error) {
-    slong room = (format == FORMAT_F32 ? FLT_MAX_EXP : DBL_MAX_EXP) - 4;
+    slong room = facts_of(format).most_exponent - 4;
     slong least = WORD_MAX;
     slong most = WORD_MIN;
     slong count = pieces->count * (pieces->degree + 1);

@@ -321,7 +321,7 @@ static rounding rounding_of(const arith *ar) {
     if (ar->kind == ARITH_MPFR) {
         return (rounding){.digits = (slong)mpfr_get_str_ndigits(10, ar->bits)};
     }
-    return (rounding){.format = ar->kind == ARITH_F32 ? FORMAT_F32 : FORMAT_F64};
+    return (rounding){.format = FLINT_MAX(arith_format(ar), (number_format)FORMAT_F64)};
 }
 
 static void put_float_pieces(const document *d, const float_split *result) {

@@ -210,8 +210,8 @@ kn_status spline_rounded(kn_spline **result, const kn_spline *spline, const arit
 
 kn_status spline_read_as(kn_spline **result, const kn_spline *spline, number_format inputs,
                          kn_error *error) {
-    static const arith_kind kinds[FORMAT_KINDS] = {ARITH_EXACT, ARITH_F64, ARITH_F32};
-    return spline_rounded(result, spline, &(arith){.kind = kinds[inputs]}, error);
+    arith ar = arith_of_format(inputs);
+    return spline_rounded(result, spline, &ar, error);
 }
 
 kn_status spline_require_polynomial(const kn_spline *spline, const char *what, kn_error *error) {

@@ -158,7 +158,7 @@ static void sum_terms(true_coordinate *t, const gauge *self, const stage *s, con
 
 /* The exponent of the least normal number; MPFR has none that matters. */
 static bool least_exponent(slong *exponent, const arith *ar) {
-    *exponent = (ar->kind == ARITH_F32 ? FLT_MIN_EXP : DBL_MIN_EXP) - 1;
+    *exponent = ilogb(smallest_normal(arith_format(ar)));
     return ar->kind != ARITH_MPFR;
 }
 

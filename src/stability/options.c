@@ -75,12 +75,15 @@ static kn_status add_precision(sweep *values, const char *item, kn_error *error)
     if (strncmp(item, prefix, strlen(prefix)) == 0) {
         return add_range(values, item + strlen(prefix), 2, INT32_MAX, error);
     }
-    if (strcmp(item, "f64") != 0 && strcmp(item, "f32") != 0) {
-        return FAIL(error, KN_INVALID,
-                    "'%s' is not one of f64, f32, mpfr:BITS, which round and err",
-                    excerpt_of(item, strlen(item)).text);
+    for (slong precision = PRECISION_F64; precision <= PRECISION_BF16; precision /= 2) {
+        arith ar = arith_of_precision(precision);
+        if (strcmp(item, arith_name(&ar).text) == 0) {
+            return add_value(values, precision, error);
+        }
     }
-    return add_value(values, strcmp(item, "f64") == 0 ? PRECISION_F64 : PRECISION_F32, error);
+    return FAIL(error, KN_INVALID,
+                "'%s' is not one of f64, f32, mpfr:BITS, f16, bf16, which round and err",
+                excerpt_of(item, strlen(item)).text);
 }
 
 static kn_status add_item(study_plan *plan, int option, const char *item, kn_error *error) {

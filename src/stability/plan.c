@@ -10,7 +10,10 @@ enum { MOST_DEFAULT_INTEGRATION = 30 };
 
 arith arith_of_precision(slong precision) {
     return precision > 0 ? (arith){.kind = ARITH_MPFR, .bits = precision}
-                         : (arith){.kind = precision == PRECISION_F32 ? ARITH_F32 : ARITH_F64};
+                         : arith_of_format(precision == PRECISION_F32    ? FORMAT_F32
+                                           : precision == PRECISION_F16  ? FORMAT_F16
+                                           : precision == PRECISION_BF16 ? FORMAT_BF16
+                                                                         : FORMAT_F64);
 }
 
 const char *method_name(slong method) {
@@ -208,12 +211,15 @@ kn_status setting_init(study_setting *self, const study_plan *plan, slong index,
     }
     self->ar = arith_of_precision(next_digit(&index, &plan->precisions));
     TRY(plan->spline != NULL ? see_spline(self, error) : KN_OK);
-    if (self->ar.kind == ARITH_F32 && self->weight_range > FLT_MAX_10_EXP - 1) {
-        return FAIL(error, KN_INVALID, "weights from 1e-%ld to 1e%ld do not fit in f32",
-                    self->weight_range, self->weight_range);
+    number_format format = arith_format(&self->ar);
+    slong decades = (slong)(facts_of(format).most_exponent * 0.30103) - 1;
+    if (format_is_narrow(format) && self->weight_range > decades) {
+        return FAIL(error, KN_INVALID, "weights from 1e-%ld to 1e%ld do not fit in %s",
+                    self->weight_range, self->weight_range, number_format_names[format]);
     }
-    if (self->ar.kind == ARITH_F32 && self->clustering > FLT_MAX_10_EXP - 1) {
-        return FAIL(error, KN_INVALID, "gaps down to 1e-%ld do not fit in f32", self->clustering);
+    if (format_is_narrow(format) && self->clustering > decades) {
+        return FAIL(error, KN_INVALID, "gaps down to 1e-%ld do not fit in %s", self->clustering,
+                    number_format_names[format]);
     }
     return choose_methods(self, error);
 }

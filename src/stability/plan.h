@@ -27,8 +27,8 @@ typedef struct {
     slong at[MOST_SWEPT];
 } sweep;
 
-/* In a sweep over precisions, a positive number counts the bits of MPFR. */
-enum { PRECISION_F64 = -64, PRECISION_F32 = -32 };
+/* In a sweep over precisions, a positive number counts the bits of MPFR. The others are formats. */
+enum { PRECISION_F64 = -64, PRECISION_F32 = -32, PRECISION_F16 = -16, PRECISION_BF16 = -8 };
 
 /* In a sweep over weight ranges: a polynomial spline. */
 enum { UNWEIGHTED = -1 };

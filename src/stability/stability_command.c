@@ -127,7 +127,7 @@ static kn_status run(invocation *call, kn_error *error) {
 
 static const command_option options[] = {
     {"scheme", "NAME,...", "schemes, or bajaj-xu for the splitting (default: all that suit)", true},
-    {"arith", "A,B,...", "f64 (default), f32, mpfr:BITS or mpfr:A:B:STEP", true},
+    {"arith", "A,B,...", "f64 (default), f32, f16, bf16, mpfr:BITS or mpfr:A:B:STEP", true},
     {"basis", NULL, "measure the basis functions, in place of the spline's values", false},
     {"cases", "N", "samples for each row (default: 1000; for a FILE, 100 to 10000 by its degree)",
      false},

@@ -50,12 +50,13 @@ typedef struct {
 } basis_operations;
 
 extern const basis_operations basis_operations_exact, basis_operations_f64, basis_operations_f32,
-    basis_operations_mpfr, basis_operations_ball;
+    basis_operations_half, basis_operations_mpfr, basis_operations_ball;
 
-/* For the five arithmetics that users choose from. */
+/* For the arithmetics that users choose from. */
 static inline const basis_operations *basis_for(const arith *ar) {
     static const basis_operations *const table[] = {&basis_operations_exact, &basis_operations_f64,
-                                                    &basis_operations_f32, &basis_operations_mpfr,
+                                                    &basis_operations_f32,   &basis_operations_half,
+                                                    &basis_operations_half,  &basis_operations_mpfr,
                                                     &basis_operations_ball};
     return table[ar->kind];
 }

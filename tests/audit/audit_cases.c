@@ -25,7 +25,7 @@ Test(audit_cases, the_default_plan_covers_every_flag_and_degree) {
             seen |= case_flags_of(&c);
             for (slong n = 0; n < c.count; n++) {
                 seen |= parameter_flags_of(&c, n);
-                cr_assert(c.at[n] == in_format(c.at[n], format));
+                cr_assert(c.at[n] == round_double(c.at[n], format));
                 cr_assert(c.at[n] == 0 || fabs(c.at[n]) >= smallest_normal(format), "%s",
                           own->name);
             }

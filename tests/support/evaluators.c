@@ -16,6 +16,13 @@ typedef struct {
 
 /* Rounding a double's operation to float gives the float's operation. */
 static double fl(const place *at, double x) {
+    int bits = at->how->half_bits;
+    if (bits > 0 && isfinite(x) && x != 0) {
+        int most = bits == 11 ? 15 : 127;
+        int last = (ilogb(x) > 1 - most ? ilogb(x) : 1 - most) - bits + 1;
+        x = ldexp(rint(ldexp(x, -last)), last);
+        return x != 0 && ilogb(x) > most ? x * (double)INFINITY : x;
+    }
     return at->how->single || at->how->fault == FAULT_SINGLE ? (double)(float)x : x;
 }
 

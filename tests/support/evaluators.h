@@ -49,6 +49,7 @@ typedef struct {
     bool always_rational; /* a polynomial spline gets weights of 1 */
     bool single;          /* every operation is rounded to float */
     planted_fault fault;
+    int half_bits; /* 11 to round to binary16 instead, or 8 for bfloat16 */
 } textbook;
 
 /* Its context is a `textbook`. */
