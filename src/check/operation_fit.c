@@ -68,8 +68,10 @@ static kn_status weigh_joint(const fitting *f, const fmpq_t before, const fmpq_t
         TRY(read_answer(sides, norms, f, before, order, SIDE_LEFT, error));
         TRY(read_answer(sides + 1, norms + 1, f, after, order, SIDE_RIGHT, error));
         for (slong c = 0; c < f->dimension; c++) {
-            weigh_equation(f, names[FLINT_MIN(order, 3)], after, c,
-                           sides[1].value[c] - sides[0].value[c], 0, norms[0] + norms[1]);
+            /* A derivative may overflow where the spline does not, and then verifies nothing. */
+            double jump = sides[1].value[c] - sides[0].value[c];
+            weigh_equation(f, names[FLINT_MIN(order, 3)], after, c, jump, isfinite(jump) ? 0 : jump,
+                           norms[0] + norms[1]);
         }
     }
     return KN_OK;
