@@ -25,8 +25,10 @@ static bool may_snap(parameter *snapped, const audit_case *c, slong index, doubl
     *snapped = case_parameter(c, index);
     for (int a = 0; tolerance > 0 && a < c->axes; a++) {
         double x = snapped->value[a];
+        double length = case_end(c->axis + a) - case_start(c->axis + a);
+        x -= c->axis[a].periodic ? floor((x - case_start(c->axis + a)) / length) * length : 0;
         /* Many libraries first map the domain to [0, 1]. */
-        double reach = tolerance * fmax(case_end(c->axis + a) - case_start(c->axis + a), 1);
+        double reach = tolerance * fmax(length, 1);
         for (slong i = c->axis[a].degree; i <= c->axis[a].points; i++) {
             if (fabs(x - c->axis[a].knots[i]) <= reach * (1 + 0x1p-20) &&
                 x != c->axis[a].knots[i]) {

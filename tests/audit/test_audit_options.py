@@ -68,6 +68,14 @@ def test_a_refusal_within_the_knot_tolerance_is_a_skip(tolerance, status):
         "s/.*insert.*/error/; s/^{.*/1/", stdin=json.dumps(requests), status=status)
 
 
+@pytest.mark.parametrize("tolerance, answer, status", [("1e-3", 5, 0), ("1e-6", 5, 1),
+                                                       ("1e-3", 5.1, 1)])
+def test_the_knot_tolerance_holds_in_every_period(tolerance, answer, status):
+    loop = {"degree": 1, "knots": [0, 1, 2], "points": [5, 7], "periodic": True, "at": [0, 4.0001]}
+    run("audit", "--replay", "-", "--knot-tolerance", tolerance, "--", "sed", "-u",
+        f"s/.*/5 {answer}/", stdin=loop, status=status)
+
+
 def test_a_malformed_reply_is_named():
     report = run_json("audit", *TWO, "--no-shrink", *small("cut-off"), status=1)
     [failure] = report["failures"]

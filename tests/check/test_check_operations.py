@@ -322,3 +322,13 @@ def test_the_picture_shows_both(grade, tmp_path, request_, result):
     grade(request_, result, "--svg", tmp_path / "both.svg", status=1)
     words = set(ElementTree.parse(tmp_path / "both.svg").getroot().itertext())
     assert {"true", "result"} <= words
+
+
+@pytest.mark.parametrize("spoilt", [False, True])
+def test_a_derivative_that_overflows_fails_no_fit(tmp_path, spoilt):
+    request = write(tmp_path, "request.json", {
+        "operation": "interpolate", "degree": 5, "sites": [k * 1e-77 for k in range(6)],
+        "values": [0, 1, 0, 0, 0, 0], "ends": "periodic"})
+    answer = json.loads(run("apply", request, "--inputs", "f64", "--round", "f64").stdout)
+    answer["points"][0] = [9] if spoilt else answer["points"][0]
+    run("check", request, "-", stdin=answer, status=int(spoilt))
