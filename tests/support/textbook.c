@@ -186,15 +186,18 @@ static book_curve derive_quotient(book *b, book_curve piece, int order) {
     enum { MOST = 12 };
     book_curve whole = book_load(b);
     book_curve slopes[MOST];
-    book_curve tops[MOST] = {piece};
-    book_curve powers[MOST] = {book_bezier(b, piece, 0, 1), book_column(b, piece, piece.width - 1)};
-    powers[0].c[0] = 1;
+    book_curve tops[MOST];
+    tops[0] = piece;
+    book_curve one = book_bezier(b, piece, 0, 1);
+    one.c[0] = 1;
+    book_curve power = book_column(b, piece, piece.width - 1);
+    book_curve powers[MOST] = {one, power};
     for (int k = 1; k <= order; k++) {
         whole = book_derive(b, whole);
         book_curve cut = book_restrict(b, whole, START(piece), END(piece));
         slopes[k] = book_column(b, cut, cut.width - 1);
-        powers[k + 1] = book_product(b, powers[k], powers[1]);
-        tops[k] = book_product(b, cut, powers[k]);
+        powers[k + 1] = power = book_product(b, powers[k], powers[1]);
+        tops[k] = piece = book_product(b, cut, powers[k]);
         for (int j = 1, ways = k; j <= k; ways = ways * (k - j) / (j + 1), j++) {
             book_curve term =
                 book_product(b, tops[k - j], book_product(b, slopes[j], powers[j - 1]));
@@ -203,9 +206,9 @@ static book_curve derive_quotient(book *b, book_curve piece, int order) {
             }
         }
     }
-    piece = regrade_piece(b, tops[order], order);
+    piece = regrade_piece(b, piece, order);
     for (int i = 0; i < piece.n; i++) {
-        ROW(piece, i)[piece.width - 1] = powers[order + 1].c[i];
+        ROW(piece, i)[piece.width - 1] = power.c[i];
     }
     return piece;
 }

@@ -37,10 +37,10 @@ static double *weighted_basis(book *b, const double *at, const int *orders) {
         }
         const double *basis = book_basis(b, s, x, orders[a]);
         double *folded = book_zeros(b, count);
-        for (int i = 0; i < s.n; i++) {
+        for (int i = 0; count > 0 && i < s.n; i++) {
             folded[(i + (given->periodic[a] ? count * s.p - s.p / 2 : 0)) % count] += basis[i];
         }
-        for (int n = 0; n < total; n++) {
+        for (int n = 0; count > 0 && n < total; n++) {
             values[n] *= folded[n / book_point_count(given, a + 1) % count];
         }
     }
@@ -89,7 +89,7 @@ void book_all_functions(book *b) {
     for (size_t a = 0; a < given->axes; a++) {
         orders[a] = (int)book_argument(b, "derivative", NULL)[a];
     }
-    count /= (int)given->axes;
+    count /= given->axes > 1 ? (int)given->axes : 1;
     book_curve rows = {.width = book_point_count(given, 0)};
     rows.c = book_zeros(b, count * rows.width);
     for (int i = 0; i < count; i++, at += given->axes) {

@@ -107,7 +107,8 @@ book_curve book_insert(book *b, book_curve s, double x) {
     return r;
 }
 
-/* Boehm's equations P_i = (1 - a_i) Q_(i-1) + a_i Q_i, solved from both ends to the middle. */
+/* Boehm's equations P_i = (1 - a_i) Q_(i-1) + a_i Q_i, solved from both ends: next at the end whose
+ * divisor is larger. */
 book_curve book_remove(book *b, book_curve s, double x) {
     int last = book_span(s, x);
     book_curve r = book_new(b, s.p, s.n - 1, s.width);
@@ -119,7 +120,9 @@ book_curve book_remove(book *b, book_curve s, double x) {
     for (int i = 0; i < r.n; i++) {
         copy_row(r, i, s, i + (i >= right));
     }
-    for (bool on_left = true; left < right && b->slip != REMOVE_KEEPS_POINTS; on_left = !on_left) {
+    while (left < right && b->slip != REMOVE_KEEPS_POINTS) {
+        bool on_left = (x - s.t[left]) / (s.t[left + s.p + 1] - s.t[left]) >=
+                       (s.t[right + s.p + 1] - x) / (s.t[right + s.p + 1] - s.t[right]);
         int i = on_left ? left++ : right--;
         int slipped = !on_left && b->slip == REMOVE_WRONG_FROM_RIGHT;
         double alpha = (x - s.t[i - slipped]) / (s.t[i + s.p + 1] - s.t[i - slipped]);
