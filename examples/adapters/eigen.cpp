@@ -8,13 +8,22 @@ static request r;
 int main() {
     while (read_request(&r)) {
         // It has no weights, and returns no derivative above the degree.
-        if (r.weight_count > 0 || r.derivative > r.degree) {
+        if (r.count == 0 || r.weight_count > 0 || r.derivative > r.degree) {
             puts("skip");
             continue;
         }
         Eigen::Map<Eigen::ArrayXXd> points(r.points, r.dimension, r.point_count);
         Eigen::Map<Eigen::Array<double, 1, Eigen::Dynamic>> knots(r.knots, r.knot_count);
-        for (int n = 0; n < r.count; n++) {
+        for (int n = 0; n < r.count && asks_for(&r, "basis"); n++) {
+            Eigen::Spline<double, 1> curve(knots, points.row(0));
+            Eigen::ArrayXd row = Eigen::ArrayXd::Zero(r.point_count);
+            row.segment(curve.span(r.at[n]) - r.degree, r.degree + 1) =
+                curve.basisFunctionDerivatives(r.at[n], r.derivative).row(r.derivative);
+            for (int i = 0; i < r.point_count; i++) {
+                printf("%.17g ", row(i));
+            }
+        }
+        for (int n = 0; n < r.count && asks_for(&r, "evaluate"); n++) {
             for (int c = 0; c < r.dimension; c++) {
                 Eigen::Spline<double, 1> curve(knots, points.row(c));
                 printf("%.17g ", r.derivative == 0

@@ -7,7 +7,8 @@ static request r;
 static double values[MOST_NUMBERS];
 
 /* Returns 0 if GSL reports an error. */
-static int evaluate(gsl_bspline_workspace *w, gsl_matrix *basis) {
+static int evaluate(gsl_bspline_workspace *w, gsl_matrix *basis, int width) {
+    int all_functions = asks_for(&r, "basis");
     for (int n = 0; n < r.count; n++) {
         size_t first = 0;
         size_t last = 0;
@@ -15,13 +16,13 @@ static int evaluate(gsl_bspline_workspace *w, gsl_matrix *basis) {
                                            w)) {
             return 0;
         }
-        for (int c = 0; c < r.dimension; c++) {
+        for (int c = 0; c < width; c++) {
             double sum = 0;
-            for (size_t i = first; i <= last; i++) {
-                sum += r.points[(int)i * r.dimension + c] *
-                       gsl_matrix_get(basis, i - first, (size_t)r.derivative);
+            for (int i = (int)first; i <= (int)last; i++) {
+                sum += (all_functions ? i == c : r.points[i * r.dimension + c]) *
+                       gsl_matrix_get(basis, (size_t)i - first, (size_t)r.derivative);
             }
-            values[n * r.dimension + c] = sum;
+            values[n * width + c] = sum;
         }
     }
     return 1;
@@ -31,7 +32,7 @@ int main(void) {
     gsl_set_error_handler_off();
     while (read_request(&r)) {
         /* GSL takes breakpoints and clamps the ends itself. It has no weights. */
-        if (r.weight_count > 0 || r.knots[0] != r.knots[r.degree] ||
+        if (r.count == 0 || r.weight_count > 0 || r.knots[0] != r.knots[r.degree] ||
             r.knots[r.point_count] != r.knots[r.knot_count - 1]) {
             puts("skip");
             continue;
@@ -41,11 +42,12 @@ int main(void) {
         gsl_bspline_workspace *w = gsl_bspline_alloc(order, breaks);
         gsl_matrix *basis = gsl_matrix_alloc(order, (size_t)r.derivative + 1);
         gsl_vector_view breakpoints = gsl_vector_view_array(r.knots + r.degree, breaks);
-        int done = gsl_bspline_knots(&breakpoints.vector, w) == 0 && evaluate(w, basis);
-        for (int i = 0; done && i < r.count * r.dimension; i++) {
+        int width = asks_for(&r, "basis") ? r.point_count : r.dimension;
+        int done = gsl_bspline_knots(&breakpoints.vector, w) == 0 && evaluate(w, basis, width);
+        for (int i = 0; done && i < r.count * width; i++) {
             printf("%.17g ", values[i]);
         }
-        puts(done ? "" : "skip");
+        puts(done ? "" : "error");
         gsl_matrix_free(basis);
         gsl_bspline_free(w);
     }

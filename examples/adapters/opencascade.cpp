@@ -1,8 +1,12 @@
-// OpenCASCADE's Geom_BSplineCurve; with the argument "cached", through GeomAdaptor_Curve.
-// c++ -I/usr/include/opencascade opencascade.cpp -lTKG3d -lTKMath -lTKernel
+// OpenCASCADE's Geom_BSplineCurve; with the argument "cached", only its values, through
+// GeomAdaptor_Curve. It documents multiplicities up to the degree, and degrees from 1 to 25.
+// c++ -I/usr/include/opencascade opencascade.cpp -lTKGeomBase -lTKG3d -lTKMath -lTKernel
+#include <BndLib_Add3dCurve.hxx>
+#include <Bnd_Box.hxx>
+#include <GCPnts_AbscissaPoint.hxx>
 #include <GeomAdaptor_Curve.hxx>
 #include <Geom_BSplineCurve.hxx>
-#include <Standard_ConstructionError.hxx>
+#include <Standard_Failure.hxx>
 #include <algorithm>
 #include <vector>
 
@@ -49,21 +53,77 @@ template <class Curve> static gp_XYZ evaluate(const Curve &curve, double x) {
     return d[r.derivative - 1].XYZ();
 }
 
+static void print(const Geom_BSplineCurve &s) {
+    std::vector<double> points, weights;
+    for (int i = 1; i <= s.NbPoles(); i++) {
+        weights.push_back(s.Weight(i));
+        points.insert(points.end(), s.Pole(i).XYZ().GetData(),
+                      s.Pole(i).XYZ().GetData() + r.dimension);
+    }
+    print_curve(s.Degree(), s.NbPoles(), &s.KnotSequence().First(), points.data(), r.dimension,
+                s.IsRational() ? weights.data() : NULL);
+}
+
+static void measure(const GeomAdaptor_Curve &s) {
+    if (asks_for(&r, "length")) {
+        printf("%.17g", GCPnts_AbscissaPoint::Length(s, argument(&r, "interval", 0),
+                                                     argument(&r, "interval", 1), 1e-10));
+    } else if (asks_for(&r, "extent")) {
+        Bnd_Box box;
+        BndLib_Add3dCurve::Add(s, 0, box);
+        for (int c = 1; c <= r.dimension; c++) {
+            printf("%.17g %.17g ", box.CornerMin().Coord(c), box.CornerMax().Coord(c));
+        }
+    } else {
+        printf("skip");
+    }
+}
+
+// False if the operation is none of these.
+static bool change(Geom_BSplineCurve &s) {
+    double knot = argument(&r, "knot", 0);
+    int times = argument(&r, "times", 0);
+    int copies = std::count(r.knots, r.knots + r.knot_count, knot);
+    bool inside = s.FirstParameter() < knot && knot < s.LastParameter();
+    if (asks_for(&r, "insert") && inside && copies + times <= r.degree) {
+        s.InsertKnot(knot, times);
+    } else if (asks_for(&r, "remove") && inside) {
+        int index = std::find(s.Knots().begin(), s.Knots().end(), knot) - s.Knots().begin();
+        s.RemoveKnot(index + 1, copies - times, 1e-6);
+    } else if (asks_for(&r, "elevate")) {
+        s.IncreaseDegree(r.degree + argument(&r, "by", 0));
+    } else if (asks_for(&r, "reverse")) {
+        s.Reverse();
+    } else if (asks_for(&r, "restrict")) {
+        s.Segment(argument(&r, "interval", 0), argument(&r, "interval", 1));
+    } else {
+        return false;
+    }
+    return true;
+}
+
 int main(int argc, char **argv) {
     bool cached = argc > 1 && strcmp(argv[1], "cached") == 0;
     while (read_request(&r)) {
+        Handle(Geom_BSplineCurve) curve;
         try {
-            Handle(Geom_BSplineCurve) curve = make_curve();
+            curve = make_curve();
             GeomAdaptor_Curve adaptor(curve);
-            for (int n = 0; n < r.count; n++) {
-                gp_XYZ value = cached ? evaluate(adaptor, r.at[n]) : evaluate(*curve, r.at[n]);
-                for (int c = 1; c <= r.dimension; c++) {
-                    printf("%.17g ", value.Coord(c));
+            if (asks_for(&r, "evaluate")) {
+                for (int n = 0; n < r.count; n++) {
+                    gp_XYZ value = cached ? evaluate(adaptor, r.at[n]) : evaluate(*curve, r.at[n]);
+                    for (int c = 1; c <= r.dimension; c++) {
+                        printf("%.17g ", value.Coord(c));
+                    }
                 }
+            } else if (cached) {
+                printf("skip");
+            } else {
+                change(*curve) ? print(*curve) : measure(adaptor);
             }
             puts("");
-        } catch (const Standard_ConstructionError &) {
-            puts("skip");
+        } catch (const Standard_Failure &failure) {
+            printf("%s %s\n", curve.IsNull() ? "skip" : "error", failure.GetMessageString());
         }
     }
 }

@@ -1,24 +1,22 @@
 // The NURBS add-on of three.js: npm install three && node three.mjs
-import { createInterface } from "node:readline";
 import { Vector3, Vector4 } from "three";
 import * as nurbs from "three/addons/curves/NURBSUtils.js";
+import { serve } from "./protocol.mjs";
 
-const vector = ([x, y = 0, z = 0], weight = 1) => new Vector4(x, y, z, weight);
+const net = (points, weights) =>
+  Array.isArray(points[0])
+    ? points.map((part, i) => net(part, weights?.[i]))
+    : new Vector4(points[0], points[1] ?? 0, points[2] ?? 0, weights ?? 1);
 
-function evaluate({ degree, knots, points, weights, derivative }, at) {
-  if (Array.isArray(degree)) {
-    const net = points.map((row, i) => row.map((point, j) => vector(point, weights?.[i][j])));
-    const value = new Vector3();
-    nurbs.calcSurfacePoint(...degree, ...knots, net, ...at, value);
-    return value.toArray().slice(0, points[0][0].length);
-  }
-  const net = points.map((point, i) => vector(point, weights?.[i]));
-  const value = nurbs.calcNURBSDerivatives(degree, knots, net, at, derivative)[derivative];
-  return value.toArray().slice(0, points[0].length);
-}
-
-for await (const line of createInterface({ input: process.stdin })) {
-  const request = JSON.parse(line);
-  const lacking = Array.isArray(request.derivative) && request.derivative.some((order) => order > 0);
-  console.log(lacking ? "skip" : request.at.flatMap((at) => evaluate(request, at)).join(" "));
-}
+serve(({ degree, knots, points, weights, derivative, at }, operation) => {
+  if (operation !== "evaluate" || derivative.some?.((order) => order > 0)) return;
+  const grid = net(points, weights);
+  const dimension = points.flat(degree.length - 1 || 0)[0].length;
+  return at.map((x) => {
+    let value = new Vector3();
+    if (degree.length === 3) nurbs.calcVolumePoint(...degree, ...knots, grid, ...x, value);
+    else if (degree.length === 2) nurbs.calcSurfacePoint(...degree, ...knots, grid, ...x, value);
+    else value = nurbs.calcNURBSDerivatives(degree, knots, grid, x, derivative)[derivative];
+    return value.toArray().slice(0, dimension);
+  });
+});

@@ -22,6 +22,15 @@ def test_scipy_passes():
     assert_clean(run_json("audit", "--", sys.executable, ADAPTERS / "scipy_bspline.py"), 50_000)
 
 
+# Debian 12's SciPy makes no BSpline from repeated sites, so the fits here are FITPACK's.
+@pytest.mark.parametrize("adapter, operations", [
+    ("scipy_bspline.py", "basis,derive,antiderivative,integrate"),
+    ("scipy_fitpack.py", "insert,integrate,interpolate,least-squares")])
+def test_scipy_passes_in_its_operations(adapter, operations):
+    assert_clean(run_json("audit", "--operations", operations, "--profile", "everyday", "--",
+                          sys.executable, ADAPTERS / adapter), 300)
+
+
 def test_fitpack_passes_with_surfaces():
     assert_clean(run_json("audit", "--surfaces", "--cases", 330, "--", sys.executable,
                           ADAPTERS / "scipy_fitpack.py"), 10_000)
@@ -30,7 +39,8 @@ def test_fitpack_passes_with_surfaces():
 def test_gsl_passes(tmp_path):
     subprocess.run([*shlex.split(os.environ.get("CC", "cc")), "-O2", ADAPTERS / "gsl.c", "-lgsl",
                     "-lgslcblas", "-lm", "-o", tmp_path / "gsl"], check=True)
-    assert_clean(run_json("audit", "--", tmp_path / "gsl"), 50_000)
+    assert_clean(run_json("audit", "--operations", "evaluate,basis", "--", tmp_path / "gsl"),
+                 50_000)
 
 
 def test_vectors_follow_their_schema():
