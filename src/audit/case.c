@@ -120,7 +120,7 @@ double to_digits(double x, int digits) {
     round_decimal(fmpq_numref(exact + 1), &exponent, exact, digits);
     fmpq_set_si(exact, 10, 1);
     fmpq_pow_si(exact, exact, exponent - digits + 1);
-    fmpq_mul(exact, exact, exact + 1);
+    fmpq_mul_fmpz(exact, exact, fmpq_numref(exact + 1));
     x = copysign(round_binary(exact, FORMAT_F64), x);
     rationals_free(exact, 2);
     return x;

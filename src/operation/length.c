@@ -4,6 +4,8 @@
 #include "number/memory.h"
 #include "operation/quadrature.h"
 
+#include <flint/fmpz_poly_factor.h>
+
 typedef struct {
     fmpq *sum; /* of the parts that are rational */
     integral_list rest;
