@@ -25,7 +25,7 @@ static kn_status shape_from(spline_data *data, const kn_axis *axes, size_t axis_
     *data = (spline_data){.axes = (int)axis_count};
     TRY(count_from(&data->dimension, dimension, "the dimension", given, error));
     slong numbers = FLINT_MAX(data->dimension, 1);
-    for (int a = 0; a < data->axes; a++) {
+    for (size_t a = 0; a < axis_count; a++) {
         axis_data *along = data->axis + a;
         *along = (axis_data){.degree = axes[a].degree, .periodic = axes[a].periodic != 0};
         TRY(count_from(&along->knot_count, axes[a].knot_count, "the count of knots", given, error));

@@ -243,7 +243,7 @@ static kn_status add_block(checker *self, const double *given, const size_t *poi
         }
         result_row row = {.line = result->count + 1, .results = results + i * self->width};
         for (int a = 0; a < axes; a++) {
-            row.at.value[a] = at[i * axes + a];
+            row.at.value[a] = round_double(given[i * axes + a], result->options.inputs);
         }
         if (points != NULL && points[i] >= (size_t)spline_point_count(self->block.by->spline)) {
             return FAIL(error, KN_INVALID, "row %ld: there is no point %zu", row.line, points[i]);

@@ -87,7 +87,7 @@ static void basis_function(number_block *out, direct *self, const number_block *
     local_indices(indices, self->spline, local);
     const number_block *product = bases[0] + indices[0];
     slong function = indices[0] * self->coefficients.strides[0];
-    for (int a = 1; a < self->spline->axes; a++) {
+    for (int a = 1; a < FLINT_MIN(self->spline->axes, MAX_AXES); a++) {
         self->kernels->sum(out, product, bases[a] + indices[a], 1, count);
         product = out;
         function += indices[a] * self->coefficients.strides[a];

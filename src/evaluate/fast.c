@@ -76,7 +76,7 @@ static void place_rationals(fast *self, int a, const fmpq *at) {
     fast_block *block = &self->block;
     stations *places = block->places + a;
     const double *knots = self->indices[a].high;
-    double highs[BLOCK];
+    double highs[BLOCK] = {0};
     memset(block->lows[a], 0, sizeof block->lows[a]);
     for (slong i = 0; i < block->count; i++) {
         twofold x = twofold_from_rational(at + i * self->spline->axes + a);

@@ -33,7 +33,7 @@ void results_take_exact(const results *out, slong c, const fmpq_t value) {
         fmpq_set(out->rationals + c, value);
     }
     if (out->balls != NULL) {
-        arb_set_fmpq(out->balls + c, value, out->bits + 2 * FLINT_BITS);
+        arb_set_fmpq(out->balls + c, value, out->bits + 2L * FLINT_BITS);
     }
     if (out->texts != NULL && rounding_is_set(out->round)) {
         print_rounded(text_reset(out->texts + c), value, out->round);

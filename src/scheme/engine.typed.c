@@ -46,7 +46,7 @@ static void load(engine *self, const slong spans[MAX_AXES]) {
 /* Along u, then along v, then along w. */
 static kn_status tensor_product(num *value, engine *self, const num *at,
                                 const slong order[MAX_AXES], tableau *record, kn_error *error) {
-    int axes = self->task.spline->axes;
+    int axes = FLINT_MIN(self->task.spline->axes, MAX_AXES);
     const num *coefficients = self->alive.coefficients;
     for (int a = 0; a < axes; a++) {
         struct span span = window_span(&self->alive, a, at + a);

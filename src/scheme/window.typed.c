@@ -38,7 +38,7 @@ static void load_number(num *result, const fmpq *exact, const double *doubles, s
                         const arith *ar) {
     if (exact != NULL) {
         num_set_rational(result, exact + i, ar);
-    } else {
+    } else if (doubles != NULL) {
         num_set_double(result, doubles[i], ar);
     }
 }

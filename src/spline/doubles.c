@@ -43,7 +43,7 @@ static kn_status make_exact(kn_spline **spline, spline_data data, const array_li
     fmpq *exact[ARRAYS];
     for (int k = 0; k < ARRAYS; k++) {
         exact[k] = list->numbers[k] != NULL ? rationals_new(list->counts[k]) : NULL;
-        for (slong i = 0; i < list->counts[k]; i++) {
+        for (slong i = 0; exact[k] != NULL && i < list->counts[k]; i++) {
             rational_from_double(exact[k] + i, list->numbers[k][i]);
         }
     }
@@ -109,7 +109,7 @@ kn_status spline_from_doubles(kn_spline **spline, const spline_data *shape,
     made->doubles->weights = copy_of(&list, WEIGHTS);
     atomic_init(&made->doubles->exact, NULL);
     made->weights_positive = true;
-    for (slong i = 0; i < list.counts[WEIGHTS]; i++) {
+    for (slong i = 0; arrays->weights != NULL && i < list.counts[WEIGHTS]; i++) {
         made->weights_positive &= arrays->weights[i] > 0;
     }
     return KN_OK;
