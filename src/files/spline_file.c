@@ -169,7 +169,14 @@ kn_status spline_file_load(kn_spline **spline, text *notes, const char *path,
 
 kn_status spline_file_parse(kn_spline **spline, text *notes, const char *bytes, size_t length,
                             const char *name, const read_options *options, kn_error *error) {
+    return spline_file_parse_as(spline, notes, bytes, length, name, FORMAT_WRITTEN, options, error);
+}
+
+kn_status spline_file_parse_as(kn_spline **spline, text *notes, const char *bytes, size_t length,
+                               const char *name, number_format inputs, const read_options *options,
+                               kn_error *error) {
     spline_catalogue catalogue = empty_catalogue(options);
+    catalogue.inputs = inputs;
     *spline = NULL;
     return take_spline(spline, NULL, notes, &catalogue,
                        source_of_bytes(bytes, length, name, catalogue.options.bounds), error);

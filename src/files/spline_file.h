@@ -20,6 +20,11 @@ kn_status spline_file_load_as(kn_spline **spline, rational_function *function, t
                               const char *path, number_format inputs, const read_options *options,
                               kn_error *error);
 
+/* As spline_file_parse, under a reading of the inputs. */
+kn_status spline_file_parse_as(kn_spline **spline, text *notes, const char *bytes, size_t length,
+                               const char *name, number_format inputs, const read_options *options,
+                               kn_error *error);
+
 /* As spline_file_parse, for any form of JSON that has been parsed; here the caller adds the file's
  * name. `further_keys`, up to a NULL, are the caller's own: they are allowed, and listed in
  * messages. If it is NULL, the arguments of any operation are allowed beside "operation". */

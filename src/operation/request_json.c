@@ -109,7 +109,7 @@ kn_status request_from_json(operation_request *request, const json_value *object
 }
 
 static kn_status read_content(operation_request *request, text *notes, text_source *source,
-                              const read_options *options, kn_error *error) {
+                              number_format inputs, const read_options *options, kn_error *error) {
     char *content = NULL;
     size_t length = 0;
     const char *name = source_name(source);
@@ -121,13 +121,21 @@ static kn_status read_content(operation_request *request, text *notes, text_sour
     }
     if (json_member(root, "operation") == NULL && json_member(root, "at") == NULL) {
         json_free(root);
-        return spline_file_parse(&request->spline, notes, content, length, name, options, error);
+        return spline_file_parse_as(&request->spline, notes, content, length, name, inputs, options,
+                                    error);
     }
     kn_status status = request_read_members(request, notes, root, options, error);
     json_free(root);
     TRY_AT(status, error, "%s", name);
     TRY_AT(request->what != operation_at(0) ? request_check(request, error) : KN_OK, error, "%s",
            name);
+    if (inputs == FORMAT_WRITTEN) {
+        return KN_OK;
+    }
+    operation_request written = *request;
+    status = request_read_as(request, &written, inputs, error);
+    request_clear(&written);
+    TRY_AT(status, error, "%s", name);
     return KN_OK;
 }
 
@@ -142,16 +150,9 @@ kn_status request_load(operation_request *request, text *notes, const char *path
     }
     text_source *source = NULL;
     TRY(source_open(&source, path, options->bounds, error));
-    kn_status status = read_content(request, notes, source, options, error);
+    kn_status status = read_content(request, notes, source, inputs, options, error);
     source_close(source);
-    if (status != KN_OK || inputs == FORMAT_WRITTEN) {
-        return status;
-    }
-    operation_request written = *request;
-    status = request_read_as(request, &written, inputs, error);
-    request_clear(&written);
-    TRY_AT(status, error, "%s", source_name_of(path));
-    return KN_OK;
+    return status;
 }
 
 static void put_number(json_writer *w, const char *key, const fmpq_t x, const spline_style *style) {

@@ -1,7 +1,7 @@
 # make python puts the package into $(BUILD)/python, to be used from PYTHONPATH. make wheel writes a
 # wheel that carries the libraries too, into $(BUILD)/wheel.
 .PHONY: python wheel
-PACKAGES_test += python3-numpy python3-scipy python3-hypothesis
+PACKAGES_test += python3-mpmath python3-numpy python3-scipy python3-hypothesis
 PACKAGES_wheel := python3-venv
 PACKAGES_test-peers += python3-venv python3-hypothesis git
 PACKAGE := $(BUILD)/python/knotary
