@@ -150,8 +150,26 @@ kn_status trial_run(trial *t, kn_error *error) {
     return KN_OK;
 }
 
+/* A slice at a jump may take either limit, as a value may. */
+static kn_status allow_left_limit(trial *t, kn_error *error) {
+    if (t->found.outcome != OUTCOME_NO || t->options.side_given ||
+        t->request->arguments[ARG_VALUE].count == 0) {
+        return KN_OK;
+    }
+    trial left = {.request = t->request, .answer = t->answer, .options = t->options};
+    left.options.ask.side = SIDE_LEFT;
+    kn_status status = trial_run(&left, error);
+    if (status == KN_OK && left.found.outcome == OUTCOME_YES) {
+        t->found = left.found;
+        trial_note(t, NOTE_LEFT_LIMIT);
+    }
+    trial_clear(&left);
+    return status;
+}
+
 static kn_status judge_answer(trial *t, trial *in_place, kn_error *error) {
     TRY(trial_run(t, error));
+    TRY(allow_left_limit(t, error));
     if (t->found.outcome == OUTCOME_NO && t->found.notes != 0) {
         TRY(trial_run(in_place, error));
         if (in_place->found.outcome != OUTCOME_NO) {

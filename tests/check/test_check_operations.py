@@ -332,3 +332,15 @@ def test_a_derivative_that_overflows_fails_no_fit(tmp_path, spoilt):
     answer = json.loads(run("apply", request, "--inputs", "f64", "--round", "f64").stdout)
     answer["points"][0] = [9] if spoilt else answer["points"][0]
     run("check", request, "-", stdin=answer, status=int(spoilt))
+
+
+@pytest.mark.parametrize("periodic, value, left", [(False, 1, 5), (True, 2, 7)])
+def test_a_slice_at_a_jump_may_take_the_left_limit(grade, periodic, value, left):
+    steps = {"degree": [0, 0], "knots": [[0, 1, 2], [0, 1]], "points": [[5], [7]],
+             "periodic": [periodic, False]}
+    request = ask(steps, "slice", along="u", value=value)
+    answer = {"degree": 0, "knots": [0, 1], "points": [left]}
+    assert notes(grade(request, answer, status=0)) == ["left-limit"]
+    grade(request, answer, "--side", "right", status=1)
+    grade(request, {**answer, "points": [6]}, status=1)
+    grade({**request, "value": value + 0.5}, answer, status=1)
