@@ -2,13 +2,14 @@
  * answers every request, and at its end adds its own processor time to the file named next.
  * Without, it times de Boor's algorithm in MPFR-128 on every value of the default audit that is
  * graded. With "operations" it times an audit of them all, less the time of the answers. */
+#include "audit/audit.h"
+#include "audit/case_request.h"
+
 #include "../../examples/adapters/request.h"
 #include "bench/clock.h"
 #include "number/memory.h"
 #include "evaluate/evaluator.h"
 #include "support/evaluators.c" // NOLINT(bugprone-suspicious-include): one file makes a benchmark
-#include "audit/audit.h"
-#include "audit/case_request.h"
 
 static int serve(const char *log_path) {
     static request r;
