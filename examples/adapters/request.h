@@ -37,10 +37,10 @@ static inline double argument(request *r, const char *name, int i) {
     return i < numbers_of(numbers, r->line, key) ? numbers[i] : 0;
 }
 
-static inline int asks_for(const request *r, const char *operation) {
+static inline int asks_for(const request *r, const char *wanted) {
     const char *key = strstr(r->line, "\"operation\": \"");
     const char *name = key != NULL ? key + strlen("\"operation\": \"") : "evaluate\"";
-    return strncmp(name, operation, strlen(operation)) == 0 && name[strlen(operation)] == '"';
+    return strncmp(name, wanted, strlen(wanted)) == 0 && name[strlen(wanted)] == '"';
 }
 
 /* Returns 0 at the end of the input. Skips surfaces, periodic curves and fits by itself. */
