@@ -31,6 +31,7 @@ struct reference {
     rung twofold_rung;
     rung ball_rungs[BALL_RUNGS];
     rung exact_rung;
+    slong wide_enclosures;
 };
 
 kn_status reference_new(reference **result, const kn_spline *spline, const query *ask,
@@ -314,11 +315,15 @@ kn_status reference_evaluate(results *out, reference *self, parameters at, kn_er
     return KN_OK;
 }
 
+/* So few cost less by the recurrence than a formula does. */
+enum { FEW_ENCLOSURES = 256 };
+
 /* False if the recurrence might do better. */
 static bool take_enclosures(twofold *value, reference *self, const fast_block *block, slong i) {
     for (slong c = 0; c < self->width; c++) {
         value[c] = ball_in(block->numbers + c, i);
-        if (!is_narrow(value[c]) && sharpen(value + c, self, block, i, c) == NULL) {
+        if (!is_narrow(value[c]) && (self->wide_enclosures++ < FEW_ENCLOSURES ||
+                                     sharpen(value + c, self, block, i, c) == NULL)) {
             return false;
         }
     }
