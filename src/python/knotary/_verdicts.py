@@ -192,14 +192,12 @@ def audit(function: Adapter, **options: Any) -> Report:
     return command("audit", [], options, answer=adapter(function))
 
 
-def stability(thing: Any = None, function: Adapter | None = None, **options: Any) -> Report:
-    """The errors of the schemes, on random splines or on this one; and those of a function, which
-    is called as by `audit`."""
+def stability(thing: Any = None, **options: Any) -> Report:
+    """The errors of the schemes, on random splines or on this one."""
     lent = {} if thing is None else {"spline": spline(thing)._handle}
-    answer = None if function is None else adapter(function)
     if "svg" in options or "shard" in options:
-        return command("stability", [], options, lent, answer)
-    return drawn(lambda path: command("stability", [], {**options, "svg": path}, lent, answer))
+        return command("stability", [], options, lent)
+    return drawn(lambda path: command("stability", [], {**options, "svg": path}, lent))
 
 
 def papers(*names: str, **options: Any) -> Report:
