@@ -13,7 +13,7 @@ static rounding rounding_of_knots(const axis_data *a, const spline_style *style)
     return exact ? (rounding){0} : style->round;
 }
 
-/* Then x is 0 or a normal number in either binary format. */
+/* Then x is 0 or a normal number in f64 and f32, though not in every half. */
 static bool is_moderate(const fmpq *x) {
     return fmpz_bits(fmpq_numref(x)) <= 120 && fmpz_bits(fmpq_denref(x)) <= 120;
 }
@@ -27,7 +27,7 @@ static kn_status check_range(const fmpq *numbers, slong count, const char *what,
                              kn_error *error) {
     bool is_binary = target.digits == 0 && target.format != FORMAT_WRITTEN;
     for (slong i = 0; is_binary && numbers != NULL && i < count; i++) {
-        if (is_moderate(numbers + i)) {
+        if (target.format <= FORMAT_F32 && is_moderate(numbers + i)) {
             continue;
         }
         double rounded = round_binary(numbers + i, target.format);
@@ -60,7 +60,8 @@ static kn_status check_apart(const fmpq *low, const fmpq *high, rounding target,
     return merge ? KN_INVALID : KN_OK;
 }
 
-/* Rounding moves x by at most unit |x|, so only knots as close as that need an exact test. */
+/* Rounding moves x by at most unit (|x| + the least normal number), so only knots as close as that
+ * need an exact test. */
 static kn_status check_knots_apart(const axis_data *a, rounding target, kn_error *error) {
     double unit =
         target.digits > 0 ? 5 * pow(10, -(double)target.digits) : unit_roundoff(target.format);
@@ -68,7 +69,8 @@ static kn_status check_knots_apart(const axis_data *a, rounding target, kn_error
     for (slong i = 1; i < a->knot_count; i++) {
         double low = high;
         high = estimate(a->knots + i);
-        bool is_clear = high - low > (unit + 0x1p-48) * (fabs(low) + fabs(high));
+        double size = fabs(low) + fabs(high) + 2 * smallest_normal(target.format);
+        bool is_clear = high - low > (unit + 0x1p-48) * size;
         if (!is_clear && !fmpq_equal(a->knots + i - 1, a->knots + i)) {
             TRY(check_apart(a->knots + i - 1, a->knots + i, target, error));
         }

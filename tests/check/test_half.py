@@ -127,3 +127,14 @@ def test_an_operation(tmp_path, name, operation):
     answer["points"] = [[0, 0]] * len(answer["points"])
     wrong = write(tmp_path, "wrong.json", answer)
     assert run("check", request, wrong, "--inputs", name, status=None).returncode in (1, 3)
+
+
+@pytest.mark.parametrize("change, words", [
+    ({"points": [0, 1, 100000]}, "overflows"),
+    ({"weights": [1, 1, 1e-9]}, "would become 0"),
+    ({"knots": [0, 0, 1e-9, 1, 1]}, "would both become"),
+])
+def test_a_rounding_past_the_range_of_a_half_is_refused(change, words):
+    spline = {"degree": 1, "knots": [0, 0, 0.5, 1, 1], "points": [0, 1, 2], **change}
+    assert words in refusal("convert", "-", "--round", "f16", stdin=spline)
+    run("convert", "-", "--round", "f32", stdin=spline)
