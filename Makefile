@@ -99,10 +99,10 @@ $(BUILD)/objects/%.$(1).o: %.typed.c Makefile | $(BUILD)/objects $(AFTER_SETUP)
 endef
 $(foreach arithmetic,$(ARITHMETICS),$(eval $(call typed_rule,$(arithmetic))))
 
-# $(call list_header,MACRO,NAMES) writes a line MACRO(name) for each name, and leaves the file's
-# date alone if nothing changed. Commands and papers are listed so, from their file names.
-list_header = @mkdir -p $(@D) && printf '$(1)(%s)\n' $(2) > $@.new && \
-    if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
+# $(call list_header,MACRO,NAMES) writes a line MACRO(name) for each name, and writes nothing
+# if nothing changed, so that two makes can share a build. Commands and papers are listed so.
+list_header = @mkdir -p $(@D) && list=$$(printf '$(1)(%s)\n' $(2)) && \
+    { echo "$$list" | cmp -s - $@ || echo "$$list" > $@; }
 
 GENERATED := $(BUILD)/generated/command_list.h
 $(BUILD)/generated/command_list.h: FORCE
