@@ -133,6 +133,13 @@ void paper_claim(reproduction *r, claim_verdict verdict, const char *measured, c
     va_end(arguments);
 }
 
+void paper_observation(reproduction *r, const char *measured, const char *subject, ...) {
+    va_list arguments;
+    va_start(arguments, subject);
+    add(r, (outcome){FINDING_OBSERVATION, NULL, measured, "observed", true}, subject, arguments);
+    va_end(arguments);
+}
+
 bool paper_ok(reproduction *r, kn_status status) {
     if (r->status == KN_OK) {
         r->status = status;

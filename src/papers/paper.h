@@ -12,6 +12,7 @@ typedef enum {
     FINDING_IDENTITY,
     FINDING_ERRATUM,
     FINDING_CLAIM,
+    FINDING_OBSERVATION,
     FINDING_KINDS
 } finding_kind;
 
@@ -21,7 +22,7 @@ typedef struct {
     finding_kind kind;
     const char *place; /* in the paper: "Table 2" */
     char *subject;     /* the quantity, the identity, the correction or the claim */
-    char *printed;     /* what the paper gives; NULL for an identity or a claim */
+    char *printed;     /* what the paper gives; only for a value or an erratum */
     char *computed;
     const char *verdict;
     bool passes; /* a claim always does: its verdict is on the paper, not on the library */
@@ -30,6 +31,7 @@ typedef struct {
 /* `reproduction r = {0};` is empty. */
 typedef struct {
     const struct paper_part *paper;
+    uint64_t seed; /* of all that a part draws at random; no verdict may depend on it */
     finding *findings;
     slong count;
     slong capacity;
@@ -76,9 +78,13 @@ void paper_identity(reproduction *r, tally counts, const char *subject, ...) PRI
 void paper_erratum(reproduction *r, const char *printed, const char *computed, const char *subject,
                    ...) PRINTF_LIKE(4);
 
-/* A claim in words, such as one on stability or cost, with the figures that decide it. */
+/* A claim that the paper makes in words, at r->place, with the figures that decide it. */
 void paper_claim(reproduction *r, claim_verdict verdict, const char *measured, const char *subject,
                  ...) PRINTF_LIKE(4);
+
+/* A measurement of our own, on which the paper claims nothing. It has no verdict. */
+void paper_observation(reproduction *r, const char *measured, const char *subject, ...)
+    PRINTF_LIKE(3);
 
 /* True for KN_OK; otherwise keeps the failure: if (paper_ok(r, call(..., &r->error))) */
 bool paper_ok(reproduction *r, kn_status status);

@@ -4,7 +4,8 @@
 
 enum { LINE_WIDTH = 96 };
 
-static const char *const kind_names[FINDING_KINDS] = {"value", "identity", "erratum", "claim"};
+static const char *const kind_names[FINDING_KINDS] = {"value", "identity", "erratum", "claim",
+                                                      "observation"};
 
 /* For programs: all findings as rows of one table. */
 static void report_rows(report *r, const reproduction *results) {
@@ -88,7 +89,11 @@ static void report_prose(report *r, const reproduction *result, finding_kind kin
         }
         bool erratum = kind == FINDING_ERRATUM;
         report_gap(r);
-        report_line(r, "%s, %s: %s", erratum ? "Erratum" : "Claim", f->place, f->verdict);
+        if (kind == FINDING_OBSERVATION) {
+            report_line(r, "Our own observation on %s; the paper claims nothing here", f->place);
+        } else {
+            report_line(r, "%s, %s: %s", erratum ? "Erratum" : "Claim", f->place, f->verdict);
+        }
         report_paragraph(r, "", f->subject);
         if (erratum) {
             report_paragraph(r, "as printed: ", f->printed);
@@ -111,6 +116,7 @@ void report_papers(report *r, const void *list) {
             report_grid(r, results + i, FINDING_IDENTITY);
             report_prose(r, results + i, FINDING_ERRATUM);
             report_prose(r, results + i, FINDING_CLAIM);
+            report_prose(r, results + i, FINDING_OBSERVATION);
             report_gap(r);
         }
     }

@@ -13,6 +13,7 @@ static kn_status reproduce(reproduction *results, const char *const *names, slon
                    "the paper's name");
         }
         results[i].paper = paper_at(choice);
+        results[i].seed = 1;
     }
     for (slong i = 0; i < count; i++) {
         TRY(paper_reproduce(results + i, results[i].paper, error));
