@@ -5,11 +5,11 @@
 /* A scheme that gives points finds a basis value as the curve of a unit vector, and Casciola's take
  * a polynomial spline as one with unit weights: there one theorem serves both cases. */
 typedef enum { BASIS = 1, CURVE = 2, ANY_VALUE = 3 } value_kinds;
-typedef enum { POLYNOMIAL = 1, RATIONAL = 2, ANY_SPLINE = 3 } spline_kinds;
+typedef enum { POLYNOMIAL = 1, RATIONAL = 2, ANY_SPLINE = 3 } spline_classes;
 
 static const struct {
     const char *scheme_name;
-    spline_kinds splines;
+    spline_classes splines;
     value_kinds values;
     bound_scale scale;
     int slope;
@@ -44,4 +44,10 @@ proved_bound proved_bound_for(const char *scheme_name, slong degree, bool basis,
         }
     }
     return (proved_bound){.scale = BOUND_NONE};
+}
+
+proved_bound proved_bound_of(const char *scheme_name, const bound_case *wanted) {
+    return wanted->axes == 1 && wanted->derivative[0] == 0
+               ? proved_bound_for(scheme_name, wanted->degree[0], wanted->basis, wanted->rational)
+               : (proved_bound){.scale = BOUND_NONE};
 }
