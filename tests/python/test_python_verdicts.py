@@ -119,7 +119,15 @@ def test_an_exception_is_a_finding_and_can_be_known(tmp_path):
     assert knotary.testing.assert_audit(raises, cases=60, seed=2, known=tmp_path / "known")
 
 
-def test_ctrl_c_stops_a_function_and_the_library():
+@pytest.fixture
+def terminal():
+    """A job in the background ignores SIGINT, and so would the test."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+def test_ctrl_c_stops_a_function_and_the_library(terminal):
     def interrupted(request):
         os.kill(os.getpid(), signal.SIGINT)
         threading.Event().wait(60)
