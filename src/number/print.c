@@ -54,36 +54,6 @@ static void lay_out(text *out, const char *digits, slong count, slong exponent, 
     }
 }
 
-void print_binary(text *out, double x, number_format format) {
-    if (isnan(x)) {
-        text_add(out, "nan");
-        return;
-    }
-    bool single = format_is_narrow(format); /* a half is printed as the float that it is */
-    format = single ? FORMAT_F32 : format;
-    short_decimal quick;
-    if (short_decimal_of(&quick, x, single)) {
-        text_add(out, x < 0 ? "-" : "");
-        lay_out(out, quick.digits, quick.count, quick.exponent, quick.precision);
-        return;
-    }
-    int enough = single ? FLT_DECIMAL_DIG : DBL_DECIMAL_DIG;
-    int digits = fabs(x) < smallest_normal(format) ? 1 : single ? FLT_DIG : DBL_DIG;
-    char decimal[32];
-    for (;; digits++) {
-        (void)snprintf(decimal, sizeof decimal, "%.*g", digits, x);
-        if (digits == enough) {
-            break;
-        }
-        /* A float must survive being read through a double too, as many programs read it. */
-        double back = strtod(decimal, NULL);
-        if (single ? strtof(decimal, NULL) == (float)x && (float)back == (float)x : back == x) {
-            break;
-        }
-    }
-    text_add(out, decimal);
-}
-
 void print_hex(text *out, double x) {
     text_printf(out, "%a", x);
 }
@@ -106,6 +76,51 @@ static void print_decimal(text *out, const fmpq_t x, slong precision, bool trail
     lay_out(out, digits, count, exponent, precision);
     flint_free(digits);
     fmpz_clear(significand);
+}
+
+/* Whether x, rounded to so many digits, rounds back to `nearest`. A float must survive being read
+ * through a double too, as many programs read it. */
+static bool digits_suffice(const fmpq_t x, slong digits, double nearest, number_format format) {
+    fmpq_t decimal;
+    fmpz_t significand;
+    fmpq_init(decimal);
+    fmpz_init(significand);
+    slong exponent = 0;
+    round_decimal(significand, &exponent, x, digits);
+    fmpq_set_si(decimal, 10, 1);
+    fmpq_pow_si(decimal, decimal, exponent - digits + 1);
+    fmpq_mul_fmpz(decimal, decimal, significand);
+    bool back = round_binary(decimal, format) == fabs(nearest) &&
+                round_double(round_binary(decimal, FORMAT_F64), format) == fabs(nearest);
+    fmpq_clear(decimal);
+    fmpz_clear(significand);
+    return back;
+}
+
+void print_binary(text *out, double x, number_format format) {
+    if (x == 0 || !isfinite(x)) {
+        text_add(out, signbit(x) && !isnan(x) ? "-" : "");
+        text_add(out, x == 0 ? "0" : isnan(x) ? "nan" : "inf");
+        return;
+    }
+    bool single = format_is_narrow(format); /* a half is printed as the float that it is */
+    format = single ? FORMAT_F32 : format;
+    short_decimal quick;
+    if (short_decimal_of(&quick, x, single)) {
+        text_add(out, x < 0 ? "-" : "");
+        lay_out(out, quick.digits, quick.count, quick.exponent, quick.precision);
+        return;
+    }
+    fmpq_t exact;
+    fmpq_init(exact);
+    rational_from_double(exact, x);
+    slong digits = fabs(x) < smallest_normal(format) ? 1 : single ? FLT_DIG : DBL_DIG;
+    while (digits < facts_of(format).digits &&
+           !digits_suffice(exact, digits, round_double(x, format), format)) {
+        digits++;
+    }
+    print_decimal(out, exact, digits, false);
+    fmpq_clear(exact);
 }
 
 void print_digits(text *out, const fmpq_t x, slong digits) {

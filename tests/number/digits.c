@@ -5,7 +5,11 @@
 #include "number/print.h"
 
 static void by_the_library(char decimal[48], double x, bool single) {
-    for (int digits = single ? FLT_DIG : DBL_DIG; digits <= DBL_DECIMAL_DIG; digits++) {
+    bool subnormal = fabs(x) < (single ? FLT_MIN : DBL_MIN);
+    for (int digits = subnormal ? 1
+                      : single  ? FLT_DIG
+                                : DBL_DIG;
+         digits <= DBL_DECIMAL_DIG; digits++) {
         (void)snprintf(decimal, 48, "%.*g", digits, x);
         double back = strtod(decimal, NULL);
         if (single ? digits == FLT_DECIMAL_DIG ||
@@ -28,6 +32,21 @@ static double draw(generator *source, bool single) {
     double x = choices[random_integer(source, 0, LENGTH_OF(choices) - 1)];
     x *= 1 + (double)random_integer(source, -1, 1) * (single ? 0x1p-23 : 0x1p-52);
     return single ? (double)(float)x : x;
+}
+
+Test(digits, are_those_of_printf_at_any_size) {
+    text ours = {0};
+    for (uint64_t index = 0; index < swept(4000); index++) {
+        generator source = random_stream(62, index);
+        bool single = index % 2 == 0;
+        double x = single ? (double)(float)awkward_double(&source, -151, 127)
+                          : awkward_double(&source, -1076, 1023);
+        char expected[48];
+        by_the_library(expected, x, single);
+        print_binary(text_reset(&ours), x, single ? FORMAT_F32 : FORMAT_F64);
+        cr_assert_str_eq(text_string(&ours), expected, "%a", x);
+    }
+    text_free(&ours);
 }
 
 Test(digits, are_those_of_printf) {
