@@ -149,8 +149,9 @@ static void add_integral(arb_t sum, integrand *self, integral *term, slong goal)
     (void)evaluate_integrand(z + 2, z, self, 0, bits);
     acb_get_mag_lower(tolerance, z + 2);
     mag_mul_2exp_si(tolerance, tolerance, -goal);
-    root_ball(acb_realref(z), term->ends, bits);
-    root_ball(acb_realref(z + 1), term->ends + 1, bits);
+    for (int end = 0; end < 2; end++) {
+        root_ball(acb_realref(z + end), term->ends + end, bits);
+    }
     (void)acb_calc_integrate(z + 2, evaluate_integrand, self, z, z + 1, goal, tolerance, NULL,
                              bits);
     if (term->radicand->length > 0) {

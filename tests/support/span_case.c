@@ -61,7 +61,7 @@ static fmpq *rationals_from(const double *numbers, slong count) {
     return result;
 }
 
-static kn_spline *spline_of(const span_case *input, bool rational) {
+kn_spline *span_case_spline(const span_case *input, bool rational) {
     slong order = input->degree + 1;
     fmpq *knots = rationals_from(input->knots, 2 * order);
     fmpq *points = rationals_from(input->points, order);
@@ -98,7 +98,7 @@ static void copy_values(void *to, slong offset, const void *from, slong count, c
 
 void *span_case_run(const span_case *input, const scheme *method, bool rational, const arith *ar) {
     slong order = input->degree + 1;
-    kn_spline *spline = spline_of(input, rational);
+    kn_spline *spline = span_case_spline(input, rational);
     fmpq *at = rationals_from(&input->x, 1);
     void *values = values_new(order + 1, ar);
     for (int basis = 0; basis < 2; basis++) {

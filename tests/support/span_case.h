@@ -6,6 +6,7 @@
 #include "number/random.h"
 #include "number/round.h"
 #include "scheme/scheme.h"
+#include "spline/spline.h"
 
 enum { SPAN_CASE_MAX_DEGREE = 20 };
 
@@ -20,6 +21,8 @@ typedef struct {
 /* Knots may repeat or cluster, and x may be an end of the span or next to one. With `underflow`,
  * the span starts at 0, and x and the points are so small that products underflow. */
 span_case span_case_draw(generator *source, slong degree, number_format format, bool underflow);
+
+kn_spline *span_case_spline(const span_case *input, bool rational);
 
 /* The degree + 1 basis values, then the curve's value, by the library's evaluator in an arithmetic
  * of doubles, floats or rationals: a vector for values_free. Aborts if the library fails. */
