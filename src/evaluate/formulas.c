@@ -326,7 +326,8 @@ bool formula_snaps(twofold *ball, const formula *self, const twofold x[MAX_AXES]
     if (twofold_excludes_zero(*ball)) {
         double half = ((ball->high + 1.25 * ball->low) - ball->high) / 2;
         candidate = two_sum(ball->high, half);
-        bits = FLINT_MAX(bits, fraction_bits(half != 0 ? half : ball->high));
+        slong of_candidate = FLINT_MAX(fraction_bits(ball->high), fraction_bits(half));
+        bits = FLINT_MAX(bits, of_candidate);
     }
     twofold gap = twofold_add(*ball, twofold_neg(candidate));
     /* Twice the bound on |y - t| makes up for the roundings of this test. */

@@ -81,6 +81,16 @@ ALWAYS_INLINE void fetch_knots(lanes *knots, const double *array, const stations
     }
 }
 
+/* The high part of a distance, or `none` if it is surely 0. Between numbers with low parts, a
+ * distance that is not 0 can be computed as 0. */
+ALWAYS_INLINE lanes unless_zero(triple d, lanes x_low, lanes knot_low, lanes none, bool doubles) {
+    lanes trace = d.high;
+    if (!doubles) {
+        trace = lanes_abs(d.high) + (lanes_abs(x_low) + lanes_abs(knot_low));
+    }
+    return lanes_if_equal(trace, lanes_of(0), none, d.high);
+}
+
 /* Sets the distances to the knots before and after x, nearest first, and returns the doubt: a bound
  * on the relative change in the basis that their errors cause, or NaN if there may be underflow. */
 ALWAYS_INLINE lanes measure(triple *left, triple *right, const basis_task *task, slong i, slong p,
@@ -95,24 +105,27 @@ ALWAYS_INLINE lanes measure(triple *left, triple *right, const basis_task *task,
     if (has_lows) {
         fetch_knots(lows, task->knots->low, task->at, i, p);
     }
-    lanes nearest = lanes_of(INFINITY);
+    lanes widest = lanes_of(task->widest);
+    lanes nearest = widest;
     UNROLLED
     for (slong k = 0; k < p; k++) {
-        left[k] = distance(x, x_low, highs[p - 1 - k], has_lows ? lows[p - 1 - k] : zero, doubles);
-        right[k] = distance(highs[p + k], has_lows ? lows[p + k] : zero, x, x_low, doubles);
-        lanes before = lanes_if_equal(left[k].high, zero, lanes_of(INFINITY), left[k].high);
-        lanes after = lanes_if_equal(right[k].high, zero, lanes_of(INFINITY), right[k].high);
+        lanes low_before = has_lows ? lows[p - 1 - k] : zero;
+        lanes low_after = has_lows ? lows[p + k] : zero;
+        left[k] = distance(x, x_low, highs[p - 1 - k], low_before, doubles);
+        right[k] = distance(highs[p + k], low_after, x, x_low, doubles);
+        lanes before = unless_zero(left[k], x_low, low_before, widest, doubles);
+        lanes after = unless_zero(right[k], x_low, low_after, widest, doubles);
         nearest = lanes_min(nearest, lanes_min(before, after));
     }
     lanes width = left[p - 1].high + right[p - 1].high;
-    /* No knot is larger than |x| + width. Each level's factors are ratios of two distances. */
     lanes doubt = zero;
-    if (!doubles) {
-        doubt = (double)(24 * p) * TWOFOLD_U * TWOFOLD_U * ((lanes_abs(x) + width) / nearest);
+    if (!doubles) { /* each level's factors are ratios of two distances */
+        doubt = (double)(16 * p) * TWOFOLD_U * TWOFOLD_U * (lanes_abs(x) / nearest + 1);
+        doubt = lanes_if_at_most(doubt, lanes_of(0x1p-60), doubt, lanes_of(NAN));
     }
-    doubt = lanes_if_at_most(doubt, lanes_of(0x1p-50), doubt, lanes_of(NAN));
+    doubt = lanes_if_at_most(lanes_of(TWOFOLD_TINY), nearest, doubt, lanes_of(NAN));
     doubt = lanes_if_at_most(task->least_share * width, nearest, doubt, lanes_of(NAN));
-    return lanes_if_at_most(width, lanes_of(task->widest), doubt, lanes_of(NAN));
+    return lanes_if_at_most(width, widest, doubt, lanes_of(NAN));
 }
 
 ALWAYS_INLINE void basis_of(number_block *out, double *doubts, const basis_task *task, slong count,
