@@ -61,7 +61,8 @@ unsigned request_axes(const operation_request *request) {
                : all_axes(request->spline);
 }
 
-bool argument_is_whole(const argument_list *list, argument_kind kind, slong index) {
+/* Whether that number is a choice, a count or an order, which no arithmetic rounds. */
+static bool argument_is_whole(const argument_list *list, argument_kind kind, slong index) {
     argument_role role = argument_types[kind].role;
     return role == ROLE_CHOICE || role == ROLE_COUNT ||
            (role == ROLE_CONDITION && index % list->width == 0);

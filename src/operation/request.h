@@ -85,9 +85,6 @@ kn_status request_parse_argument(operation_request *request, argument_kind kind,
 kn_status request_read_argument(operation_request *request, argument_kind kind,
                                 const json_value *value, number_budget *budget, kn_error *error);
 
-/* Whether that number is a choice, a count or an order, which no arithmetic rounds. */
-bool argument_is_whole(const argument_list *list, argument_kind kind, slong index);
-
 static inline slong whole_value(const fmpq *x) {
     return fmpz_get_si(fmpq_numref(x));
 }
@@ -126,9 +123,5 @@ kn_status request_read_members(operation_request *request, text *notes, const js
  * spline_file_load. */
 kn_status request_load(operation_request *request, text *notes, const char *path,
                        number_format inputs, const read_options *options, kn_error *error);
-
-/* "operation" (unless it is an evaluation), the spline and the arguments, into an open object. */
-void json_put_request_members(json_writer *w, const operation_request *request,
-                              const spline_style *style);
 
 #endif

@@ -1,4 +1,4 @@
-/* Requests from JSON, and to it. */
+/* Requests from JSON. */
 #include "operation/operation.h"
 
 #include "files/spline_file.h"
@@ -153,67 +153,4 @@ kn_status request_load(operation_request *request, text *notes, const char *path
     kn_status status = read_content(request, notes, source, inputs, options, error);
     source_close(source);
     return status;
-}
-
-static void put_number(json_writer *w, const char *key, const fmpq_t x, const spline_style *style) {
-    text shown = {0};
-    bool rounds = rounding_is_set(style->round);
-    if (rounds) {
-        print_rounded(&shown, x, style->round);
-    } else {
-        print_rational(&shown, x);
-    }
-    bool is_short = fmpz_is_one(fmpq_denref(x)) && fmpz_bits(fmpq_numref(x)) <= DBL_MANT_DIG;
-    (!style->strings && (rounds || is_short) ? json_put_raw : json_put_string)(w, key,
-                                                                               text_string(&shown));
-    text_free(&shown);
-}
-
-static void put_argument(json_writer *w, const argument_list *list, argument_kind kind,
-                         const spline_style *style) {
-    const argument_type *type = argument_types + kind;
-    bool single =
-        list->count == 1 && (type->length == 1 || kind == ARG_KNOT || kind == ARG_DERIVATIVE);
-    if (!single) {
-        json_begin_array(w, type->name, JSON_ONE_LINE);
-    }
-    for (slong i = 0; i < list->count; i++) {
-        if (list->width > 1 && i % list->width == 0) {
-            json_begin_array(w, NULL, JSON_ONE_LINE);
-        }
-        put_number(w, single ? type->name : NULL, list->at + i,
-                   argument_is_whole(list, kind, i) ? &(spline_style){0} : style);
-        if (list->width > 1 && (i + 1) % list->width == 0) {
-            json_end_array(w);
-        }
-    }
-    if (!single) {
-        json_end_array(w);
-    }
-}
-
-void json_put_request_members(json_writer *w, const operation_request *request,
-                              const spline_style *style) {
-    if (request->what != operation_at(0)) {
-        json_put_string(w, "operation", request->what->command.name);
-    }
-    if (request->spline != NULL) {
-        json_put_spline_members(w, request->spline, style);
-    }
-    for (argument_kind kind = 0; kind < ARG_LEFT; kind++) {
-        const argument_type *type = argument_types + kind;
-        if (request->arguments[kind].count == 0) {
-            continue;
-        }
-        if (type->role != ROLE_CHOICE) {
-            put_argument(w, request->arguments + kind, kind, style);
-        } else if (request_integer(request, kind) != ENDS_GIVEN) {
-            json_put_string(w, type->name, type->choices[request_integer(request, kind)]);
-        } else {
-            json_begin_object(w, type->name, JSON_ONE_LINE);
-            put_argument(w, request->arguments + ARG_LEFT, ARG_LEFT, style);
-            put_argument(w, request->arguments + ARG_RIGHT, ARG_RIGHT, style);
-            json_end_object(w);
-        }
-    }
 }

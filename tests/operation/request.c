@@ -1,7 +1,6 @@
 #include "support/unit.h"
 
 #include "operation/operation.h"
-#include "text/output_file.h"
 
 static kn_status read_text(operation_request *request, const char *written, kn_error *error) {
     json_value *root = NULL;
@@ -12,29 +11,18 @@ static kn_status read_text(operation_request *request, const char *written, kn_e
     return status;
 }
 
-/* The answer to a request that has been written and read again. */
 static operation_answer answer_to(const char *written) {
     operation_request request;
-    output_buffer again;
     ASSERT_OK(read_text(&request, written, &error));
-    ASSERT_OK(output_open(&again, &error));
-    json_writer w = {.out = again.stream};
-    json_begin_object(&w, NULL, JSON_ONE_LINE);
-    json_put_request_members(&w, &request, &(spline_style){0});
-    json_end_object(&w);
-    ASSERT_OK(output_settle(&again, &error));
-    request_clear(&request);
-    ASSERT_OK(read_text(&request, again.bytes, &error));
     operation_answer answer;
     ASSERT_OK(operation_apply(&answer, &request, &(operation_mode){0}, &error));
     request_clear(&request);
-    output_free(&again);
     return answer;
 }
 
 #define HAT "\"degree\": 1, \"knots\": [0, 0, 1, 3, 3], \"points\": [0, 4, 2]"
 
-Test(request, survives_json_and_is_answered) {
+Test(request, is_read_and_answered) {
     static const char *const cases[][2] = {
         {"{" HAT ", \"at\": [\"1/2\", 2], \"derivative\": 1}", "4 -1"},
         {"{" HAT ", \"operation\": \"basis\", \"at\": [\"5/2\"]}", "0 1/4 3/4"},
