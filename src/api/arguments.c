@@ -122,6 +122,7 @@ kn_status parse_arguments(invocation *call, bool *wants_help, char **operands,
         }
         if (options_ended || word[0] != '-' || word[1] == '\0') {
             operands[call->operand_count++] = (char *)word; /* as exec takes them; none changes */
+            call->operands_after_dashes += options_ended;
             continue;
         }
         const char *value = NULL;

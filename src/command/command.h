@@ -44,6 +44,7 @@ struct invocation {
     settings settings;
     char *const *operands; /* NULL follows the last */
     int operand_count;
+    int operands_after_dashes;  /* how many of them followed `--` */
     char *values[MOST_OPTIONS]; /* of the command's own options */
     const char *output_path;
     FILE *out;               /* delivered, whole, only if the command returns KN_OK */

@@ -6,23 +6,53 @@
 
 static const char *const outcome_keys[SAMPLE_OUTCOMES] = {"measured", "failed", "skipped"};
 
-static void put_extreme(json_writer *w, const char *key, const extreme *record) {
+/* Its size and index; and with `whole`, each size of its sample and what that belongs to. */
+static void put_extreme(json_writer *w, const char *key, const extreme *record, bool whole) {
     if (record->exists) {
         json_begin_array(w, key, JSON_ONE_LINE);
         json_put_double(w, NULL, record->size);
         json_put_integer(w, NULL, record->index);
+        for (int m = 0; whole && m < METRICS; m++) {
+            json_put_double(w, NULL, record->sample.size[m]);
+            json_put_integer(w, NULL, record->sample.which[m]);
+        }
         json_end_array(w);
     }
 }
 
-void json_put_statistics(json_writer *w, const statistics *counted, const study_setting *where) {
+static void put_found_input(json_writer *w, const statistics *counted, const study_setting *where) {
+    specimen numbers = specimen_new(where);
+    text written = {0};
+    specimen_restore(&numbers, &counted->found_input);
+    specimen_print(&written, &numbers);
+    json_put_string(w, "input", written.data);
+    text_free(&written);
+    specimen_clear(&numbers);
+}
+
+void json_put_points(json_writer *w, const statistics *counted) {
+    json_begin_array(w, "by_condition", JSON_ONE_LINE);
+    for (slong i = 0; counted->by_condition != NULL && i < CONDITION_OCTAVES; i++) {
+        if (counted->by_condition[i].condition > 0) {
+            json_begin_array(w, NULL, JSON_ONE_LINE);
+            json_put_double(w, NULL, counted->by_condition[i].condition);
+            json_put_double(w, NULL, counted->by_condition[i].error);
+            json_end_array(w);
+        }
+    }
+    json_end_array(w);
+}
+
+void json_put_statistics(json_writer *w, const statistics *counted, const study_setting *where,
+                         slong method) {
+    bool whole = method == adapter_method();
     json_begin_object(w, NULL, JSON_ONE_LINE);
     for (int outcome = 0; outcome < SAMPLE_OUTCOMES; outcome++) {
         json_put_integer(w, outcome_keys[outcome], counted->counts[outcome]);
     }
     for (int m = 0; m < METRICS; m++) {
         json_begin_object(w, metric_names[m], JSON_ONE_LINE);
-        put_extreme(w, "largest", counted->largest + m);
+        put_extreme(w, "largest", counted->largest + m, whole && m < ERROR_METRICS);
         json_begin_array(w, "bins", JSON_ONE_LINE); /* a bin, then its count */
         for (slong bin = -1, count = 0; (count = histogram_next(counted->spread + m, &bin)) > 0;) {
             json_put_integer(w, NULL, bin);
@@ -31,10 +61,16 @@ void json_put_statistics(json_writer *w, const statistics *counted, const study_
         json_end_array(w);
         json_end_object(w);
     }
-    put_extreme(w, "failure", &counted->first_failure);
-    put_extreme(w, "found", &counted->found);
+    put_extreme(w, "failure", &counted->first_failure, false);
+    put_extreme(w, "found", &counted->found, whole);
     if (counted->found.exists) {
-        json_put_string(w, "input", counted->found_input);
+        put_found_input(w, counted, where);
+    }
+    if (counted->refusal != NULL) {
+        json_put_string(w, "refusal", counted->refusal);
+    }
+    if (plan_is_near_root(where->plan)) {
+        json_put_points(w, counted);
     }
     json_begin_array(w, "profile", JSON_ONE_LINE);
     for (slong bin = 0; where->seen != NULL && bin < PROFILE_BINS; bin++) {
@@ -67,15 +103,20 @@ static kn_status read_size(double *size, const json_value *value, kn_error *erro
 }
 
 static kn_status read_extreme(extreme *record, const json_value *pair, index_range indices,
-                              kn_error *error) {
+                              bool whole, kn_error *error) {
     if (pair == NULL) {
         return KN_OK;
     }
-    if (pair->kind != JSON_ARRAY || pair->count != 2) {
-        return JSON_FAIL(error, pair, "expected a size and an index");
+    if (pair->kind != JSON_ARRAY || pair->count != (whole ? 2 + 2 * METRICS : 2)) {
+        return JSON_FAIL(error, pair, "expected a size and an index%s",
+                         whole ? ", then such a pair for each metric" : "");
     }
     record->exists = true;
     TRY(read_size(&record->size, pair->items, error));
+    for (slong m = 0; whole && m < METRICS; m++) {
+        TRY(read_size(record->sample.size + m, pair->items + 2 + 2 * m, error));
+        TRY(json_integer(record->sample.which + m, pair->items + 3 + 2 * m, 0, INT32_MAX, error));
+    }
     return json_integer(&record->index, pair->items + 1, indices.first,
                         indices.first + indices.count - 1, error);
 }
@@ -94,7 +135,7 @@ kn_status shard_integer(slong *number, const json_value *object, const char *key
 }
 
 static kn_status read_metric(statistics *counted, int m, const json_value *object,
-                             index_range indices, kn_error *error) {
+                             index_range indices, bool whole, kn_error *error) {
     const json_value *bins = NULL;
     TRY(shard_array(&bins, object, "bins", error));
     slong left = counted->counts[SAMPLE_MEASURED];
@@ -109,7 +150,7 @@ static kn_status read_metric(statistics *counted, int m, const json_value *objec
     if (left != 0 || bins->count % 2 != 0) {
         return JSON_FAIL(error, bins, "the counts do not add up to \"measured\"");
     }
-    TRY(read_extreme(counted->largest + m, json_member(object, "largest"), indices, error));
+    TRY(read_extreme(counted->largest + m, json_member(object, "largest"), indices, whole, error));
     if (counted->counts[SAMPLE_MEASURED] > 0 && !counted->largest[m].exists) {
         return JSON_FAIL(error, object, "\"largest\" is missing");
     }
@@ -120,9 +161,10 @@ static kn_status read_found(statistics *counted, const json_value *object,
                             const study_setting *where, kn_error *error) {
     const json_value *input = NULL;
     TRY(json_require(&input, object, "input", error));
+    TRY(json_expect(input, JSON_STRING, error));
     specimen numbers = specimen_new(where);
-    counted->found_input = string_copy(input->text);
     kn_status status = specimen_parse(&numbers, input->text, error);
+    specimen_keep(&counted->found_input, &numbers);
     specimen_clear(&numbers);
     if (status != KN_OK) {
         json_place(error, input);
@@ -130,8 +172,25 @@ static kn_status read_found(statistics *counted, const json_value *object,
     return status;
 }
 
+static kn_status read_points(statistics *counted, const json_value *object, kn_error *error) {
+    const json_value *list = NULL;
+    TRY(shard_array(&list, object, "by_condition", error));
+    for (const json_value *pair = list->items; list->count > 0 && pair < list->items + list->count;
+         pair++) {
+        error_point point;
+        if (pair->kind != JSON_ARRAY || pair->count != 2) {
+            return JSON_FAIL(error, pair, "expected a condition number and an error");
+        }
+        TRY(read_size(&point.condition, pair->items, error));
+        TRY(read_size(&point.error, pair->items + 1, error));
+        statistics_add_point(counted, point);
+    }
+    return KN_OK;
+}
+
 kn_status json_statistics(statistics *counted, const json_value *object, const study_setting *where,
-                          kn_error *error) {
+                          slong method, kn_error *error) {
+    bool whole = method == adapter_method();
     index_range indices = {0, where->plan->cases};
     if (where->plan->exhaustive) {
         indices = (index_range){float_index_from(where->range), exhaustive_float_count(where)};
@@ -144,11 +203,15 @@ kn_status json_statistics(statistics *counted, const json_value *object, const s
     }
     for (int m = 0; m < METRICS; m++) {
         TRY(json_require(&member, object, metric_names[m], error));
-        TRY(read_metric(counted, m, member, indices, error));
+        TRY(read_metric(counted, m, member, indices, whole && m < ERROR_METRICS, error));
     }
-    TRY(read_extreme(&counted->first_failure, json_member(object, "failure"), indices, error));
-    TRY(read_extreme(&counted->found, json_member(object, "found"), indices, error));
+    TRY(read_extreme(&counted->first_failure, json_member(object, "failure"), indices, false,
+                     error));
+    TRY(read_extreme(&counted->found, json_member(object, "found"), indices, whole, error));
     TRY(counted->found.exists ? read_found(counted, object, where, error) : KN_OK);
+    TRY(plan_is_near_root(where->plan) ? read_points(counted, object, error) : KN_OK);
+    member = json_member(object, "refusal");
+    counted->refusal = json_is(member, JSON_STRING) ? string_copy(member->text) : NULL;
     TRY(shard_array(&member, object, "profile", error));
     if (member->count != (where->seen != NULL ? PROFILE_BINS : 0)) {
         return JSON_FAIL(error, member, "it has the wrong length");

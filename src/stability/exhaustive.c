@@ -1,6 +1,7 @@
 /* The scheme runs on every float, and the filter bounds its error. The gauge measures only those
  * results whose bound reaches the largest error so far, and those that the filter cannot bound
- * closely. Histograms take the filter's bound, which depends on nothing but the float. */
+ * closely. Histograms take the filter's bound, which depends on nothing but the float.
+ * There is no filter for derivatives, so each of those is measured. */
 #include "stability/exhaustive.h"
 
 #include "number/memory.h"
@@ -19,7 +20,7 @@ enum { PILOTS = 256, SHORT_RANGE = 1 << 22, EVERY_METRIC = (1 << ERROR_METRICS) 
 #define TIE 0x1p-30
 
 typedef struct {
-    engine *scheme;
+    engine *scheme;             /* NULL for the adapter, and for derivatives */
     double tied[ERROR_METRICS]; /* bounds below it are passed over */
 } scanned_method;
 
@@ -55,7 +56,7 @@ slong exhaustive_float_count(const study_setting *where) {
     return float_index_from(where->range + 1) - float_index_from(where->range) + 1;
 }
 
-scanner *scanner_new(const study_setting *where) {
+scanner *scanner_new(const study_setting *where, guest_line *line) {
     const study_plan *plan = where->plan;
     const query ask = {.basis = plan->basis};
     scanner *self = allocate(1, sizeof *self);
@@ -63,13 +64,16 @@ scanner *scanner_new(const study_setting *where) {
                       .first = float_index_from(where->range),
                       .last = float_index_from(where->range + 1),
                       .width = query_width(where->seen, &ask),
-                      .instrument = probe_new(where->seen, where),
+                      .instrument = probe_new(where->seen, where, line),
                       .filter = filter_new(where->seen, plan->basis, plan->bounds),
                       .methods = allocate(where->methods.count, sizeof(scanned_method)),
                       .at = rationals_new(MAX_AXES)};
     self->truth = allocate(self->width * FILTER_BATCH, sizeof(enclosure));
     self->values = allocate(self->width * FILTER_BATCH, sizeof(float));
     for (slong i = 0; i < where->methods.count; i++) {
+        if (where->methods.at[i] == adapter_method() || plan_is_of_derivatives(plan)) {
+            continue;
+        }
         self->methods[i].scheme =
             engine_operations_f32.create(&(engine_task){.spline = where->seen,
                                                         .method = schemes + where->methods.at[i],
@@ -84,7 +88,9 @@ void scanner_free(scanner *self) {
         return;
     }
     for (slong i = 0; i < self->where->methods.count; i++) {
-        engine_operations_f32.destroy(self->methods[i].scheme);
+        if (self->methods[i].scheme != NULL) {
+            engine_operations_f32.destroy(self->methods[i].scheme);
+        }
     }
     probe_free(self->instrument);
     filter_free(self->filter);
@@ -105,7 +111,7 @@ static void offer_errors(statistics *result, const measurement *sample, slong in
                          unsigned metrics) {
     for (unsigned m = 0; sample->outcome == SAMPLE_MEASURED && m < ERROR_METRICS; m++) {
         if ((metrics >> m & 1U) != 0) {
-            (void)extreme_offer(result->largest + m, sample->size[m], index);
+            (void)extreme_offer_sample(result->largest + m, sample, (metric)m, index);
         }
     }
 }
@@ -173,6 +179,9 @@ static kn_status take_exactly(statistics *result, scanner *self, slong i, slong 
         offer_errors(result, &sample, index, EVERY_METRIC);
     } else {
         statistics_count(result, &sample, index, bin);
+        if (self->where->methods.at[i] == adapter_method()) {
+            statistics_note_refusal(result, index, probe_refusal(self->instrument));
+        }
     }
     return KN_OK;
 }
@@ -189,11 +198,29 @@ static inline unsigned candidacy(const double size[METRICS], const scanned_metho
     return metrics;
 }
 
+/* What it does not answer is NaN here, and is left to the probe. */
+static kn_status ask_adapter(scanner *self, slong first, slong count, kn_error *error) {
+    double at[FILTER_BATCH * STUDY_AXES] = {0};
+    for (slong k = 0; k < count; k++) {
+        at[k * STUDY_AXES] = (double)float_at(first + k);
+    }
+    const guest_batch *batch = NULL;
+    TRY(probe_ask(&batch, self->instrument, at, count, error));
+    for (slong k = 0; k < count * self->width; k++) {
+        bool answered = batch->answers[k / self->width].outcome == SAMPLE_MEASURED;
+        self->values[k] = answered ? (float)batch->values[k] : NAN;
+    }
+    return KN_OK;
+}
+
 static kn_status scan_batch(statistics *result, scanner *self, slong i, slong first, slong count,
                             slong bin, kn_error *error) {
     const scanned_method *method = self->methods + i;
     slong width = self->width;
-    for (slong k = 0; k < count; k++) {
+    bool filtered = !plan_is_of_derivatives(self->where->plan);
+    TRY(self->where->methods.at[i] == adapter_method() ? ask_adapter(self, first, count, error)
+                                                       : KN_OK);
+    for (slong k = 0; method->scheme != NULL && k < count; k++) {
         float x = float_at(first + k);
         float *value = self->values + k * width;
         if (engine_operations_f32.run(value, method->scheme, &x, NULL, NULL) != KN_OK) {
@@ -203,7 +230,7 @@ static kn_status scan_batch(statistics *result, scanner *self, slong i, slong fi
     for (slong k = 0; k < count; k++) {
         double size[METRICS];
         const float *value = self->values + k * width;
-        if (estimate(size, self->truth + k, value, width)) {
+        if (filtered && estimate(size, self->truth + k, value, width)) {
             count_errors(result, size, first + k, bin);
             unsigned metrics = candidacy(size, method, result);
             if (metrics != 0) {
@@ -211,7 +238,8 @@ static kn_status scan_batch(statistics *result, scanner *self, slong i, slong fi
                 TRY(measure(&sample, self, i, first + k, error));
                 offer_errors(result, &sample, first + k, metrics);
             }
-        } else if (!isfinite(value[0]) && isfinite(self->truth[k].slack)) {
+        } else if (method->scheme != NULL && !isfinite(value[0]) &&
+                   isfinite(self->truth[k].slack)) {
             statistics_count(result, &(measurement){.outcome = SAMPLE_FAILED}, first + k, bin);
         } else {
             TRY(take_exactly(result, self, i, first + k, bin, error));
@@ -227,7 +255,9 @@ static kn_status scan_run(statistics *results, scanner *self, slong span, slong 
     TRY(filter_focus(self->filter, span, (double)float_at(first), (double)float_at(end - 1),
                      error));
     for (slong i = 0; i < methods; i++) {
-        engine_operations_f32.load(self->methods[i].scheme, (slong[MAX_AXES]){span, 0});
+        if (self->methods[i].scheme != NULL) {
+            engine_operations_f32.load(self->methods[i].scheme, (slong[MAX_AXES]){span, 0});
+        }
     }
     for (; first < end; first += FILTER_BATCH) {
         double x[FILTER_BATCH];

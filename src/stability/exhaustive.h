@@ -3,6 +3,7 @@
 #ifndef STABILITY_EXHAUSTIVE_H
 #define STABILITY_EXHAUSTIVE_H
 
+#include "stability/guest.h"
 #include "stability/statistics.h"
 
 static inline float float_at(slong index) {
@@ -23,7 +24,7 @@ enum { FLOATS_PER_BLOCK = 1 << 16 };
 /* Belongs to one thread. */
 typedef struct scanner scanner;
 
-scanner *scanner_new(const study_setting *where);
+scanner *scanner_new(const study_setting *where, guest_line *line);
 void scanner_free(scanner *self);
 
 /* `results` has an item for each method of the setting, and is the same at every call. */

@@ -10,20 +10,34 @@
 typedef enum {
     SAMPLE_MEASURED,
     SAMPLE_FAILED,  /* the method broke down, or gave a number that is not finite */
-    SAMPLE_SKIPPED, /* nothing is defined: a pole */
+    SAMPLE_SKIPPED, /* nothing is defined, as at a pole; or the adapter skipped it */
     SAMPLE_OUTCOMES
 } sample_outcome;
+
+/* A relative error, and the condition number there. All zeros: none. */
+typedef struct {
+    double condition;
+    double error;
+} error_point;
+
+static inline void keep_worse(error_point *self, error_point other) {
+    if (other.error > self->error ||
+        (other.error == self->error && other.condition > self->condition)) {
+        *self = other;
+    }
+}
 
 /* Each size is the largest over the coordinates, or over the basis functions that are alive. */
 typedef struct {
     sample_outcome outcome;
     double size[METRICS];
     slong which[METRICS]; /* the coordinate, or the basis function */
+    error_point relative; /* near a root only */
 } measurement;
 
 typedef struct gauge gauge;
 
-gauge *gauge_new(const kn_spline *seen, bool basis, const arith *ar, const limits *bounds);
+gauge *gauge_new(const kn_spline *seen, const study_setting *where);
 void gauge_free(gauge *self);
 
 /* Moves to a parameter of the domain; free if the gauge is there already. */

@@ -1,5 +1,6 @@
 #include "stability/options.h"
 
+#include "check/row_text.h"
 #include "command/settings.h"
 #include "number/memory.h"
 #include "number/parse.h"
@@ -11,18 +12,25 @@ enum {
     OPTION_CLUSTERING,
     OPTION_WEIGHTS,
     OPTION_MIXED_SIGNS,
+    OPTION_MULTIPLE_ROOT,
     OPTION_BASIS,
+    OPTION_DERIVATIVE,
     OPTION_RANGE,
+    OPTION_NEAR,
     OPTION_EXHAUSTIVE,
     OPTION_SEARCH,
     OPTION_OBJECTIVE,
     OPTION_CASES,
-    OPTION_SEED
+    OPTION_SEED,
+    OPTION_LABEL
 };
 
+enum { LONGEST_LABEL = 60 };
+
 const char *const plan_option_names[PLAN_OPTIONS] = {
-    "scheme", "arith",      "degree", "clustering", "weights", "mixed-signs", "basis",
-    "range",  "exhaustive", "search", "objective",  "cases",   "seed"};
+    "scheme",        "arith",     "degree",     "clustering", "weights", "mixed-signs",
+    "multiple-root", "basis",     "derivative", "range",      "near",    "exhaustive",
+    "search",        "objective", "cases",      "seed",       "label"};
 
 static kn_status add_value(sweep *values, slong value, kn_error *error) {
     for (slong i = 0; i < values->count; i++) {
@@ -126,6 +134,27 @@ static kn_status set_range(study_plan *plan, const char *value, kn_error *error)
                : KN_OK;
 }
 
+static kn_status set_derivative(study_plan *plan, const char *value, kn_error *error) {
+    for (bool more = true; more; plan->orders++) {
+        if (plan->orders == STUDY_AXES) {
+            return FAIL(error, KN_INVALID, "give K, or K:L for a surface");
+        }
+        size_t length = strcspn(value, ":");
+        TRY(parse_integer(plan->derivative + plan->orders, value, length, 0, INT32_MAX, error));
+        more = value[length] == ':';
+        value += length + more;
+    }
+    return KN_OK;
+}
+
+static kn_status set_label(study_plan *plan, const char *value, kn_error *error) {
+    if (value[0] == '\0' || strlen(value) > LONGEST_LABEL || strpbrk(value, "\r\n") != NULL) {
+        return FAIL(error, KN_INVALID, "give one line of 1 to %d bytes", LONGEST_LABEL);
+    }
+    plan->adapter.label = string_copy(value);
+    return KN_OK;
+}
+
 static kn_status set_option(study_plan *plan, int option, const char *value, kn_error *error) {
     int choice = 0;
     switch (option) {
@@ -135,8 +164,18 @@ static kn_status set_option(study_plan *plan, int option, const char *value, kn_
     case OPTION_BASIS:
         plan->basis = true;
         return KN_OK;
+    case OPTION_MULTIPLE_ROOT:
+        plan->multiple_root = true;
+        return KN_OK;
+    case OPTION_DERIVATIVE:
+        return set_derivative(plan, value, error);
     case OPTION_RANGE:
         return set_range(plan, value, error);
+    case OPTION_NEAR:
+        plan->near = rationals_new(1);
+        return parse_number(plan->near, value, strlen(value), plan->bounds, error);
+    case OPTION_LABEL:
+        return set_label(plan, value, error);
     case OPTION_EXHAUSTIVE:
         plan->exhaustive = true;
         return KN_OK;
@@ -190,6 +229,24 @@ static bool print_sweep(text *out, const sweep *values, int option) {
     return values->count > 0;
 }
 
+/* A:B, or one number. */
+static bool print_exactly(text *out, const fmpq *numbers, int count) {
+    for (int i = 0; numbers != NULL && i < count; i++) {
+        text_add(out, i > 0 ? ":" : "");
+        if (!print_terminating(out, numbers + i)) {
+            print_rational(out, numbers + i);
+        }
+    }
+    return numbers != NULL;
+}
+
+void plan_print_derivative(text *out, const study_plan *plan) {
+    text_printf(out, "%ld", plan->derivative[0]);
+    if (plan->spline != NULL && plan->spline->axes > 1) {
+        text_printf(out, ":%ld", plan->derivative[1]);
+    }
+}
+
 bool plan_print_option(text *out, const study_plan *plan, int option) {
     const sweep *const sweeps[] = {&plan->methods, &plan->precisions, &plan->degrees,
                                    &plan->clusterings, &plan->weight_ranges};
@@ -198,14 +255,18 @@ bool plan_print_option(text *out, const study_plan *plan, int option) {
         return plan->mixed_signs;
     case OPTION_BASIS:
         return plan->basis;
+    case OPTION_MULTIPLE_ROOT:
+        return plan->multiple_root;
+    case OPTION_DERIVATIVE:
+        plan_print_derivative(out, plan);
+        return plan_is_of_derivatives(plan);
     case OPTION_RANGE:
-        for (int end = 0; plan->range != NULL && end < 2; end++) {
-            text_add(out, end > 0 ? ":" : "");
-            if (!print_terminating(out, plan->range + end)) {
-                print_rational(out, plan->range + end);
-            }
-        }
-        return plan->range != NULL;
+        return print_exactly(out, plan->range, 2);
+    case OPTION_NEAR:
+        return print_exactly(out, plan->near, 1);
+    case OPTION_LABEL:
+        text_add(out, plan->adapter.label != NULL ? plan->adapter.label : "");
+        return plan->adapter.label != NULL;
     case OPTION_EXHAUSTIVE:
         return plan->exhaustive;
     case OPTION_SEARCH:
@@ -217,8 +278,9 @@ bool plan_print_option(text *out, const study_plan *plan, int option) {
     case OPTION_SEED:
         text_printf(out, "%ld", option == OPTION_CASES ? plan->cases : plan->seed);
         return !plan->exhaustive;
-    default:
-        return print_sweep(out, sweeps[option], option);
+    default: /* that family fixes its knots and weights */
+        return print_sweep(out, sweeps[option], option) &&
+               !(plan->multiple_root && option >= OPTION_CLUSTERING);
     }
 }
 
@@ -226,8 +288,10 @@ void plan_print_options(text *out, const study_plan *plan) {
     text value = {0};
     for (int option = 0; option < PLAN_OPTIONS; option++) {
         if (plan_print_option(text_reset(&value), plan, option)) {
-            text_printf(out, " --%s%s%s", plan_option_names[option], value.length > 0 ? " " : "",
-                        text_string(&value));
+            text_printf(out, " --%s%s", plan_option_names[option], value.length > 0 ? " " : "");
+            if (value.length > 0) {
+                print_shell_word(out, value.data);
+            }
         }
     }
     text_free(&value);
@@ -237,4 +301,7 @@ void plan_print_command(text *out, const study_plan *plan) {
     text_printf(out, "knotary stability%s%s", plan->file != NULL ? " " : "",
                 plan->file != NULL ? plan->file : "");
     plan_print_options(out, plan);
+    if (plan->adapter.command != NULL && plan->adapter.command[0] != '\0') {
+        text_printf(out, " -- %s", plan->adapter.command);
+    }
 }

@@ -4,7 +4,7 @@
 
 #include "stability/plan.h"
 
-enum { PLAN_OPTIONS = 13 };
+enum { PLAN_OPTIONS = 17 };
 
 /* Without their dashes. */
 extern const char *const plan_option_names[PLAN_OPTIONS];
@@ -14,6 +14,9 @@ kn_status plan_set_option(study_plan *plan, int option, const char *value, kn_er
 
 /* The value in a complete plan, in one standard spelling; false if the option has none. */
 bool plan_print_option(text *out, const study_plan *plan, int option);
+
+/* K, or K:L on a surface. */
+void plan_print_derivative(text *out, const study_plan *plan);
 
 /* All of them, each after a blank. */
 void plan_print_options(text *out, const study_plan *plan);

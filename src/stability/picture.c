@@ -1,7 +1,10 @@
 #include "stability/picture.h"
 
 #include "text/picture/page.h"
+#include "stability/condition_chart.h"
 #include "stability/report.h"
+#include "stability/sentences.h"
+#include "stability/style.h"
 #include "number/memory.h"
 
 /* In the order in which they are preferred as the horizontal axis. */
@@ -46,41 +49,45 @@ static double height_of(double error, const study_setting *where) {
     return isnan(error) ? error : fmin(fmax(error, LOWEST_SHOWN), no_digit);
 }
 
-/* A method keeps one style through a study, and the first styles are the most distinct. */
-static slong style_of(const study_summary *summary, slong method) {
-    slong style = 0;
-    for (slong earlier = 0; earlier < method; earlier++) {
-        bool present = false;
-        for (slong r = 0; !present && r < summary->count; r++) {
-            present = summary->rows[r].method == earlier;
-        }
-        style += present;
+/* Of the plain basis, S is the value itself and M is 1. */
+static const char *error_label(const study_setting *where, metric m) {
+    const study_plan *plan = where->plan;
+    bool plain = plan->basis && !plan_is_of_derivatives(plan) && !where->rational &&
+                 plan->weight_ranges.count <= 1;
+    if (m == METRIC_NORMWISE) {
+        return plain ? "largest absolute error / u" : "largest normwise error / u·M";
     }
-    return style;
+    return plain ? "largest relative error / u" : "largest componentwise error / u·S";
 }
 
 /* The title names what is fixed in the chart. */
 static chart *start_chart(figure *f, const study_setting *where, swept along, metric m) {
     text *title = f->titles + f->count;
-    text_add(title, where->plan->basis ? "Basis values" : "Values");
+    describe_quantity(title, where->plan);
     if (along != BY_PRECISION) {
         text_printf(title, " in %s", arith_name(&where->ar).text);
     }
     if (where->seen == NULL && along != BY_DEGREE) {
         text_printf(title, ", degree %ld", where->degree);
     }
-    if (where->seen == NULL && along != BY_CLUSTERING) {
+    if (where->seen == NULL && !where->plan->multiple_root && along != BY_CLUSTERING) {
         text_printf(title, ", clustering %ld", where->clustering);
     }
     if (where->weight_range != UNWEIGHTED && along != BY_WEIGHTS) {
         text_printf(title, ", weight range %ld", where->weight_range);
     }
-    text_printf(title, ": %s error", metric_names[m]);
-    chart *c = f->charts + f->count++;
+    if (m == METRIC_CONDITION) {
+        text_printf(title, ", near %s",
+                    where->seen != NULL ? excerpt_of_rational(where->plan->near).text
+                                        : "a multiple root");
+    } else {
+        text_printf(title, ": %s error", metric_names[m]);
+        text_printf(f->labels + f->count, "%s (cut off at 1/u)", error_label(where, m));
+    }
+    chart *c = f->charts + f->count;
     *c = (chart){.title = text_string(title),
-                 .y = {.label = m == METRIC_NORMWISE ? "largest error / u·M (cut off at 1/u)"
-                                                     : "largest error / u·S (cut off at 1/u)",
-                       .logarithmic = true}};
+                 .y = {.label = text_string(f->labels + f->count), .logarithmic = true}};
+    f->count++;
     return c;
 }
 
@@ -113,9 +120,8 @@ static bool draw_method(chart *c, const study_summary *summary, const study_sett
             continue;
         }
         if (series == NULL) {
-            series =
-                chart_add(c, bounds ? NULL : method_name(method),
-                          bounds ? SERIES_BOUND : SERIES_LINE_AND_DOTS, style_of(summary, method));
+            series = chart_add(c, bounds ? NULL : method_label(like->plan, method),
+                               bounds ? SERIES_BOUND : SERIES_LINE_AND_DOTS, method_style(method));
         }
         series_add(series, position_of(row->where, along), y);
     }
@@ -161,7 +167,8 @@ static void draw_profile(figure *f, const study_summary *summary, const study_se
     chart *c = start_chart(f, where, SWEEPS, METRIC_COMPONENTWISE);
     double ceiling = profile_ceiling(summary, where);
     text *label = f->labels + (c - f->charts);
-    text_printf(label, "largest error / u·S (cut off at %.3g)", ceiling);
+    text_printf(text_reset(label), "%s (cut off at %.3g)", error_label(where, METRIC_COMPONENTWISE),
+                ceiling);
     c->y.label = text_string(label);
     c->x.label = where->seen->axes == 1 ? "x" : "u";
     double start = round_binary(where->range, FORMAT_F64);
@@ -172,8 +179,9 @@ static void draw_profile(figure *f, const study_summary *summary, const study_se
         if (row->where != where) {
             continue;
         }
-        slong style = style_of(summary, row->method);
-        chart_series *series = chart_add(c, method_name(row->method), SERIES_LINE, style);
+        slong style = method_style(row->method);
+        chart_series *series =
+            chart_add(c, method_label(where->plan, row->method), SERIES_LINE, style);
         for (slong bin = 0; bin < PROFILE_BINS; bin++) {
             double part = ((double)bin + 0.5) / PROFILE_BINS;
             if (row->counted->profile[bin] > 0 || where->plan->exhaustive) { /* else no sample */
@@ -190,6 +198,14 @@ static void draw_profile(figure *f, const study_summary *summary, const study_se
         }
     }
     name_bounds(c, any);
+}
+
+static void draw_conditions(figure *f, const study_summary *summary) {
+    const study *whole = summary->whole;
+    for (slong s = 0; s < FLINT_MIN(whole->setting_count, MOST_CHARTS); s++) {
+        draw_against_condition(start_chart(f, whole->settings + s, SWEEPS, METRIC_CONDITION),
+                               summary, whole->settings + s);
+    }
 }
 
 static void draw_study(figure *f, const study_summary *summary) {
@@ -217,7 +233,7 @@ static void draw_study(figure *f, const study_summary *summary) {
 kn_status save_study_pictures(const study_summary *summary, const char *svg_path,
                               const char *html_path, kn_error *error) {
     figure *f = allocate(1, sizeof *f);
-    draw_study(f, summary);
+    (plan_is_near_root(&summary->whole->plan) ? draw_conditions : draw_study)(f, summary);
     picture_page page = {"Stability study", f->charts, f->count, report_stability, summary};
     kn_status status = save_pictures(&page, svg_path, html_path, error);
     for (slong i = 0; i < f->count; i++) {

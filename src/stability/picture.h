@@ -1,4 +1,5 @@
-/* A study's figures: the largest error against the parameter, and against the longest sweep. */
+/* A study's figures: the largest error against the parameter and the longest sweep, or
+ * against the condition number. */
 #ifndef STABILITY_PICTURE_H
 #define STABILITY_PICTURE_H
 

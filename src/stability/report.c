@@ -1,7 +1,10 @@
 #include "stability/report.h"
 
+#include "check/row_text.h"
 #include "files/spline_write.h"
+#include "stability/counts.h"
 #include "stability/options.h"
+#include "stability/sentences.h"
 #include "stability/table.h"
 
 const char *const witness_names[WITNESSES] = {"ulps", "componentwise", "normwise", "search",
@@ -16,7 +19,10 @@ void print_witness_file_name(text *out, const study_row *row, int kind) {
         text_add(out, arith_name(&where->ar).text);
     }
     if (where->seen == NULL) {
-        text_printf(out, "_p%ld_c%ld", where->degree, where->clustering);
+        text_printf(out, "_p%ld", where->degree);
+    }
+    if (where->seen == NULL && !where->plan->multiple_root) {
+        text_printf(out, "_c%ld", where->clustering);
     }
     if (where->weight_range != UNWEIGHTED) {
         text_printf(out, "_w%ld", where->weight_range);
@@ -25,13 +31,25 @@ void print_witness_file_name(text *out, const study_row *row, int kind) {
 }
 
 static void print_replay(text *out, const study_row *row, int kind, const char *file) {
+    const study_plan *plan = row->where->plan;
     excerpt ar = arith_name(&row->where->ar);
+    if (row->method == adapter_method()) { /* for a function, just what to give it */
+        text_add(out, "echo ");
+        print_shell_word(out, row->witnesses[kind].request.data);
+        text_printf(out, "%s%s", plan->adapter.command[0] != '\0' ? " | " : "",
+                    plan->adapter.command);
+        return;
+    }
     if (row->method == splitting_method()) {
         text_printf(out, "knotary split %s --method paper --arith %s | knotary eval -", file,
                     ar.text);
     } else {
-        text_printf(out, "knotary %s %s --scheme %s", row->where->plan->basis ? "basis" : "eval",
-                    file, method_name(row->method));
+        text_printf(out, "knotary %s %s --scheme %s", plan->basis ? "basis" : "eval", file,
+                    method_name(row->method));
+    }
+    if (plan_is_of_derivatives(plan)) {
+        text_add(out, " --derivative ");
+        plan_print_derivative(out, plan);
     }
     text_printf(out, " --arith %s --at ", ar.text);
     print_witness_parameter(out, row->witnesses + kind);
@@ -96,6 +114,12 @@ static void put_witness(json_writer *w, const study_row *row, int kind) {
     }
     print_replay(text_reset(&words), row, kind, plan->file != NULL ? plan->file : "-");
     json_put_string(w, "replay", text_string(&words));
+    if (worst->request.length > 0) {
+        json_put_raw(w, "request", worst->request.data);
+    }
+    if (kind == WITNESS_FAILURE && row->counted->refusal != NULL) {
+        json_put_string(w, "message", row->counted->refusal);
+    }
     if (plan->spline == NULL) {
         json_begin_object(w, "spline", JSON_ONE_LINE);
         put_member(w, &worst->input);
@@ -118,6 +142,9 @@ static void put_row(json_writer *w, const study_row *row, study_cell *cell) {
             json_put_string(w, key, cell->kind == CELL_WORDS ? text_string(&cell->shown) : NULL);
         }
     }
+    if (plan_is_near_root(row->where->plan)) {
+        json_put_points(w, row->counted);
+    }
     json_begin_object(w, "worst", JSON_BLOCK);
     for (int kind = 0; kind < WITNESSES; kind++) {
         if (row->witnesses[kind].exists) {
@@ -135,6 +162,13 @@ static void write_json(json_writer *w, const study_summary *summary, study_cell 
     json_put_string(w, "version", KNOTARY_VERSION);
     json_put_string(w, "inputs", "rounded to each arithmetic");
     json_put_flag(w, "basis", plan->basis);
+    if (plan_is_of_derivatives(plan)) {
+        json_begin_array(w, "derivative", JSON_ONE_LINE);
+        for (int a = 0; a < (plan->spline != NULL ? plan->spline->axes : 1); a++) {
+            json_put_integer(w, NULL, plan->derivative[a]);
+        }
+        json_end_array(w);
+    }
     json_put_flag(w, "exhaustive", plan->exhaustive);
     json_put_string(w, "objective", plan->search ? metric_names[plan->objective] : NULL);
     json_put_integer(w, "count", study_sample_count(summary->whole));

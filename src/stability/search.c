@@ -17,6 +17,7 @@ enum { LONGEST_CLIMB = 10000, LEADERS = 8 };
 typedef struct {
     specimen input;
     double size;
+    measurement sample;
 } candidate;
 
 typedef struct {
@@ -30,13 +31,14 @@ slong climb_count(const study_plan *plan) {
     return plan->search ? (plan->cases + LONGEST_CLIMB - 1) / LONGEST_CLIMB : 0;
 }
 
-static void admit(climber *self, const specimen *input, double size) {
+static void admit(climber *self, const specimen *input, const measurement *sample) {
+    double size = sample->size[input->where->plan->objective];
     slong place = self->count;
     if (place == LEADERS && size < self->leaders[--place].size) {
         return;
     }
     self->count = place + 1;
-    candidate entry = {self->leaders[place].input, size};
+    candidate entry = {self->leaders[place].input, size, *sample};
     specimen_set(&entry.input, input);
     for (; place > 0 && size >= self->leaders[place - 1].size; place--) {
         self->leaders[place] = self->leaders[place - 1];
@@ -59,11 +61,9 @@ static void propose(specimen *input, climber *self) {
 }
 
 static void offer(statistics *result, const candidate *worst, slong index) {
-    if (extreme_offer(&result->found, worst->size, index)) {
-        text written = {0};
-        specimen_print(&written, &worst->input);
-        flint_free(result->found_input);
-        result->found_input = written.data;
+    if (extreme_offer_sample(&result->found, &worst->sample, worst->input.where->plan->objective,
+                             index)) {
+        specimen_keep(&result->found_input, &worst->input);
     }
 }
 
@@ -74,7 +74,7 @@ kn_status climb(statistics *result, test_bench *bench, slong method, slong index
     slong steps = plan->cases / climbs + (index < plan->cases % climbs);
     slong start = steps / (input->knots != NULL ? 5 : 4);
     climber self = {
-        .walker = {specimen_new(input->where), 0},
+        .walker = {.input = specimen_new(input->where)},
         .source = random_stream((uint64_t)plan->seed, ~(uint64_t)index)}; /* no case's stream */
     for (slong i = 0; i < LEADERS; i++) {
         self.leaders[i].input = specimen_new(input->where);
@@ -94,7 +94,7 @@ kn_status climb(statistics *result, test_bench *bench, slong method, slong index
         }
         if (status == KN_OK && sample.outcome == SAMPLE_MEASURED) {
             double size = sample.size[plan->objective];
-            admit(&self, input, size);
+            admit(&self, input, &sample);
             walk(&self, input, size, starting ? 0 : SETBACK * (1 - (double)step / (double)steps));
         }
     }

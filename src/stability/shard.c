@@ -9,6 +9,9 @@
 
 static const char shard_mark[] = "stability shard";
 
+/* Its shards count the same cases in the same way. */
+static const char first_release[] = "1.0.0";
+
 /* The spline's own file, which the caller frees; NULL for a family. */
 static char *spline_text(const study_plan *plan) {
     output_buffer buffer = {0};
@@ -33,6 +36,10 @@ void write_shard(FILE *out, const study *part, slong shard, slong shards) {
     json_put_integer(&w, "shards", shards);
     json_put_string(&w, "file", part->plan.file);
     json_put_string(&w, "spline", spline);
+    if (part->plan.adapter.command != NULL) {
+        json_put_string(&w, "adapter", part->plan.adapter.command);
+        json_put_string(&w, "fingerprint", part->plan.adapter.fingerprint);
+    }
     json_begin_object(&w, "options", JSON_ONE_LINE);
     for (int option = 0; option < PLAN_OPTIONS; option++) {
         if (plan_print_option(text_reset(&value), &part->plan, option)) {
@@ -43,7 +50,8 @@ void write_shard(FILE *out, const study *part, slong shard, slong shards) {
     json_begin_array(&w, "statistics", JSON_ONE_LINE);
     for (slong s = 0; s < part->setting_count; s++) {
         for (slong i = 0; i < part->settings[s].methods.count; i++) {
-            json_put_statistics(&w, part->results[s] + i, part->settings + s);
+            json_put_statistics(&w, part->results[s] + i, part->settings + s,
+                                part->settings[s].methods.at[i]);
         }
     }
     json_end_array(&w);
@@ -74,6 +82,15 @@ static kn_status start_study(shard_set *self, const json_value *root, const json
         TRY(spline_file_parse(&plan->spline, NULL, spline, strlen(spline), "\"spline\"",
                               &(read_options){.bounds = self->bounds}, error));
     }
+    const char *command = string_at(root, "adapter");
+    const char *fingerprint = string_at(root, "fingerprint");
+    if (command != NULL && fingerprint == NULL) {
+        return FAIL(error, KN_INVALID, "its adapter has no \"fingerprint\"");
+    }
+    if (command != NULL) {
+        plan->adapter = (plan_adapter){.command = string_copy(command),
+                                       .fingerprint = string_copy(fingerprint)};
+    }
     for (int option = 0; option < PLAN_OPTIONS; option++) {
         TRY(plan_set_option(plan, option, string_at(options, plan_option_names[option]), error));
     }
@@ -84,6 +101,11 @@ static const char *or_none(const char *value) {
     return value == NULL ? "not given" : value[0] == '\0' ? "given" : value;
 }
 
+static excerpt adapter_words(const char *command) {
+    const char *words = command == NULL ? "not given" : command[0] == '\0' ? "a function" : command;
+    return excerpt_of(words, strlen(words));
+}
+
 static kn_status check_kinship(shard_set *self, const json_value *root, const json_value *options,
                                slong shards, kn_error *error) {
     if (shards != self->shards) {
@@ -91,6 +113,12 @@ static kn_status check_kinship(shard_set *self, const json_value *root, const js
     }
     if (!same_string(string_at(root, "spline"), self->spline)) {
         return FAIL(error, KN_INVALID, "its spline is another");
+    }
+    const plan_adapter *first = &self->whole->plan.adapter;
+    if (!same_string(string_at(root, "adapter"), first->command)) {
+        return FAIL(error, KN_INVALID, "the adapter is another: %s here, and %s there",
+                    adapter_words(string_at(root, "adapter")).text,
+                    adapter_words(first->command).text);
     }
     for (int option = 0; option < PLAN_OPTIONS; option++) {
         const char *own = string_at(options, plan_option_names[option]);
@@ -101,6 +129,11 @@ static kn_status check_kinship(shard_set *self, const json_value *root, const js
                         plan_option_names[option],
                         excerpt_of(or_none(own), strlen(or_none(own))).text, or_none(expected));
         }
+    }
+    if (!same_string(string_at(root, "fingerprint"), first->fingerprint)) {
+        return FAIL(
+            error, KN_INVALID,
+            "the adapter is another, or has changed: it gave other answers to the same requests");
     }
     return KN_OK;
 }
@@ -122,7 +155,8 @@ static kn_status add_statistics(shard_set *self, const json_value *root, slong s
         slong due = study_shard_samples(whole, s, shard, self->shards);
         for (slong i = 0; i < whole->settings[s].methods.count; i++, item++) {
             statistics_clear(&self->item);
-            TRY(json_statistics(&self->item, item, whole->settings + s, error));
+            TRY(json_statistics(&self->item, item, whole->settings + s,
+                                whole->settings[s].methods.at[i], error));
             const slong *counts = self->item.counts;
             slong total = counts[SAMPLE_MEASURED] + counts[SAMPLE_FAILED] + counts[SAMPLE_SKIPPED];
             if (total != due) {
@@ -142,7 +176,7 @@ static kn_status add_shard(shard_set *self, const json_value *root, const char *
                     "this is not a shard; `knotary stability --shard K/N` writes those");
     }
     const char *version = or_none(string_at(root, "version"));
-    if (strcmp(version, KNOTARY_VERSION) != 0) {
+    if (strcmp(version, KNOTARY_VERSION) != 0 && strcmp(version, first_release) != 0) {
         return FAIL(error, KN_INVALID, "a foreign shard: its version is %s, and this is %s",
                     excerpt_of(version, strlen(version)).text, KNOTARY_VERSION);
     }
@@ -269,7 +303,9 @@ bool shard_set_is(const shard_set *self, const study *part, slong shard, slong s
     text theirs = {0};
     plan_print_options(&ours, &part->plan);
     plan_print_options(&theirs, &self->whole->plan);
-    bool same = same_string(spline, self->spline) && same_string(ours.data, theirs.data);
+    bool same = same_string(spline, self->spline) && same_string(ours.data, theirs.data) &&
+                same_string(part->plan.adapter.command, self->whole->plan.adapter.command) &&
+                same_string(part->plan.adapter.fingerprint, self->whole->plan.adapter.fingerprint);
     flint_free(spline);
     text_free(&ours);
     text_free(&theirs);

@@ -1,7 +1,6 @@
 #include "stability/specimen.h"
 
 #include "number/memory.h"
-#include "number/parse.h"
 
 specimen specimen_new(const study_setting *where) {
     slong points = where->seen != NULL ? 0 : where->degree + 1;
@@ -166,12 +165,66 @@ static int axes_of(const specimen *self) {
     return self->knots != NULL ? 1 : self->where->seen->axes;
 }
 
+/* Towards either end of the range, by a part of the way that is log-uniform down to 2^-octaves. */
+static void draw_near(specimen *self, generator *source, const fmpq *centre, slong octaves) {
+    interval range = range_of(self, 0);
+    bool below = random_integer(source, 0, 1) == 0 || fmpq_equal(centre, range.end);
+    fmpq *x = self->at;
+    fmpq_t length;
+    fmpq_init(length);
+    fmpq_sub(length, below && !fmpq_equal(centre, range.start) ? range.start : range.end, centre);
+    draw_fraction(x, source, &self->where->ar);
+    fmpq_add_si(x, x, 1);
+    scale(x, -random_integer(source, 1, FLINT_MAX(octaves, 1)));
+    fmpq_mul(x, x, length);
+    fmpq_add(x, x, centre);
+    (void)arith_round(x, &self->where->ar);
+    fmpq_clear(length);
+}
+
+/* The points of (x - r)^p are (-r)^(p - i) (1 - r)^i. At a distance d from a root of multiplicity m
+ * the condition number is about d^-m; it is drawn up to u^-4.5, past where fourfold precision ends.
+ */
+static void draw_multiple_root(specimen *self, generator *source) {
+    enum { MOST_BITS = 10 };
+    const study_setting *where = self->where;
+    slong p = where->degree;
+    slong precision = arith_precision(&where->ar);
+    slong whole = WORD(1) << FLINT_MAX(2, FLINT_MIN(precision / p, MOST_BITS));
+    slong part = whole == 4 ? 2 * random_integer(source, 0, 1) + 1
+                            : 2 * random_integer(source, whole / 8, 3 * whole / 8 - 1) + 1;
+    fmpq *root = rationals_new(2);
+    for (slong i = 0; i <= p; i++) {
+        fmpq_set_si(self->knots + i, 0, 1);
+        fmpq_set_si(self->knots + p + 1 + i, 1, 1);
+        fmpq_set_si(root, -part, (ulong)whole);
+        fmpq_add_si(root + 1, root, 1);
+        fmpq_pow_si(root, root, p - i);
+        fmpq_pow_si(root + 1, root + 1, i);
+        fmpq_mul(self->points + i, root, root + 1);
+        (void)arith_round(self->points + i, &where->ar);
+    }
+    fmpq_set_si(root, part, (ulong)whole);
+    slong multiplicity = p - where->plan->derivative[0];
+    draw_near(self, source, root, FLINT_MIN(precision - 2, 9 * precision / (2 * multiplicity) + 1));
+    rationals_free(root, 2);
+}
+
 void specimen_draw(specimen *self, generator *source) {
+    const study_setting *where = self->where;
+    if (where->plan->multiple_root) {
+        draw_multiple_root(self, source);
+        return;
+    }
     if (self->knots != NULL) {
         draw_spline(self, source);
     }
     for (int a = 0; a < axes_of(self); a++) {
-        draw_parameter(self, source, a);
+        if (a == 0 && where->plan->near != NULL) {
+            draw_near(self, source, where->range + 2, arith_precision(&where->ar) - 2);
+        } else {
+            draw_parameter(self, source, a);
+        }
     }
 }
 
@@ -234,7 +287,8 @@ static bool fits(const specimen *self, const fmpq *number) {
 }
 
 static fmpq *choose_number(const specimen *self, generator *source) {
-    if (self->knots == NULL || random_integer(source, 0, 7) == 0) {
+    if (self->knots == NULL || self->where->plan->multiple_root ||
+        random_integer(source, 0, 7) == 0) {
         return self->at + random_integer(source, 0, axes_of(self) - 1);
     }
     for (;;) { /* a basis does not depend on the points */
@@ -286,49 +340,4 @@ void specimen_mutate(specimen *self, generator *source) {
         }
     }
     fmpq_clear(other);
-}
-
-void print_binary_fraction(text *out, const fmpq_t x) {
-    if (fmpq_is_zero(x)) {
-        text_add(out, "0x0p+0");
-        return;
-    }
-    fmpz_t digits;
-    fmpz_init(digits);
-    fmpz_abs(digits, fmpq_numref(x));
-    slong exponent = (slong)fmpz_bits(digits) - (slong)fmpz_bits(fmpq_denref(x));
-    fmpz_tdiv_q_2exp(digits, digits, fmpz_val2(digits));
-    fmpz_mul_2exp(digits, digits, (1 - fmpz_bits(digits)) % 4); /* the first hex digit is 1 */
-    char *hex = fmpz_get_str(NULL, 16, digits);
-    text_printf(out, "%s0x1%s%sp%+ld", fmpq_sgn(x) < 0 ? "-" : "", hex[1] != '\0' ? "." : "",
-                hex + 1, exponent);
-    flint_free(hex);
-    fmpz_clear(digits);
-}
-
-void specimen_print(text *out, const specimen *self) {
-    for (slong i = 0; i < self->count; i++) {
-        text_add(out, i > 0 ? " " : "");
-        print_binary_fraction(out, self->at + i);
-    }
-}
-
-kn_status specimen_parse(specimen *self, const char *written, kn_error *error) {
-    fmpq_t rounded;
-    fmpq_init(rounded);
-    kn_status status = KN_OK;
-    for (slong i = 0; status == KN_OK && i < self->count; i++) {
-        size_t length = strcspn(written, " ");
-        status = parse_number(self->at + i, written, length, self->where->plan->bounds, error);
-        fmpq_set(rounded, self->at + i);
-        if (status == KN_OK &&
-            !(arith_round(rounded, &self->where->ar) && fmpq_equal(rounded, self->at + i))) {
-            status = FAIL(error, KN_INVALID, "'%s' is not a number of %s",
-                          excerpt_of(written, length).text, arith_name(&self->where->ar).text);
-        }
-        written += length + (written[length] == ' ');
-    }
-    fmpq_clear(rounded);
-    return status == KN_OK && *written != '\0' ? FAIL(error, KN_INVALID, "too many numbers")
-                                               : status;
 }

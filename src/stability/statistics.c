@@ -35,13 +35,35 @@ void statistics_count(statistics *self, const measurement *sample, slong index, 
 
 void statistics_add(statistics *self, const measurement *sample, slong index, slong bin) {
     statistics_count(self, sample, index, bin);
-    for (int m = 0; sample->outcome == SAMPLE_MEASURED && m < METRICS; m++) {
-        (void)extreme_offer(self->largest + m, sample->size[m], index);
+    for (metric m = 0; sample->outcome == SAMPLE_MEASURED && m < METRICS; m++) {
+        (void)extreme_offer_sample(self->largest + m, sample, m, index);
+    }
+    if (sample->outcome == SAMPLE_MEASURED) {
+        statistics_add_point(self, sample->relative);
+    }
+}
+
+void statistics_add_point(statistics *self, error_point point) {
+    if (!(point.condition >= 1 && isfinite(point.condition))) {
+        return;
+    }
+    if (self->by_condition == NULL) {
+        self->by_condition = allocate(CONDITION_OCTAVES, sizeof(error_point));
+    }
+    keep_worse(self->by_condition + ilogb(point.condition), point);
+}
+
+void statistics_note_refusal(statistics *self, slong index, const char *words) {
+    if (self->first_failure.exists && self->first_failure.index == index) {
+        flint_free(self->refusal);
+        self->refusal = words != NULL ? string_copy(words) : NULL;
     }
 }
 
 static bool merge_extreme(extreme *self, const extreme *other) {
-    return other->exists && extreme_offer(self, other->size, other->index);
+    bool better = other->exists && extreme_offer(self, other->size, other->index);
+    *self = better ? *other : *self;
+    return better;
 }
 
 void statistics_merge(statistics *self, const statistics *other) {
@@ -52,13 +74,17 @@ void statistics_merge(statistics *self, const statistics *other) {
         histogram_merge(self->spread + m, other->spread + m);
         (void)merge_extreme(self->largest + m, other->largest + m);
     }
-    (void)merge_extreme(&self->first_failure, &other->first_failure);
+    if (merge_extreme(&self->first_failure, &other->first_failure)) {
+        statistics_note_refusal(self, other->first_failure.index, other->refusal);
+    }
+    for (slong i = 0; other->by_condition != NULL && i < CONDITION_OCTAVES; i++) {
+        statistics_add_point(self, other->by_condition[i]);
+    }
     for (slong bin = 0; bin < PROFILE_BINS; bin++) {
         self->profile[bin] = FLINT_MAX(self->profile[bin], other->profile[bin]);
     }
     if (merge_extreme(&self->found, &other->found)) {
-        flint_free(self->found_input);
-        self->found_input = string_copy(other->found_input);
+        kept_specimen_set(&self->found_input, &other->found_input);
     }
 }
 
@@ -66,6 +92,8 @@ void statistics_clear(statistics *self) {
     for (int m = 0; m < METRICS; m++) {
         histogram_clear(self->spread + m);
     }
-    flint_free(self->found_input);
+    kept_specimen_clear(&self->found_input);
+    flint_free(self->refusal);
+    flint_free(self->by_condition);
     *self = (statistics){0};
 }

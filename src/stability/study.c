@@ -1,16 +1,20 @@
 #include "stability/study.h"
 
 #include <pthread.h>
-#ifdef _OPENMP
-#include <omp.h>
-#endif
 
 #include "number/memory.h"
 #include "number/parallel.h"
 #include "stability/exhaustive.h"
 #include "stability/search.h"
 
-enum { CASES_PER_UNIT = 16 };
+enum { CASES_PER_UNIT = 16, CASES_PER_REQUEST = 256, FINGERPRINT_CASES = 256 };
+
+/* An adapter gets a unit of a FILE's parameters in one request. */
+static slong unit_size(const study_plan *plan) {
+    return plan->exhaustive                                        ? FLOATS_PER_BLOCK
+           : plan->spline != NULL && plan->adapter.command != NULL ? CASES_PER_REQUEST
+                                                                   : CASES_PER_UNIT;
+}
 
 static kn_status make_settings(study *self, kn_error *error) {
     TRY(plan_complete(&self->plan, error));
@@ -65,9 +69,9 @@ static slong climb_units(const study_setting *where) {
 }
 
 static slong unit_count(const study_setting *where) {
-    return where->plan->exhaustive
-               ? (exhaustive_float_count(where) + FLOATS_PER_BLOCK - 1) / FLOATS_PER_BLOCK
-               : climb_units(where) + (where->plan->cases + CASES_PER_UNIT - 1) / CASES_PER_UNIT;
+    const study_plan *plan = where->plan;
+    slong samples = plan->exhaustive ? exhaustive_float_count(where) : plan->cases;
+    return climb_units(where) + (samples + unit_size(plan) - 1) / unit_size(plan);
 }
 
 /* Units are numbered through all settings, and a shard takes every `shards`-th. */
@@ -76,7 +80,7 @@ slong study_shard_samples(const study *self, slong setting, slong shard, slong s
     for (slong s = 0; s < setting; s++) {
         start = (start + unit_count(self->settings + s)) % shards;
     }
-    slong size = self->plan.exhaustive ? FLOATS_PER_BLOCK : CASES_PER_UNIT;
+    slong size = unit_size(&self->plan);
     slong samples = study_sample_count(self);
     slong first = (shard - start + shards) % shards;
     slong full = samples / size;
@@ -130,6 +134,7 @@ static bool exchange(ticket *held, work_queue *queue, kn_status status, kn_error
 
 /* A thread's tools and results for one setting. */
 typedef struct {
+    guest_line *line; /* it lasts through all of them */
     const study_setting *where;
     statistics *results;
     statistics *shared;
@@ -157,9 +162,12 @@ static kn_status do_unit(worker *self, work_queue *queue, ticket held, kn_error 
     const study_setting *where = whole->settings + held.setting;
     if (self->where != where) {
         leave_setting(self, queue);
-        *self = (worker){where, allocate(where->methods.count, sizeof(statistics)),
-                         whole->results[held.setting], bench_new(where),
-                         whole->plan.exhaustive ? scanner_new(where) : NULL};
+        *self = (worker){self->line,
+                         where,
+                         allocate(where->methods.count, sizeof(statistics)),
+                         whole->results[held.setting],
+                         bench_new(where, self->line),
+                         whole->plan.exhaustive ? scanner_new(where, self->line) : NULL};
     }
     if (self->floats != NULL) {
         return scan_block(self->results, self->floats, held.unit, error);
@@ -169,16 +177,16 @@ static kn_status do_unit(worker *self, work_queue *queue, ticket held, kn_error 
         return climb(self->results + i, &self->bench, where->methods.at[i],
                      held.unit / where->methods.count, error);
     }
-    slong first = (held.unit - climb_units(where)) * CASES_PER_UNIT;
+    slong first = (held.unit - climb_units(where)) * unit_size(where->plan);
     return sample_cases(self->results, &self->bench, first,
-                        FLINT_MIN(first + CASES_PER_UNIT, whole->plan.cases), error);
+                        FLINT_MIN(first + unit_size(where->plan), whole->plan.cases), error);
 }
 
 /* A job for each thread, which keeps its tools from one unit to the next. */
 static void work(void *context, slong thread) {
     (void)thread;
     work_queue *queue = context;
-    worker self = {0};
+    worker self = {.line = guest_line_new(queue->whole->plan.adapter.source)};
     ticket held = {.number = -1};
     kn_status status = KN_OK;
     kn_error error = {{0}};
@@ -186,14 +194,28 @@ static void work(void *context, slong thread) {
         status = do_unit(&self, queue, held, &error);
     }
     leave_setting(&self, queue);
+    guest_line_free(self.line);
 }
 
-static slong usual_threads(void) {
-#ifdef _OPENMP
-    return omp_get_max_threads();
-#else
-    return 1;
-#endif
+kn_status study_take_fingerprint(study *self, kn_error *error) {
+    study_plan *plan = &self->plan;
+    if (plan->adapter.source == NULL) {
+        return KN_OK;
+    }
+    slong cases = FLINT_MAX(FINGERPRINT_CASES / self->setting_count, 1);
+    guest_line *line = guest_line_new(plan->adapter.source);
+    uint64_t hash = 0;
+    kn_status status = KN_OK;
+    for (slong s = 0; status == KN_OK && s < self->setting_count; s++) {
+        test_bench bench = bench_new(self->settings + s, line);
+        status = hash_answers(&hash, &bench, FLINT_MIN(cases, study_sample_count(self)), error);
+        bench_clear(&bench);
+    }
+    guest_line_free(line);
+    text written = {0};
+    text_printf(&written, "%016llx", (unsigned long long)hash);
+    plan->adapter.fingerprint = written.data;
+    return status;
 }
 
 kn_status study_run(study *self, const study_share *share, kn_error *error) {
@@ -211,7 +233,12 @@ kn_status study_run(study *self, const study_share *share, kn_error *error) {
         queue.total += unit_count(self->settings + s);
     }
     queue.total = (queue.total - share->shard + queue.step - 1) / queue.step;
-    slong threads = FLINT_MIN(share->threads > 0 ? share->threads : usual_threads(), queue.total);
+    slong threads =
+        FLINT_MIN(share->threads > 0 ? share->threads : available_threads(), queue.total);
+    const guest *source = self->plan.adapter.source;
+    if (source != NULL && source->arguments[0] == NULL) { /* a host's function runs on its thread */
+        threads = FLINT_MIN(threads, 1);
+    }
     for_each_index(threads, threads, work, &queue);
     (void)pthread_mutex_destroy(&queue.lock);
     return queue.status == KN_OK ? KN_OK : FAIL(error, queue.status, "%s", queue.error.message);

@@ -23,6 +23,9 @@ slong study_sample_count(const study *self);
 /* How many of those fall to one shard, in this setting. */
 slong study_shard_samples(const study *self, slong setting, slong shard, slong shards);
 
+/* If the plan has an adapter, asks it the same first cases as every other shard does. */
+kn_status study_take_fingerprint(study *self, kn_error *error);
+
 /* All zeros: the whole run, on OpenMP's usual count of threads. Progress goes to the plan's host.
  */
 typedef struct {

@@ -74,6 +74,10 @@ static kn_status write_summary(invocation *call, const study_summary *summary, k
         }
     }
     call_report(call, report_stability, summary);
+    if (summary->whole->plan.adapter.command != NULL &&
+        summary_count(summary, true, SAMPLE_MEASURED) == 0) {
+        call->outcome = OUTCOME_UNDECIDED;
+    }
     return save_study_pictures(summary, call_value(call, "svg"), call_value(call, "html"), error);
 }
 

@@ -8,7 +8,7 @@
 /* For both commands' tables of options. */
 // clang-format off
 #define STUDY_OUTPUT_OPTIONS                                                                      \
-    {"svg", "FILE", "draw the errors there, against the parameter or the longest sweep", false},  \
+    {"svg", "FILE", "draw the errors there, against the parameter, the longest sweep or the condition", false},  \
     {"html", "FILE", "write a self-contained report there, with figures and tables", false},      \
     {"worst", "DIR", "write each worst input there, as a spline file with its command", false}
 // clang-format on

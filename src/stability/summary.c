@@ -14,17 +14,23 @@ double row_against_bound(const study_row *row) {
     return found->exists ? fmax(row->largest[m], found->sample.size[m]) : row->largest[m];
 }
 
-/* The theorems are about curves with positive weights, whose knots the arithmetic holds: those of a
- * periodic curve are rounded once more when they are shifted by the period. */
+/* The theorems are about positive weights, and knots that the arithmetic holds: those of a periodic
+ * spline are rounded once more when they are shifted by the period. */
 static void find_bound(study_row *row) {
     const study_setting *where = row->where;
+    const study_plan *plan = where->plan;
     const kn_spline *seen = where->seen;
-    bool covered = seen == NULL ? !(where->rational && where->plan->mixed_signs)
-                                : seen->axes == 1 && !seen->axis[0].periodic &&
-                                      !spline_has_weight_functions(seen) &&
-                                      (seen->weights == NULL || seen->weights_positive);
-    row->proof = proved_bound_for(method_name(row->method), where->degree, where->plan->basis,
-                                  where->rational);
+    bool covered = seen == NULL
+                       ? !(where->rational && plan->mixed_signs)
+                       : !plan->integrated && (seen->weights == NULL || seen->weights_positive);
+    bound_case wanted = {
+        .axes = seen != NULL ? seen->axes : 1, .basis = plan->basis, .rational = where->rational};
+    for (int a = 0; a < wanted.axes; a++) {
+        wanted.degree[a] = seen != NULL ? seen->axis[a].degree : where->degree;
+        wanted.derivative[a] = plan->derivative[a];
+        covered = covered && (seen == NULL || !seen->axis[a].periodic);
+    }
+    row->proof = proved_bound_of(method_name(row->method), &wanted);
     double k = (double)row->proof.roundings;
     double ku = ldexp(k, -(int)FLINT_MIN(arith_precision(&where->ar), 500));
     if (!covered || ku >= 1) {
@@ -52,7 +58,7 @@ static kn_status replay(study_row *row, test_bench *bench, int kind, kn_error *e
         return KN_OK;
     }
     if (kind == WITNESS_FOUND) {
-        TRY(specimen_parse(&bench->input, counted->found_input, error));
+        specimen_restore(&bench->input, &counted->found_input);
     } else if (row->where->plan->exhaustive) {
         rational_from_double(bench->input.at, (double)float_at(record->index));
     } else {
@@ -62,8 +68,16 @@ static kn_status replay(study_row *row, test_bench *bench, int kind, kn_error *e
     *w = (witness){.exists = true, .input = specimen_new(row->where)};
     specimen_set(&w->input, &bench->input);
     TRY(bench_load(bench, error));
-    TRY(probe_measure(&w->sample, bench->instrument, row->method, w->input.at, error));
-    if (kind == METRIC_COMPONENTWISE) {
+    if (row->method == adapter_method()) {
+        w->sample =
+            kind == WITNESS_FAILURE ? (measurement){.outcome = SAMPLE_FAILED} : record->sample;
+        guest_print_request(&w->request, bench->member != NULL ? bench->member : row->where->seen,
+                            row->where, w->input.at,
+                            w->sample.which[witness_metric(row->where->plan, kind)]);
+    } else {
+        TRY(probe_measure(&w->sample, bench->instrument, row->method, w->input.at, error));
+    }
+    if (kind == METRIC_COMPONENTWISE && row->method != adapter_method()) {
         TRY(probe_count(&row->operations, bench->instrument, row->method, w->input.at, error));
     }
     if (!agrees(w, kind, record->size)) {
@@ -100,7 +114,7 @@ kn_status summary_init(study_summary *self, const study *whole, kn_error *error)
     kn_status status = KN_OK;
     for (slong s = 0; status == KN_OK && s < whole->setting_count; s++) {
         const study_setting *where = whole->settings + s;
-        test_bench bench = bench_new(where);
+        test_bench bench = bench_new(where, NULL);
         for (slong i = 0; status == KN_OK && i < where->methods.count; i++) {
             study_row *row = self->rows + self->count++;
             *row = (study_row){
@@ -112,10 +126,20 @@ kn_status summary_init(study_summary *self, const study *whole, kn_error *error)
     return status;
 }
 
+slong summary_count(const study_summary *self, bool of_adapter, sample_outcome outcome) {
+    slong total = 0;
+    for (const study_row *row = self->rows; row < self->rows + self->count; row++) {
+        total +=
+            (row->method == adapter_method()) == of_adapter ? row->counted->counts[outcome] : 0;
+    }
+    return total;
+}
+
 void summary_clear(study_summary *self) {
     for (slong r = 0; r < self->count; r++) {
         for (int kind = 0; kind < WITNESSES; kind++) {
             specimen_clear(&self->rows[r].witnesses[kind].input);
+            text_free(&self->rows[r].witnesses[kind].request);
         }
     }
     flint_free(self->rows);

@@ -13,6 +13,7 @@ typedef struct {
     bool exists;
     specimen input;
     measurement sample;
+    text request; /* the adapter's, for this input */
 } witness;
 
 /* A figure is NaN where there is none. */
@@ -35,10 +36,13 @@ typedef struct {
     slong count;
 } study_summary;
 
-/* Measures every worst input again, and fails if one does not give its recorded error. Clear the
- * summary either way. */
+/* Measures every scheme's worst input again, and fails if one does not give its recorded error.
+ * Clear the summary either way. */
 kn_status summary_init(study_summary *self, const study *whole, kn_error *error);
 void summary_clear(study_summary *self);
+
+/* The samples with this outcome in all the adapter's rows, or in all the others. */
+slong summary_count(const study_summary *self, bool of_adapter, sample_outcome outcome);
 
 /* The metric that a witness is the worst of. */
 metric witness_metric(const study_plan *plan, int kind);

@@ -1,7 +1,5 @@
 #include "stability/table.h"
 
-#include "stability/options.h"
-
 enum {
     COLUMN_ARITH,
     COLUMN_DEGREE,
@@ -127,7 +125,7 @@ static void describe_setting(study_cell *cell, const study_row *row, int column)
     } else if (column == COLUMN_DEGREE) {
         set_count(cell, where->degree, true);
     } else if (column == COLUMN_CLUSTERING) {
-        set_count(cell, where->clustering, where->seen == NULL);
+        set_count(cell, where->clustering, where->seen == NULL && !where->plan->multiple_root);
     } else if (column == COLUMN_WEIGHTS) {
         set_count(cell, where->weight_range, where->weight_range != UNWEIGHTED);
         text_add(&cell->shown, cell->kind == CELL_NONE ? "none" : "");
@@ -174,7 +172,7 @@ void study_cell_of(study_cell *cell, const study_row *row, int column) {
         const slong counts[] = {row->operations.additions, row->operations.multiplications,
                                 row->operations.divisions};
         set_count(cell, counts[column - COLUMN_ADDITIONS],
-                  row->witnesses[METRIC_COMPONENTWISE].exists);
+                  row->witnesses[METRIC_COMPONENTWISE].exists && row->method != adapter_method());
     } else if (column < COLUMN_SAMPLED) {
         set_count(cell, row->counted->counts[column - COLUMN_OUTCOMES], true);
     } else if (column < COLUMN_WORST_ULPS) {
@@ -185,15 +183,6 @@ void study_cell_of(study_cell *cell, const study_row *row, int column) {
     }
 }
 
-static bool any_sample(const study_summary *summary, int outcome) {
-    for (slong r = 0; r < summary->count; r++) {
-        if (summary->rows[r].counted->counts[outcome] > 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static bool says_something(const study_summary *summary, int column) {
     const study_plan *plan = &summary->whole->plan;
     const sweep *const swept[] = {&plan->precisions, &plan->degrees, &plan->clusterings,
@@ -202,7 +191,8 @@ static bool says_something(const study_summary *summary, int column) {
         return swept[column]->count > 1;
     }
     if (column >= COLUMN_OUTCOMES && column < COLUMN_SAMPLED) {
-        return any_sample(summary, column - COLUMN_OUTCOMES);
+        sample_outcome outcome = (sample_outcome)(column - COLUMN_OUTCOMES);
+        return summary_count(summary, false, outcome) + summary_count(summary, true, outcome) > 0;
     }
     /* In a family, a parameter means little without its spline. */
     return column < COLUMN_WORST_ULPS || plan->spline != NULL;
@@ -222,78 +212,4 @@ slong study_table_columns(int columns[STUDY_COLUMNS], const study_summary *summa
         }
     }
     return count;
-}
-
-static void describe_family(text *out, const study_plan *plan) {
-    text_printf(out, "%ld random spans", plan->cases);
-    if (plan->degrees.count == 1) {
-        text_printf(out, " of degree %ld", plan->degrees.at[0]);
-    }
-    if (plan->clusterings.count == 1 && plan->clusterings.at[0] == 0) {
-        text_add(out, ", integer knots");
-    } else if (plan->clusterings.count == 1) {
-        text_printf(out, ", knot gaps from 1e-%ld to 1", plan->clusterings.at[0]);
-    }
-    slong range = plan->weight_ranges.at[0];
-    if (plan->weight_ranges.count == 1 && range != UNWEIGHTED) {
-        text_printf(out, ", weights from 1e-%ld to 1e%ld", range, range);
-    }
-    text_add(out, plan->mixed_signs ? ", one weight in four negative" : "");
-}
-
-void describe_study(text *out, const study *whole) {
-    const study_plan *plan = &whole->plan;
-    text_add(out, plan->basis ? "Basis values" : "Values");
-    if (plan->precisions.count == 1) {
-        text_printf(out, " in %s", arith_name(&whole->settings[0].ar).text);
-    }
-    text_add(out, ": ");
-    if (plan->spline == NULL) {
-        describe_family(out, plan);
-    } else {
-        text_printf(out,
-                    plan->exhaustive ? "%s, at all %ld floats" : "%s, at %ld random parameters",
-                    plan->file, study_sample_count(whole));
-    }
-    text_add(out, "\n");
-}
-
-void explain_study(text *out, const study_summary *summary) {
-    const study_plan *plan = &summary->whole->plan;
-    text_add(out,
-             "Inputs are rounded to the arithmetic first. u is its unit roundoff, S the sum of "
-             "the terms' sizes,\nand M the largest coefficient; the condition number is "
-             "S/|value|. Percentiles are good to 1%.\n");
-    text_add(out, plan->exhaustive
-                      ? "The maxima are the true ones; percentiles below 0.001 show as 0.\n"
-                      : "The maxima were found, not proved.\n");
-    if (plan->search) {
-        text_printf(
-            out,
-            "The search maximised the error in %s; the first table is of the sampling alone.\n",
-            (const char *const[]){"ulps", "uS", "uM"}[plan->objective]);
-    }
-    if (any_sample(summary, SAMPLE_FAILED)) {
-        text_add(out,
-                 "Failed: the scheme broke down, or gave no finite number, where the spline is "
-                 "defined.\n");
-    }
-    if (any_sample(summary, SAMPLE_SKIPPED)) {
-        text_add(out,
-                 "Skipped: a pole; for bajaj-xu, a curve with a pole that it rightly found.\n");
-    }
-    for (slong r = 0; r < summary->count; r++) {
-        if (row_against_bound(summary->rows + r) > summary->rows[r].bound) {
-            text_add(out,
-                     "An error passes its proved bound, which holds only if nothing underflows "
-                     "or overflows.\n");
-            break;
-        }
-    }
-    if (plan->spline == NULL) {
-        text_add(out, "--format json and --worst DIR give the worst inputs, in hex.\n");
-    }
-    text_add(out, "To reproduce: ");
-    plan_print_command(out, plan);
-    text_add(out, "\n");
 }

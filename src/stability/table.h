@@ -1,4 +1,4 @@
-/* The columns of a study's tables, and the sentences that go with them. */
+/* The columns of a study's tables. */
 #ifndef STABILITY_TABLE_H
 #define STABILITY_TABLE_H
 
@@ -29,10 +29,6 @@ slong study_table_columns(int columns[STUDY_COLUMNS], const study_summary *summa
 
 /* The cell may be reused; free its text at the end. */
 void study_cell_of(study_cell *cell, const study_row *row, int column);
-
-/* What was measured, and what the reader must know of the tables: lines that end in '\n'. */
-void describe_study(text *out, const study *whole);
-void explain_study(text *out, const study_summary *summary);
 
 /* X, or U:V, in hex. */
 void print_witness_parameter(text *out, const witness *w);

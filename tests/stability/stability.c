@@ -52,7 +52,7 @@ static void assert_equals_brute_force(study *whole, slong first, slong last) {
     const study_setting *where = whole->settings;
     const statistics *got = whole->results[0];
     statistics expected = {0};
-    test_bench bench = bench_new(where);
+    test_bench bench = bench_new(where, NULL);
     for (slong index = first; index <= last; index++) {
         measurement sample;
         rational_from_double(bench.input.at, (double)float_at(index));

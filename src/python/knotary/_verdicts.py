@@ -192,12 +192,16 @@ def audit(function: Adapter, **options: Any) -> Report:
     return command("audit", [], options, answer=adapter(function))
 
 
-def stability(thing: Any = None, **options: Any) -> Report:
-    """The errors of the schemes, on random splines or on this one."""
+def stability(thing: Any = None, function: Adapter | None = None, **options: Any) -> Report:
+    """The errors of the schemes, on random splines or on this one.
+
+    A function, as for `audit`, is measured beside them, in the rows whose scheme is "adapter".
+    """
     lent = {} if thing is None else {"spline": spline(thing)._handle}
-    if "svg" in options or "shard" in options:
-        return command("stability", [], options, lent)
-    return drawn(lambda path: command("stability", [], {**options, "svg": path}, lent))
+    answer = None if function is None else adapter(function)
+    if {"svg", "shard", "shard_dir"} & options.keys():
+        return command("stability", [], options, lent, answer)
+    return drawn(lambda path: command("stability", [], {**options, "svg": path}, lent, answer))
 
 
 def papers(*names: str, **options: Any) -> Report:

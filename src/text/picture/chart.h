@@ -12,6 +12,7 @@ typedef enum {
     SERIES_DOTS,
     SERIES_LINE_AND_DOTS,
     SERIES_BOUND,   /* a thin dashed line */
+    SERIES_CITED,   /* a thin dotted line, for a bound that is not proved here */
     SERIES_POLYGON, /* a thin line through open markers */
     SERIES_RULES    /* a vertical line at each x */
 } series_kind;

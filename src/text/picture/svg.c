@@ -14,9 +14,11 @@ enum {
     LETTER_WIDTH = 8
 };
 
-/* Okabe and Ito's palette for colour-blind readers, without its yellow. */
-static const char *const colours[] = {"#0072b2", "#d55e00", "#009e73", "#000000",
-                                      "#cc79a7", "#e69f00", "#56b4e9"};
+/* Okabe and Ito's palette for colour-blind readers, without its yellow; then darker ones. */
+static const char *const colours[] = {"#0072b2", "#d55e00", "#009e73", "#000000", "#cc79a7",
+                                      "#e69f00", "#56b4e9", "#882255", "#999933", "#332288",
+                                      "#44aa99", "#8c510a", "#66a61e", "#aa4499", "#b2182b",
+                                      "#6a51a3", "#01665e", "#f768a1"};
 static const char *const dashes[] = {"none", "9 4", "2 3", "11 3 2 3", "5 5", "14 5"};
 static const char *const markers[] = {"m-3.2 0a3.2 3.2 0 1 0 6.4 0a3.2 3.2 0 1 0-6.4 0",
                                       "m-3-3h6v6h-6z", "m0-4l4 7h-8z",
@@ -37,7 +39,9 @@ static const char *marker_of(const chart_series *s) {
 /* Each of these two leaves a path open for its data. */
 static void begin_line(FILE *out, const chart_series *s) {
     bool heavy = s->kind == SERIES_LINE || s->kind == SERIES_LINE_AND_DOTS;
-    const char *dash = s->kind == SERIES_BOUND ? "6 3" : s->kind == SERIES_RULES ? "2 3" : "none";
+    const char *dash = s->kind == SERIES_BOUND                              ? "6 3"
+                       : s->kind == SERIES_RULES || s->kind == SERIES_CITED ? "2 3"
+                                                                            : "none";
     (void)fprintf(
         out, "<path fill=\"none\" stroke=\"%s\" stroke-width=\"%s\" stroke-dasharray=\"%s\" d=\"",
         colour_of(s), heavy ? "1.9" : "1",
