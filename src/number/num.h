@@ -5,6 +5,7 @@
  *   num_set(r, a), num_neg(r, a)        exact
  *   num_set_si, num_set_double, num_set_rational (r, x, ar)      rounded once, or enclosed
  *   num_add, num_sub, num_mul, num_div (r, a, b, ar)      rounded once, or enclosed
+ *   num_fma(r, a, b, c, ar)             a b + c, likewise; it counts as a product and a sum
  *   num_sign(a)                         -1, 0, 1, or SIGN_UNKNOWN for NaN and a ball around 0
  *   num_is_finite(a)
  *   num_get_rational(q, a)              a finite value, or a ball's midpoint, exactly
@@ -45,12 +46,14 @@ static inline void count_division(const arith *ar) {
 #define TYPED(name) name##_f64
 #define NUM_FORMAT FORMAT_F64
 #define NUM_ROUND(x) (x)
+#define NUM_FMA fma
 typedef double num;
 #include "number/num_native.h"
 #elif defined(NUM_f32)
 #define TYPED(name) name##_f32
 #define NUM_FORMAT FORMAT_F32
 #define NUM_ROUND(x) (x)
+#define NUM_FMA fmaf
 typedef float num;
 #include "number/num_native.h"
 #elif defined(NUM_half)
@@ -58,6 +61,8 @@ typedef float num;
 #define TYPED(name) name##_half
 #define NUM_FORMAT arith_format(ar)
 #define NUM_ROUND(x) round_to_half(x, NUM_FORMAT)
+/* That fails for a b + c. The product is exact, and the sum is rounded to odd. */
+#define NUM_FMA(a, b, c) NUM_ROUND(sum_to_odd((a) * (b), c))
 typedef double num;
 #include "number/num_native.h"
 #elif defined(NUM_mpfr)

@@ -48,6 +48,12 @@ static inline void num_div(num *r, const num *a, const num *b, const arith *ar) 
     arb_div(r, a, b, ar->bits);
 }
 
+static inline void num_fma(num *r, const num *a, const num *b, const num *c, const arith *ar) {
+    count_multiplication(ar);
+    count_addition(ar);
+    arb_fma(r, a, b, c, ar->bits);
+}
+
 static inline int num_sign(const num *a) {
     return arb_is_zero(a) ? 0 : arb_is_positive(a) ? 1 : arb_is_negative(a) ? -1 : SIGN_UNKNOWN;
 }

@@ -31,6 +31,12 @@ static inline void num_mul(num *r, const num *a, const num *b, const arith *ar) 
 static inline void num_div(num *r, const num *a, const num *b, const arith *ar) {
     *r = *a / *b;
 }
+static inline void num_fma(num *r, const num *a, const num *b, const num *c, const arith *ar) {
+    for (int lane = 0; lane < NUM_LANES; lane++) {
+        (*r)[lane] = fma((*a)[lane], (*b)[lane], (*c)[lane]);
+    }
+}
+
 static inline int num_sign(const num *a) {
     return SIGN_UNKNOWN;
 }

@@ -62,6 +62,14 @@ static inline void num_div(num *r, const num *a, const num *b, const arith *ar) 
     metered(fmpq_div, r, a, b, ar->meter);
 }
 
+static inline void num_fma(num *r, const num *a, const num *b, const num *c, const arith *ar) {
+    num product;
+    num_init(&product, ar);
+    num_mul(&product, a, b, ar);
+    num_add(r, &product, c, ar);
+    num_clear(&product);
+}
+
 static inline int num_sign(const num *a) {
     return fmpq_sgn(a);
 }

@@ -50,6 +50,12 @@ static inline void num_div(num *r, const num *a, const num *b, const arith *ar) 
     mpfr_div(r, a, b, MPFR_RNDN);
 }
 
+static inline void num_fma(num *r, const num *a, const num *b, const num *c, const arith *ar) {
+    count_multiplication(ar);
+    count_addition(ar);
+    mpfr_fma(r, a, b, c, MPFR_RNDN);
+}
+
 static inline int num_sign(const num *a) {
     if (mpfr_nan_p(a)) {
         return SIGN_UNKNOWN;

@@ -3,6 +3,17 @@
 #ifndef NUMBER_NUM_NATIVE_H
 #define NUMBER_NUM_NATIVE_H
 
+/* a + b, or if that is no double, its neighbour with an odd significand. Rounding this to 51 bits
+ * or fewer equals rounding a + b once (Boldo and Melquiond, "When double rounding is odd"). */
+static inline double sum_to_odd(double a, double b) {
+    double sum = a + b;
+    double lost = fabs(a) >= fabs(b) ? b - (sum - a) : a - (sum - b);
+    uint64_t bits;
+    memcpy(&bits, &sum, sizeof bits);
+    bool moves = isfinite(sum) && lost != 0 && bits % 2 == 0;
+    return moves ? nextafter(sum, copysign(DBL_MAX, lost)) : sum;
+}
+
 static inline void num_init(num *r, const arith *ar) {
     *r = 0;
 }
@@ -36,6 +47,10 @@ static inline void num_mul(num *r, const num *a, const num *b, const arith *ar) 
 }
 static inline void num_div(num *r, const num *a, const num *b, const arith *ar) {
     *r = NUM_ROUND(*a / *b);
+}
+
+static inline void num_fma(num *r, const num *a, const num *b, const num *c, const arith *ar) {
+    *r = NUM_FMA(*a, *b, *c);
 }
 
 static inline int num_sign(const num *a) {

@@ -46,6 +46,10 @@ static inline void num_div(num *r, const num *a, const num *b, const arith *ar) 
     *r = twofold_div(*a, *b);
 }
 
+static inline void num_fma(num *r, const num *a, const num *b, const num *c, const arith *ar) {
+    *r = twofold_add(twofold_mul(*a, *b), *c);
+}
+
 static inline bool num_is_finite(const num *a) {
     return twofold_is_finite(*a);
 }

@@ -5,6 +5,7 @@
 /* NOLINTBEGIN(bugprone-suspicious-include) */
 #include "scheme/derivative.typed.c"
 
+#include "scheme/bsplvb.typed.c"
 #include "scheme/cox_de_boor.typed.c"
 #include "scheme/de_boor.typed.c"
 /* NOLINTEND(bugprone-suspicious-include) */
@@ -32,12 +33,18 @@ struct batch {
 };
 
 static scheme_kernel *kernel_for(const scheme *method) {
-    static const char *const names[] = {"de-boor", "de-boor-tau", "cox-de-boor", "cox-de-boor-rho"};
-    scheme_kernel *const kernels[] = {de_boor_batch, de_boor_tau_batch, cox_de_boor_batch,
-                                      cox_de_boor_rho_batch};
-    for (slong i = 0; i < LENGTH_OF(names); i++) {
-        if (strcmp(method->name, names[i]) == 0) {
-            return kernels[i];
+    static const struct {
+        const char *name;
+        scheme_kernel *kernel;
+    } rows[] = {{"de-boor", de_boor_batch},
+                {"de-boor-tau", de_boor_tau_batch},
+                {"de-boor-fma", de_boor_fma_batch},
+                {"cox-de-boor", cox_de_boor_batch},
+                {"cox-de-boor-rho", cox_de_boor_rho_batch},
+                {"bsplvb", bsplvb_batch}};
+    for (slong i = 0; i < LENGTH_OF(rows); i++) {
+        if (strcmp(method->name, rows[i].name) == 0) {
+            return rows[i].kernel;
         }
     }
     return NULL;
@@ -72,7 +79,7 @@ batch *batch_new(const kn_spline *spline, const query *ask, const scheme *method
         }
     }
     self->coefficients = nums_new(4 * self->count * self->stride, &self->ar);
-    self->scratch = nums_new(SPAN_TEMPORARIES, &self->ar);
+    self->scratch = nums_new(SPAN_TEMPORARIES + 2 * self->count, &self->ar); /* for bsplvb */
     return self;
 }
 

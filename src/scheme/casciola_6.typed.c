@@ -7,7 +7,7 @@
  * multiple of the denominator of degree j, which can vanish where that of degree p does not. */
 #include "scheme/span.h"
 
-static void shape_parameters(num *shape, const struct span *span) {
+void TYPED(shape_parameters)(num *shape, const struct span *span) {
     num *one = span->scratch;
     num_set_si(one, 1, span->ar);
     for (slong i = 0; i < span->degree; i++) {
@@ -45,7 +45,7 @@ kn_status TYPED(casciola_6)(void *values, const struct span *span) {
     slong p = span->degree;
     num *basis = values;
     num *shape = span->scratch + SPAN_TEMPORARIES;
-    shape_parameters(shape, span);
+    TYPED(shape_parameters)(shape, span);
     num_set_si(basis + p, 1, span->ar);
     span_record(span, "R", 0, basis + p, p, p, 1);
     for (slong j = 1; j <= p; j++) {

@@ -46,17 +46,24 @@ static kn_status by_basis(num *value, const num *coefficients, num *basis, slong
 }
 
 static kn_status by_points(num *value, const num *coefficients, num *points, slong order,
-                           scheme_kernel *kernel, const struct span *span) {
+                           const scheme *method, const struct span *span) {
+    scheme_differentiation *differentiate = method->differentiate[span->ar->kind];
     slong p = span->degree;
     num *factor = span->scratch + SPAN_TEMPORARIES - 1;
     nums_set(points, coefficients, (p + 1) * span->width);
     for (slong step = 1; step <= order; step++) {
-        num_set_si(factor, p - step + 1, span->ar);
-        TYPED(difference_step)(points, step, factor, span);
-        span_record(span, "dP", step, points + step * span->width, step, p, span->width);
+        if (differentiate != NULL) {
+            differentiate(points, step, span);
+        } else {
+            num_set_si(factor, p - step + 1, span->ar);
+            TYPED(difference_step)(points, step, factor, span);
+        }
+        if (method->convert[span->ar->kind] == NULL) {
+            span_record(span, "dP", step, points + step * span->width, step, p, span->width);
+        }
     }
     struct span lower = span_lowered(span, order);
-    kn_status status = kernel(points + order * span->width, &lower);
+    kn_status status = method->kernel[span->ar->kind](points + order * span->width, &lower);
     nums_set(value, points + p * span->width, span->width);
     return status;
 }
@@ -82,5 +89,5 @@ kn_status TYPED(span_evaluate)(num *value, const num *coefficients, num *work, s
     }
     scheme_kernel *kernel = method->kernel[span->ar->kind];
     return method->gives_basis ? by_basis(value, coefficients, work, order, kernel, span)
-                               : by_points(value, coefficients, work, order, kernel, span);
+                               : by_points(value, coefficients, work, order, method, span);
 }

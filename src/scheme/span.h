@@ -18,6 +18,7 @@ struct span {
     const num *x;
     const num *weights; /* p + 1, for a scheme that takes them */
     slong width;        /* numbers in one coefficient */
+    int corrections;    /* each coordinate is followed by this many, which `width` counts */
     num *scratch;       /* span_scratch_size values */
     tableau *record;    /* or NULL */
     int axis;
@@ -87,18 +88,22 @@ static inline void hand_down(num *function, const num *share, bool lowest, const
     }
 }
 
-/* Records items from .. to of an array whose items hold `width` numbers. */
+/* Records items from .. to of an array whose items hold `width` numbers, but for corrections. */
 static inline void span_record(const struct span *span, const char *name, slong level,
                                const num *items, slong from, slong to, slong width) {
     for (slong i = from; span->record != NULL && i <= to; i++) {
-        num *copy = nums_new(width, span->ar);
-        nums_set(copy, items + (i - from) * width, width);
+        slong parts = span->corrections + 1;
+        slong count = width / parts;
+        num *copy = nums_new(count, span->ar);
+        for (slong c = 0; c < count; c++) {
+            num_set(copy + c, items + (i - from) * width + c * parts);
+        }
         tableau_add(span->record, (tableau_entry){.name = name,
                                                   .axis = span->axis,
                                                   .level = level,
                                                   .index = span->first + i,
                                                   .values = copy,
-                                                  .count = width});
+                                                  .count = count});
     }
 }
 
@@ -123,8 +128,16 @@ void TYPED(difference_step)(num *coefficients, slong step, const num *factor,
  * overwrite. */
 void TYPED(weight_step)(num *row, const num *above, slong h, const struct span *span);
 
+/* Casciola's p_i = w_i/w_(i+1) for i = 0 .. p - 1, with 1 in place of a zero weight. */
+void TYPED(shape_parameters)(num *shape, const struct span *span);
+
 /* The sum of coefficients times basis values, from left to right. */
 void TYPED(combine)(num *value, const num *coefficients, const num *basis, const struct span *span);
+
+/* The coefficients of ((x - span->x)/unit)^k in the span's polynomial. Overwrites the points, and
+ * spares the last temporary but one. */
+void TYPED(taylor_coefficients)(num *coefficients, num *points, const num *unit,
+                                const struct span *span);
 
 /* Derivative `order` of the sum of coefficients times basis, by any scheme: span->width numbers.
  * `work` has room for the coefficients. */

@@ -11,7 +11,8 @@ typedef struct {
     const arith *ar;
     window_content content;
     bool homogeneous; /* each coefficient is multiplied by its weight, which follows it */
-    slong width;      /* numbers in a coefficient, that weight included */
+    int corrections;  /* that follow each coordinate, and the weight (folds.h) */
+    slong width;      /* numbers in a coefficient, with all of those */
     slong count;      /* of coefficients: local_count */
     num *coefficients;
     num *weights;
@@ -23,7 +24,7 @@ typedef struct {
 } window;
 
 void TYPED(window_init)(window *w, const kn_spline *spline, window_content content,
-                        bool homogeneous, const arith *ar);
+                        bool homogeneous, int corrections, const arith *ar);
 void TYPED(window_clear)(window *w);
 
 /* Functions that the spline lacks, beyond its ends, get the coefficient 0. */
@@ -43,6 +44,7 @@ static inline struct span window_span(const window *w, int along, const num *x) 
                          .x = x,
                          .weights = w->weights,
                          .width = width,
+                         .corrections = w->corrections,
                          .scratch = w->scratch,
                          .axis = along,
                          .first = w->spans[along] - a->degree};

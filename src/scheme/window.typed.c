@@ -1,7 +1,9 @@
 #include "scheme/window.h"
 
+#include "scheme/folds.h"
+
 void TYPED(window_init)(window *w, const kn_spline *spline, window_content content,
-                        bool homogeneous, const arith *ar) {
+                        bool homogeneous, int corrections, const arith *ar) {
     slong highest = 0;
     for (int a = 0; a < spline->axes; a++) {
         highest = FLINT_MAX(highest, spline->axis[a].degree);
@@ -10,10 +12,12 @@ void TYPED(window_init)(window *w, const kn_spline *spline, window_content conte
                   .ar = ar,
                   .content = content,
                   .homogeneous = homogeneous,
-                  .width = window_width(spline, content) + homogeneous,
+                  .corrections = corrections,
+                  .width = (window_width(spline, content) + homogeneous) * (corrections + 1),
                   .count = local_count(spline),
                   .spans = {NO_SPAN},
-                  .scratch_size = span_scratch_size(highest)};
+                  .scratch_size =
+                      span_scratch_size(highest) + (corrections > 0 ? FOLDS_SCRATCH : 0)};
     w->coefficients = nums_new(w->count * w->width, ar);
     w->weights = nums_new(w->count, ar);
     w->scratch = nums_new(w->scratch_size, ar);
@@ -56,12 +60,27 @@ static void load_knots(window *w, int along) {
     }
 }
 
+/* A weight of 0 makes its point a direction. */
+static void weigh(num *coordinate, const num *weight, const window *w) {
+    if (w->corrections == 0) {
+        if (!num_is_zero(weight)) {
+            num_mul(coordinate, weight, coordinate, w->ar);
+        }
+    } else if (num_is_zero(weight)) {
+        num_set_si(coordinate + 1, 0, w->ar);
+    } else {
+        num_set(w->scratch, coordinate);
+        num_two_product(coordinate, coordinate + 1, weight, w->scratch, w->ar);
+    }
+}
+
 static void load_coefficient(window *w, slong local) {
     const kn_spline *spline = w->spline;
     slong indices[MAX_AXES];
     local_indices(indices, spline, local);
     slong point = alive_point(spline, w->spans, indices);
-    slong width = w->width - w->homogeneous;
+    slong parts = w->corrections + 1;
+    slong width = w->width / parts - w->homogeneous;
     num *coefficient = w->coefficients + local * w->width;
     num *weight = w->weights + local;
     const double *points = spline->doubles != NULL ? spline->doubles->points : NULL;
@@ -72,20 +91,20 @@ static void load_coefficient(window *w, slong local) {
         num_set_si(weight, !spline_has_weights(spline), w->ar);
     }
     slong own_column = w->content == WINDOW_BASIS ? basis_column(spline, indices) : -1;
-    for (slong c = 0; c < width; c++) {
+    for (slong c = 0; c < width; c++, coefficient += parts) {
         if (w->content == WINDOW_WEIGHTS) {
             num_set(coefficient, weight);
         } else if (w->content == WINDOW_POINTS && point >= 0) {
-            load_number(coefficient + c, spline->points, points, point * width + c, w->ar);
+            load_number(coefficient, spline->points, points, point * width + c, w->ar);
         } else {
-            num_set_si(coefficient + c, point >= 0 && c == own_column, w->ar);
+            num_set_si(coefficient, point >= 0 && c == own_column, w->ar);
         }
-        if (w->homogeneous && !num_is_zero(weight)) {
-            num_mul(coefficient + c, weight, coefficient + c, w->ar);
+        if (w->homogeneous) {
+            weigh(coefficient, weight, w);
         }
     }
     if (w->homogeneous) {
-        num_set(coefficient + width, weight);
+        num_set(coefficient, weight);
     }
 }
 

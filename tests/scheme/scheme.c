@@ -106,6 +106,81 @@ Test(scheme, every_ball_contains_the_exact_value) {
     cr_assert_gt(compared, 5000);
 }
 
+Test(scheme, every_scheme_is_exact_in_rationals) {
+    static const arith ar = {.kind = ARITH_EXACT};
+    for (uint64_t index = 0; index < 150; index++) {
+        random_case drawn = draw_case(index);
+        fmpq *exact = rationals_new(drawn.width);
+        bool defined =
+            evaluate_exactly(exact, drawn.spline, &drawn.ask, drawn.at, NULL, NULL) == KN_OK;
+        for (const scheme *method = schemes; method < schemes + scheme_count; method++) {
+            fmpq *got = run_scheme(drawn.spline, &drawn.ask, method, &ar, drawn.at);
+            /* Only Casciola's may refuse a query, or break down. */
+            cr_assert(got != NULL ? defined : !defined || method->takes_weights, "case %lu, %s",
+                      index, method->name);
+            for (slong c = 0; got != NULL && c < drawn.width; c++) {
+                cr_assert(fmpq_equal(got + c, exact + c), "case %lu, %s", index, method->name);
+            }
+            values_free(got, drawn.width, &ar);
+        }
+        rationals_free(exact, drawn.width);
+        release(&drawn);
+    }
+}
+
+/* Parameters side by side, or with what was kept for a span, against a new evaluator for each. */
+static void assert_many_are_as_one(const random_case *drawn, const scheme *method) {
+    enum { COUNT = 12 };
+    static const arith ar = {.kind = ARITH_F64};
+    int axes = drawn->spline->axes;
+    double at[2 * COUNT];
+    for (slong n = 0; n < (slong)COUNT * axes; n++) {
+        axis_grid_point(drawn->at, drawn->spline->axis + n % axes, 1 + n * 2 % 23, 25);
+        at[n] = round_binary(drawn->at, FORMAT_F64);
+    }
+    evaluator *many = NULL;
+    results out = {.doubles = allocate(COUNT * drawn->width, sizeof(double))};
+    ASSERT_OK(evaluator_new(&many, drawn->spline, &drawn->ask, method, &ar, NULL, &error));
+    ASSERT_OK(evaluate(&out, many, (parameters){COUNT, .doubles = at}, &error));
+    for (slong i = 0; i < COUNT; i++) {
+        ASSERT_OK(parameter_from_doubles(drawn->at, at + i * axes, axes, &error));
+        double *one = run_scheme(drawn->spline, &drawn->ask, method, &ar, drawn->at);
+        for (slong c = 0; c < drawn->width; c++) {
+            cr_assert(one[c] == out.doubles[i * drawn->width + c], "%s", method->name);
+        }
+        values_free(one, drawn->width, &ar);
+    }
+    flint_free(out.doubles);
+    evaluator_free(many);
+}
+
+Test(scheme, many_parameters_get_the_bits_of_one) {
+    static const char *const names[] = {"bsplvb", "de-boor-fma", "compensated-de-boor-3", "horner"};
+    for (uint64_t index = 0; index < 45; index++) {
+        random_case drawn = draw_case(index);
+        for (slong i = 0; drawn.spline->weights_positive && i < LENGTH_OF(names); i++) {
+            assert_many_are_as_one(&drawn, scheme_named(names[i]));
+        }
+        release(&drawn);
+    }
+}
+
+Test(scheme, horner_converts_a_span_once) {
+    /* Then a cubic costs 2 differences and a quotient for s, and 3 products and 3 sums. */
+    kn_spline *cubic = curve_of(3, "0 1 2 3 4 5 6 7", "1 2 3 4", NULL);
+    arith_meter meter = {0};
+    evaluator *cached = NULL;
+    ASSERT_OK(evaluator_new(&cached, cubic, &(query){.basis = false}, scheme_named("horner"),
+                            &(arith){ARITH_MPFR, 53, &meter}, NULL, &error));
+    for (slong k = 3; k <= 4; k++) {
+        meter = (arith_meter){0};
+        ASSERT_OK(evaluator_at(&(evaluation){0}, cached, cubic->axis[0].knots + k, NULL, &error));
+    }
+    cr_assert(meter.additions == 5 && meter.multiplications == 3 && meter.divisions == 1);
+    evaluator_free(cached);
+    spline_free(cubic);
+}
+
 Test(scheme, operations_are_counted) {
     /* A cubic pyramid has 6 steps, each of 3 differences, 2 quotients, 2 products and a sum. */
     kn_spline *cubic = curve_of(3, "0 1 2 3 4 5 6 7", "1 2 3 4", NULL);
