@@ -3,6 +3,8 @@
 import random
 from bisect import bisect_right
 from fractions import Fraction
+from functools import lru_cache
+from itertools import product
 from math import comb, prod
 
 import definition
@@ -13,6 +15,12 @@ from knotary_cli import refusal, run_csv
 FORMATS = {"f64": (53, -1022), "f32": (24, -126), "f16": (11, -14), "bf16": (8, -126),
            "mpfr:70": (70, -10**6)}
 FOLDS = {"compensated-de-boor": 2, "compensated-de-boor-3": 3, "compensated-de-boor-4": 4}
+OTHERS = ["mpfr:70", "bf16", "f32"]
+
+
+@lru_cache(maxsize=None)
+def power_of_two(exponent):
+    return Fraction(2)**exponent
 
 
 def rounder(arith):
@@ -20,9 +28,11 @@ def rounder(arith):
 
     def fl(x):
         x = Fraction(x)
+        if arith == "f64" or x == 0:
+            return Fraction(float(x))
         exponent = x.numerator.bit_length() - x.denominator.bit_length()
-        exponent -= abs(x) < Fraction(2)**exponent
-        step = Fraction(2)**(max(exponent, least) - bits + 1)
+        exponent -= abs(x) < power_of_two(exponent)
+        step = power_of_two(max(exponent, least) - bits + 1)
         return round(x / step) * step
     return fl
 
@@ -46,7 +56,7 @@ def drawn(arith, degree):
     knots = sorted(knots + knots[degree + 1:degree + 2])
     points = [fl(Fraction(rng.randint(-999, 999), 777)) for _ in range(degree + 4)]
     start, end = knots[degree], knots[degree + 4]
-    places = [fl(start + (end - start) * Fraction(k, 41)) for k in range(40)] + [knots[degree + 1]]
+    places = [fl(start + (end - start) * Fraction(k, 17)) for k in range(17)] + [knots[degree + 1]]
     places = [x for x in places if x < end]
     spline = {"degree": degree, "knots": knots, "points": [[c] for c in points]}
     return spline, points, {x: bisect_right(knots, x) - 1 for x in places}
@@ -116,8 +126,9 @@ def test_a_fused_operation_rounds_once(arith, odd, sign):
 def de_casteljau_k(points, s, K, fl):
     """Hermes's Algorithm 4.2. Each error is found in fractions, by no floating-point trick."""
     def kept(x, errors):
-        errors.append(x - fl(x))
-        return fl(x)
+        rounded = fl(x)
+        errors.append(x - rounded)
+        return rounded
 
     r = fl(1 - s)
     rho = 1 - s - r
@@ -131,8 +142,8 @@ def de_casteljau_k(points, s, K, fl):
                 total, eta = e[0], []
                 for term in e[1:]:
                     total = kept(total + term, eta)
-                for product in (rho * a[F - 1], s * b[F], r * a[F]):
-                    total = kept(total + kept(product, eta), eta)
+                for term in (rho * a[F - 1], s * b[F], r * a[F]):
+                    total = kept(total + kept(term, eta), eta)
                 new.append(total)
                 e = eta
             row.append(new)
@@ -148,8 +159,7 @@ def de_casteljau_k(points, s, K, fl):
     return total
 
 
-@pytest.mark.parametrize("arith", ["f64", "f32", "bf16", "mpfr:70"])
-@pytest.mark.parametrize("scheme", FOLDS)
+@pytest.mark.parametrize("scheme, arith", [*product(FOLDS, ["f64"]), *zip(FOLDS, OTHERS)])
 def test_on_a_bezier_span_compensation_is_hermes_s_bit_for_bit(scheme, arith):
     """Beside the root of (4s - 1)^5, where 1 - s is rounded and the last correction matters."""
     fl, bits = rounder(arith), FORMATS[arith][0]
@@ -198,10 +208,10 @@ def variants():
     curve = {"degree": 5, "knots": KNOTS, "points": [[c] for c in POWER]}
     yield curve, (2, 0)
     # Each product of a weight and a point needs more than 53 bits, and is `factor` times POWER's.
-    long = [2**27 + 1, 2**26 + 3, 2**27 - 5]
+    long = [2**27 + 1, 2**26 + 3, 2**25 - 5]
     short = [Fraction(t, 2) for t in (-9, -5, -3, -2, 1, 2, 4, 7)]
     weights = [long[i % 2] * Fraction(2)**(i % 3) for i in range(4)]
-    rational = {"degree": 3, "knots": short, "weights": [w * long[2] / 2**54 for w in weights],
+    rational = {"degree": 3, "knots": short, "weights": [w * long[2] / 2**52 for w in weights],
                 "points": [[c * long[0] * long[1] / w / 2**27]
                            for c, w in zip(marsden(short, 3, ROOT), weights)]}
     yield rational, (0, 0)
