@@ -60,6 +60,7 @@ def test_data_are_exact():
 def test_options():
     assert PARABOLA(0.25, 1) == 0.5 and PARABOLA([3.0], outside="extend") == [9]
     assert PARABOLA(0.1, round="f32") == PARABOLA(Fraction(0.1), round="f32") == np.float32(0.1**2)
+    assert float(PARABOLA(0.1, round="f16")) == float(np.float16(0.1**2))
     assert PARABOLA.exact("1/3", round=3) == Fraction(111, 1000)
     step = knotary.Spline(0, [0, 1, 2], [5, 7])
     assert step(1.0) == 7 and step(1.0, side="left") == 5

@@ -196,7 +196,7 @@ class Sampled:
     def __call__(self, x: Any, derivative: Orders = 0, **options: Any) -> Doubles:
         """True values, correctly rounded, in the shape that SciPy's BSpline or NdBSpline gives.
 
-        Options: side, outside, inputs, round="f32"; or arith="f64" or "f32", with a scheme.
+        Options: side, outside, inputs, round="f32", "f16" or "bf16"; or arith, with a scheme.
         """
         if (
             isinstance(x, float)
@@ -217,7 +217,8 @@ class Sampled:
     def _rounded(self, at: NDArray[Any], derivative: Orders, options: dict[str, Any]) -> Doubles:
         asked = options if "arith" in options else {"round": "f64", **options}
         values = np.array(self._printed(at, derivative, asked), dtype=float)
-        single = "f32" in (asked.get("round"), asked.get("arith"))
+        # A half is printed as the shortest decimal of its float.
+        single = any(asked.get(key) in ("f32", "f16", "bf16") for key in ("round", "arith"))
         return values.astype(np.float32).astype(float) if single else values
 
     def exact(self, x: Any, derivative: Orders = 0, **options: Any) -> Any:
