@@ -179,10 +179,12 @@ static void find_condition(true_coordinate *t, const arb_t underflow) {
     const arf_struct *terms = arb_midref(t->terms);
     bool vanishes = arf_cmp(terms, arb_midref(underflow)) <= 0 ||
                     arf_cmpabs_mag(terms, arb_radref(t->terms)) <= 0;
-    if (!arf_is_zero(t->size)) {
-        arf_max(t->size, t->size, arb_midref(underflow));
+    bool tiny = !arf_is_zero(t->size) && arf_cmp(t->size, arb_midref(underflow)) < 0;
+    t->condition =
+        vanishes ? 1 : short_condition(quotient_of(terms, tiny ? arb_midref(underflow) : t->size));
+    if (tiny) {
+        arf_zero(t->size);
     }
-    t->condition = vanishes ? 1 : short_condition(quotient_of(terms, t->size));
 }
 
 static void set_wide(arb_t x, wide size) {

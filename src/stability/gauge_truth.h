@@ -16,7 +16,7 @@ typedef struct {
     /* Once they are known well enough: */
     bool sure;
     arf_t unit[ERROR_METRICS]; /* the ulp, u S and u M */
-    arf_t size; /* |value|, or the term for underflow if that is larger and it is not 0 */
+    arf_t size; /* |value|; or 0 if it underflows, and so has no relative error to speak of */
     double condition;
 } true_coordinate;
 

@@ -121,7 +121,7 @@ static bool draw_method(chart *c, const study_summary *summary, const study_sett
         }
         if (series == NULL) {
             series = chart_add(c, bounds ? NULL : method_label(like->plan, method),
-                               bounds ? SERIES_BOUND : SERIES_LINE_AND_DOTS, method_style(method));
+                               bounds ? SERIES_BOUND : method_marks(method), method_style(method));
         }
         series_add(series, position_of(row->where, along), y);
     }

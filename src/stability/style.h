@@ -4,6 +4,7 @@
 
 #include "number/memory.h"
 #include "stability/plan.h"
+#include "text/picture/chart.h"
 
 /* The first styles are the most distinct, and go to the methods that are most often drawn together.
  * Later schemes follow in the order of their table. */
@@ -18,6 +19,11 @@ static inline slong method_style(slong method) {
         }
     }
     return method + method_count() - scheme_count;
+}
+
+/* An adapter often has the very bits of a scheme, which it must not hide. */
+static inline series_kind method_marks(slong method) {
+    return method == adapter_method() ? SERIES_LINE_AND_RINGS : SERIES_LINE_AND_DOTS;
 }
 
 static inline const char *method_label(const study_plan *plan, slong method) {

@@ -146,6 +146,49 @@ def test_studies_and_papers():
     assert knotary.papers("joy") and "joy" in json.dumps(knotary.papers("joy").data).lower()
 
 
+def test_a_function_is_a_scheme_of_a_study():
+    line = knotary.Spline(1, [0, 0, 1, 1], [0, 1])
+    threads = set()
+
+    def scaled(factor):
+        def function(request):
+            threads.add(threading.get_ident())
+            return np.array(request["at"]) * factor
+        return function
+
+    def study(function, **options):
+        return knotary.stability(line, function, scheme="adapter", cases=600, **options)
+
+    exact = study(scaled(1), threads=3, label="mine")
+    assert exact and exact.data["results"][0]["ulps_max"] == 0 and ">mine<" in exact.svg()
+    assert threads == {threading.get_ident()}
+    assert study(scaled(2)).data["results"][0]["componentwise_max"] == 2**53
+    assert study(lambda request: None).status == 3
+    assert "ZeroDivisionError" in study(lambda request: 1 / 0).text
+    with pytest.raises(knotary.InvalidError, match="should have"):
+        study(lambda request: [1, 2, 3])
+    parts = "".join(study(scaled(k + 1), shard=f"{k}/2").text for k in range(2))
+    with pytest.raises(knotary.InvalidError, match="other answers"):
+        knotary.run("merge", "parts", inputs={"parts": parts.encode()})
+
+
+UNEVEN = {"degree": [2, 1], "knots": [[0, 0, 0, 0.3, 1, 1, 1], [0, 0, 0.6, 1, 1]],
+          "points": np.arange(24.0).reshape(4, 3, 2) ** 0.5, "weights": [[1, 2, 3]] * 4}
+
+
+@pytest.mark.parametrize("thing, options", [
+    (UNEVEN, {"basis": True}), (UNEVEN, {"derivative": (1, 1)}),
+    (ROOT / "examples" / "poles.json", {"derivative": 2}),
+    (None, {"mixed_signs": True, "basis": True, "degree": 2})])
+def test_a_study_sends_surfaces_and_weights_whole(thing, options):
+    def rounded(request):
+        at, order = request.pop("at"), request.pop("derivative")
+        return knotary.spline(request)(at, tuple(order) if isinstance(order, list) else order)
+
+    row, = knotary.stability(thing, rounded, scheme="adapter", cases=40, **options).data["results"]
+    assert row["measured"] >= 38 and 0.3 < row["ulps_max"] <= 0.5
+
+
 def test_text_stays_text_in_a_notebook():
     report = knotary.audit(lambda request: float("<script>"), cases=2)
     assert "<script>" in report.text and "<script>" not in report._repr_html_()

@@ -1,5 +1,7 @@
 #include "support/unit.h"
 
+#include <knotary/run.h>
+
 #include "stability/shard.h"
 #include "evaluate/evaluator.h"
 #include "stability/exhaustive.h"
@@ -217,6 +219,31 @@ Test(stability, the_search_stays_in_its_family) {
     specimen_clear(&member);
     specimen_clear(&start);
     study_free(whole);
+}
+
+static const char *answer_one(void *context, const char *request) {
+    slong *left = context;
+    cr_assert(strstr(request, "\"at\": [0.5]") != NULL, "%s", request);
+    return (*left)-- > 0 ? "1" : NULL;
+}
+
+/* The line from 0 to 1 is 1/2 at 1/2, where an ulp is 2^-53. */
+Test(stability, a_callback_is_measured_and_can_stop_the_study) {
+    static const char line[] = "{\"degree\": 1, \"knots\": [0, 0, 1, 1], \"points\": [0, 1]}";
+    const char *words[] = {"stability",        "line",        "--range=0.5:0.5", "--cases=1",
+                           "--scheme=adapter", "--format=csv"};
+    slong answers = 1;
+    const kn_host host = {.size = sizeof host,
+                          .context = &answers,
+                          .inputs = &(kn_input){"line", line, sizeof line - 1, NULL},
+                          .input_count = 1,
+                          .answer = answer_one};
+    kn_report *found = NULL;
+    ASSERT_OK(kn_run(&found, words, LENGTH_OF(words), &host, &error));
+    cr_assert(strstr(kn_report_text(found), ",adapter,4503599627370496,") != NULL, "%s",
+              kn_report_text(found));
+    kn_report_free(found);
+    ASSERT_FAILS(kn_run(&found, words, LENGTH_OF(words), &host, &error), KN_STOPPED, "stopped");
 }
 
 Test(stability, no_prefix_of_a_shard_is_accepted) {

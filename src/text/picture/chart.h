@@ -11,10 +11,11 @@ typedef enum {
     SERIES_LINE,
     SERIES_DOTS,
     SERIES_LINE_AND_DOTS,
-    SERIES_BOUND,   /* a thin dashed line */
-    SERIES_CITED,   /* a thin dotted line, for a bound that is not proved here */
-    SERIES_POLYGON, /* a thin line through open markers */
-    SERIES_RULES    /* a vertical line at each x */
+    SERIES_LINE_AND_RINGS, /* another series with the same points shows through */
+    SERIES_BOUND,          /* a thin dashed line */
+    SERIES_CITED,          /* a thin dotted line, for a bound that is not proved here */
+    SERIES_POLYGON,        /* a thin line through open markers */
+    SERIES_RULES           /* a vertical line at each x */
 } series_kind;
 
 enum { STYLE_GREY = -1 };

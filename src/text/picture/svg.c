@@ -17,8 +17,8 @@ enum {
 /* Okabe and Ito's palette for colour-blind readers, without its yellow; then darker ones. */
 static const char *const colours[] = {"#0072b2", "#d55e00", "#009e73", "#000000", "#cc79a7",
                                       "#e69f00", "#56b4e9", "#882255", "#999933", "#332288",
-                                      "#44aa99", "#8c510a", "#66a61e", "#aa4499", "#b2182b",
-                                      "#6a51a3", "#01665e", "#f768a1"};
+                                      "#44aa99", "#8c510a", "#00a0c6", "#aa4499", "#b2182b",
+                                      "#6a51a3", "#b8860b", "#f768a1", "#7f7f7f"};
 static const char *const dashes[] = {"none", "9 4", "2 3", "11 3 2 3", "5 5", "14 5"};
 static const char *const markers[] = {"m-3.2 0a3.2 3.2 0 1 0 6.4 0a3.2 3.2 0 1 0-6.4 0",
                                       "m-3-3h6v6h-6z", "m0-4l4 7h-8z",
@@ -29,29 +29,36 @@ static const char *colour_of(const chart_series *s) {
 }
 
 static bool has_markers(const chart_series *s) {
-    return s->kind == SERIES_DOTS || s->kind == SERIES_LINE_AND_DOTS || s->kind == SERIES_POLYGON;
+    return s->kind == SERIES_DOTS || s->kind == SERIES_LINE_AND_DOTS ||
+           s->kind == SERIES_LINE_AND_RINGS || s->kind == SERIES_POLYGON;
 }
 
 static const char *marker_of(const chart_series *s) {
+    if (s->kind == SERIES_LINE_AND_RINGS) {
+        return "m-5.5 0a5.5 5.5 0 1 0 11 0a5.5 5.5 0 1 0-11 0";
+    }
     return markers[s->style == STYLE_GREY ? 1 : s->style % LENGTH_OF(markers)];
 }
 
 /* Each of these two leaves a path open for its data. */
 static void begin_line(FILE *out, const chart_series *s) {
-    bool heavy = s->kind == SERIES_LINE || s->kind == SERIES_LINE_AND_DOTS;
+    bool heavy = s->kind == SERIES_LINE || s->kind == SERIES_LINE_AND_DOTS ||
+                 s->kind == SERIES_LINE_AND_RINGS;
     const char *dash = s->kind == SERIES_BOUND                              ? "6 3"
                        : s->kind == SERIES_RULES || s->kind == SERIES_CITED ? "2 3"
                                                                             : "none";
     (void)fprintf(
         out, "<path fill=\"none\" stroke=\"%s\" stroke-width=\"%s\" stroke-dasharray=\"%s\" d=\"",
-        colour_of(s), heavy ? "1.9" : "1",
+        colour_of(s), heavy && s->kind != SERIES_LINE_AND_RINGS ? "1.9" : "1",
         heavy && s->style >= 0 ? dashes[s->style % LENGTH_OF(dashes)] : dash);
 }
 
 static void begin_markers(FILE *out, const chart_series *s) {
+    const char *open = s->kind == SERIES_POLYGON          ? "white"
+                       : s->kind == SERIES_LINE_AND_RINGS ? "none"
+                                                          : NULL;
     (void)fprintf(out, "<path fill=\"%s\" stroke=\"%s\" stroke-width=\"%s\" d=\"",
-                  s->kind == SERIES_POLYGON ? "white" : colour_of(s), colour_of(s),
-                  s->kind == SERIES_POLYGON ? "1" : "0");
+                  open != NULL ? open : colour_of(s), colour_of(s), open != NULL ? "1" : "0");
 }
 
 static void draw_line(FILE *out, const chart_series *s, const ruler rulers[2]) {
