@@ -112,16 +112,28 @@ void paper_identity(reproduction *r, tally counts, const char *subject, ...) {
     text_free(&shown);
 }
 
-void paper_erratum(reproduction *r, const char *printed, const char *computed, const char *subject,
-                   ...) {
-    bool differ = strcmp(printed, computed) != 0;
+bool erratum_equal(erratum_case *c, const fmpq *stated, const fmpq *found) {
+    print_rational(&c->stated, stated);
+    print_rational(&c->found, found);
+    return fmpq_equal(stated, found);
+}
+
+void paper_erratum(reproduction *r, erratum_trial *trial, const char *subject, ...) {
+    erratum_case readings[2] = {{.r = r}, {.r = r, .corrected = true}};
+    bool refuted = !trial(readings);
+    bool mended = trial(readings + 1);
+    const char *verdict = !refuted ? "NOT CONFIRMED" : mended ? "confirmed" : "CORRECTION FAILS";
     va_list arguments;
     va_start(arguments, subject);
     add(r,
-        (outcome){FINDING_ERRATUM, printed, computed, differ ? "confirmed" : "NOT CONFIRMED",
-                  differ},
+        (outcome){FINDING_ERRATUM, text_string(&readings->stated), text_string(&readings->found),
+                  verdict, refuted && mended},
         subject, arguments);
     va_end(arguments);
+    for (int i = 0; i < 2; i++) {
+        text_free(&readings[i].stated);
+        text_free(&readings[i].found);
+    }
 }
 
 void paper_claim(reproduction *r, claim_verdict verdict, const char *measured, const char *subject,
@@ -138,6 +150,12 @@ void paper_observation(reproduction *r, const char *measured, const char *subjec
     va_start(arguments, subject);
     add(r, (outcome){FINDING_OBSERVATION, NULL, measured, "observed", true}, subject, arguments);
     va_end(arguments);
+}
+
+chart *paper_figure(reproduction *r, const char *title) {
+    r->figures = reserve(r->figures, &r->figure_capacity, r->figure_count + 1, sizeof(chart));
+    r->figures[r->figure_count] = (chart){.title = title};
+    return r->figures + r->figure_count++;
 }
 
 bool paper_ok(reproduction *r, kn_status status) {
@@ -161,6 +179,10 @@ void reproduction_free(reproduction *r) {
         flint_free(r->findings[i].printed);
         flint_free(r->findings[i].computed);
     }
+    for (slong i = 0; i < r->figure_count; i++) {
+        chart_clear(r->figures + i);
+    }
+    flint_free(r->figures);
     flint_free(r->findings);
     *r = (reproduction){0};
 }

@@ -6,6 +6,7 @@
 #define PAPERS_PAPER_H
 
 #include "number/print.h"
+#include "text/picture/chart.h"
 
 typedef enum {
     FINDING_VALUE,
@@ -36,6 +37,9 @@ typedef struct {
     slong count;
     slong capacity;
     const char *place; /* of the findings to come: a part sets it to a string literal */
+    chart *figures;
+    slong figure_count;
+    slong figure_capacity;
     /* A failure of the library, which voids the findings. */
     kn_status status;
     kn_error error;
@@ -73,10 +77,23 @@ static inline void tally_add(tally *t, bool holds) {
 /* Passes if there were cases, and it held in all. */
 void paper_identity(reproduction *r, tally counts, const char *subject, ...) PRINTF_LIKE(3);
 
-/* The subject states the correction and the counter-example; `printed` is what the paper's text
- * gives there and `computed` what is true, both computed if they can be. Passes if they differ. */
-void paper_erratum(reproduction *r, const char *printed, const char *computed, const char *subject,
-                   ...) PRINTF_LIKE(4);
+/* One reading of a statement, on a counter-example. */
+typedef struct {
+    reproduction *r;
+    bool corrected; /* otherwise as printed */
+    text stated;    /* what the statement gives there */
+    text found;     /* what is true */
+} erratum_case;
+
+/* Computes whether that reading is true. */
+typedef bool erratum_trial(erratum_case *c);
+
+/* For a trial that ends in two numbers: shows them, and tells whether they are equal. */
+bool erratum_equal(erratum_case *c, const fmpq *stated, const fmpq *found);
+
+/* Passes if the trial finds the statement false as printed, and true as corrected. The subject
+ * gives the correction and the counter-example. */
+void paper_erratum(reproduction *r, erratum_trial *trial, const char *subject, ...) PRINTF_LIKE(3);
 
 /* A claim that the paper makes in words, at r->place, with the figures that decide it. */
 void paper_claim(reproduction *r, claim_verdict verdict, const char *measured, const char *subject,
@@ -85,6 +102,9 @@ void paper_claim(reproduction *r, claim_verdict verdict, const char *measured, c
 /* A measurement of our own, on which the paper claims nothing. It has no verdict. */
 void paper_observation(reproduction *r, const char *measured, const char *subject, ...)
     PRINTF_LIKE(3);
+
+/* An empty chart, for `papers --svg`; valid until the next is added. The title is a literal. */
+chart *paper_figure(reproduction *r, const char *title);
 
 /* True for KN_OK; otherwise keeps the failure: if (paper_ok(r, call(..., &r->error))) */
 bool paper_ok(reproduction *r, kn_status status);

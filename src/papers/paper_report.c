@@ -90,7 +90,7 @@ static void report_prose(report *r, const reproduction *result, finding_kind kin
         bool erratum = kind == FINDING_ERRATUM;
         report_gap(r);
         if (kind == FINDING_OBSERVATION) {
-            report_line(r, "Our own observation on %s; the paper claims nothing here", f->place);
+            report_line(r, "Observation, %s: ours, and no verdict on the paper", f->place);
         } else {
             report_line(r, "%s, %s: %s", erratum ? "Erratum" : "Claim", f->place, f->verdict);
         }

@@ -1,8 +1,14 @@
 #include "papers/paper_tools.h"
 
 #include "number/parse.h"
+#include "operation/pieces.h"
+#include "positive/reach.h"
 
-enum { MOST_DEGREE = 6, EXAMPLE_SEED = 1972 };
+enum { MOST_DEGREE = 6, EXAMPLE_SEQUENCE = 1972 };
+
+generator paper_random(const reproduction *r, uint64_t sequence, slong index) {
+    return random_stream(sequence + ((r->seed - 1) << 16U), (uint64_t)index);
+}
 
 static fmpq *numbers_of(slong *count, reproduction *r, const char *written) {
     *count = written != NULL;
@@ -58,7 +64,7 @@ static void random_fraction(fmpq_t x, generator *source, slong least, slong most
 }
 
 void example_init_random(paper_example *e, reproduction *r, slong index, bool rational) {
-    generator source = random_stream(EXAMPLE_SEED, (uint64_t)index);
+    generator source = paper_random(r, EXAMPLE_SEQUENCE, index);
     slong degree = 1 + index % MOST_DEGREE;
     slong count = degree + random_integer(&source, 1, 5);
     slong knot_count = count + degree + 1;
@@ -170,6 +176,83 @@ void example_b_spline(fmpq_t value, const paper_example *e, slong i, slong order
     }
     spline_free(alone.curve);
     rationals_free(knots, count);
+}
+
+void example_inside_span(fmpq_t x, const paper_example *e, slong span, slong j, slong count) {
+    const fmpq *ends = e->curve->axis[0].knots + span;
+    rational_between(x, ends, ends + 1, j + 1, count + 1);
+}
+
+/* Newton's form: each value corrects the piece by a multiple of the product of the earlier nodes.
+ */
+void example_piece(fmpq_poly_t piece, const paper_example *e, slong i, slong order, slong span) {
+    paper_example at;
+    example_init_with(&at, e->r, e->curve, e->x);
+    fmpq *value = rationals_new(2);
+    fmpq_poly_struct *nodes = polynomials_new(2);
+    fmpq_poly_struct *term = nodes + 1;
+    fmpq_poly_zero(piece);
+    fmpq_poly_one(nodes);
+    for (slong j = 0; j <= order; j++) {
+        example_inside_span(at.x, e, span, j, order + 1);
+        example_b_spline(value, &at, i, order);
+        fmpq_poly_evaluate_fmpq(value + 1, piece, at.x);
+        fmpq_sub(value, value, value + 1);
+        fmpq_poly_evaluate_fmpq(value + 1, nodes, at.x);
+        fmpq_div(value, value, value + 1);
+        fmpq_poly_scalar_mul_fmpq(term, nodes, value);
+        fmpq_poly_add(piece, piece, term);
+        fmpq_poly_scalar_mul_fmpq(term, nodes, at.x);
+        fmpq_poly_shift_left(nodes, nodes, 1);
+        fmpq_poly_sub(nodes, nodes, term);
+    }
+    polynomials_free(nodes, 2);
+    rationals_free(value, 2);
+    fmpq_clear(at.x);
+}
+
+slong rank_of_columns(const fmpq_mat_t matrix, slong columns) {
+    fmpq_mat_t part;
+    fmpq_mat_init(part, fmpq_mat_nrows(matrix), columns);
+    for (slong row = 0; row < fmpq_mat_nrows(matrix); row++) {
+        for (slong column = 0; column < columns; column++) {
+            fmpq_set(fmpq_mat_entry(part, row, column), fmpq_mat_entry(matrix, row, column));
+        }
+    }
+    slong rank = fmpq_mat_rref(part, part);
+    fmpq_mat_clear(part);
+    return rank;
+}
+
+void example_level_sum(fmpq_t sum, const paper_example *e, const tableau *pyramid, slong j) {
+    slong k = e->curve->axis[0].degree + 1;
+    fmpq_t basis;
+    fmpq_init(basis);
+    fmpq_zero(sum);
+    for (slong i = j; i < e->curve->axis[0].functions; i++) {
+        example_b_spline(basis, e, i, k - j);
+        fmpq_addmul(sum, basis, tableau_number(pyramid, "P", j, i));
+    }
+    fmpq_clear(basis);
+}
+
+bool example_level_is_convex(const paper_example *e, const tableau *pyramid, slong j) {
+    slong k = e->curve->axis[0].degree + 1;
+    slong l = example_span(e);
+    fmpq *tau = rationals_new(2);
+    fmpq *blend = tau + 1;
+    bool convex = true;
+    for (slong i = l - k + 1 + j; i <= l; i++) {
+        const fmpq *before = tableau_number(pyramid, "P", j - 1, i - 1);
+        example_ratio(tau, e, i, i + k - j);
+        fmpq_sub(blend, tableau_number(pyramid, "P", j - 1, i), before);
+        fmpq_mul(blend, blend, tau);
+        fmpq_add(blend, blend, before);
+        convex = convex && fmpq_sgn(tau) >= 0 && fmpq_cmp_ui(tau, 1) <= 0 &&
+                 fmpq_equal(blend, tableau_number(pyramid, "P", j, i));
+    }
+    rationals_free(tau, 2);
+    return convex;
 }
 
 void example_ratio(fmpq_t ratio, const paper_example *e, slong a, slong b) {

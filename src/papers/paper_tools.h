@@ -8,8 +8,13 @@
 #include "evaluate/evaluator.h"
 #include "papers/paper.h"
 
+#include <flint/fmpq_mat.h>
+
 /* How many random curves an identity is tried on. */
 enum { PAPER_CASES = 200 };
+
+/* The generator of case `index` in the sequence `sequence`, under the reproduction's seed. */
+generator paper_random(const reproduction *r, uint64_t sequence, slong index);
 
 /* A curve and a parameter. */
 typedef struct {
@@ -22,7 +27,7 @@ typedef struct {
 void example_init(paper_example *e, reproduction *r, slong degree, const char *knots,
                   const char *points, const char *weights, const char *x);
 
-/* Case `index` of a fixed sequence: a scalar curve of degree 1 to 6, clamped or not, with repeated
+/* Case `index` of a random sequence: a scalar curve of degree 1 to 6, clamped or not, with repeated
  * knots and, if `rational`, positive weights. x is in [start, end) of its domain, often a knot. */
 void example_init_random(paper_example *e, reproduction *r, slong index, bool rational);
 
@@ -50,6 +55,27 @@ const fmpq *tableau_number(const tableau *record, const char *name, slong level,
 
 /* The B-spline of this order that starts at the example's knot i, at x, which may lie anywhere. */
 void example_b_spline(fmpq_t value, const paper_example *e, slong i, slong order);
+
+/* Its polynomial on a span that is not empty, interpolated from order + 1 values. */
+void example_piece(fmpq_poly_t piece, const paper_example *e, slong i, slong order, slong span);
+
+/* The sum of P(i,j) N(i,k-j) over level j of de Boor's pyramid, for the curve's order k. */
+void example_level_sum(fmpq_t sum, const paper_example *e, const tableau *pyramid, slong j);
+
+/* Whether every entry of level j is 1 - tau times one neighbour plus tau times the other, for a tau
+ * in [0, 1]. */
+bool example_level_is_convex(const paper_example *e, const tableau *pyramid, slong j);
+
+/* Point j of `count` evenly spaced ones inside the span, from 0. */
+void example_inside_span(fmpq_t x, const paper_example *e, slong span, slong j, slong count);
+
+/* The rank of the first so many columns. */
+slong rank_of_columns(const fmpq_mat_t matrix, slong columns);
+
+/* Passes if the one case holds. */
+static inline tally tally_of(bool holds) {
+    return (tally){1, !holds};
+}
 
 /* (x - t_a)/(t_b - t_a), or 0 if those knots are equal. */
 void example_ratio(fmpq_t ratio, const paper_example *e, slong a, slong b);

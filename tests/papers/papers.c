@@ -38,6 +38,33 @@ Test(papers, all_of_an_enclosure_must_agree) {
     reproduction_free(&r);
 }
 
+static bool always_true(erratum_case *c) {
+    text_add(&c->stated, "0.5");
+    text_add(&c->found, "1/2");
+    return true;
+}
+
+static bool never_true(erratum_case *c) {
+    return erratum_equal(c, &(fmpq){1, 2}, &(fmpq){1, 3});
+}
+
+static bool true_once_corrected(erratum_case *c) {
+    return erratum_equal(c, &(fmpq){1, c->corrected ? 3 : 2}, &(fmpq){1, 3});
+}
+
+Test(papers, an_erratum_needs_a_false_text_and_a_true_correction) {
+    reproduction r = {0};
+    paper_erratum(&r, always_true, "the paper is right, though the strings differ");
+    paper_erratum(&r, never_true, "the correction is wrong too");
+    paper_erratum(&r, true_once_corrected, "a real one");
+    cr_assert_str_eq(r.findings[0].verdict, "NOT CONFIRMED");
+    cr_assert_str_eq(r.findings[1].verdict, "CORRECTION FAILS");
+    cr_assert(r.findings[2].passes && reproduction_failures(&r) == 2);
+    cr_assert_str_eq(r.findings[2].printed, "1/2");
+    cr_assert_str_eq(r.findings[2].computed, "1/3");
+    reproduction_free(&r);
+}
+
 static void misprinted(reproduction *r) {
     paper_example e;
     example_init(&e, r, 3, "0 1 2 3 4 5 6 7", NULL, NULL, "3.5");
@@ -49,7 +76,7 @@ static void misprinted(reproduction *r) {
     paper_value(r, "25/48", value, "misprinted");
     paper_identity(r, (tally){10, 1}, "fails once");
     paper_identity(r, (tally){0, 0}, "never tried");
-    paper_erratum(r, "1/8", "1/8", "no counter-example");
+    paper_erratum(r, always_true, "no counter-example");
     paper_claim(r, CLAIM_FAILS, "a figure", "a verdict on the paper");
     fmpq_clear(value);
     example_clear(&e);

@@ -5,7 +5,7 @@ import shlex
 
 import pytest
 
-from knotary_cli import ROOT, run, run_json
+from knotary_cli import ROOT, run
 
 PAGE = (ROOT / "docs" / "claims.md").read_text()
 ENTRY = re.compile(r"\*\*([\w ]+)\*\* \(.*?\)\. (.*?)\nMeasured: (.*?)\.\n\n```sh\n(.*?)```", re.S)
@@ -13,9 +13,9 @@ ENTRIES = [[" ".join(part.split()) for part in entry[:3]] + [entry[3].splitlines
            for entry in ENTRY.findall(PAGE)]
 
 
-def test_papers_computes_the_page():
+def test_papers_computes_the_page(findings):
     claims = {(f["verdict"], f["subject"], f["computed"])
-              for f in run_json("papers")["findings"] if f["kind"] == "claim"}
+              for f in findings}
     assert len(ENTRIES) == PAGE.count("Measured:") > 0
     for verdict, subject, measured, _ in ENTRIES:
         assert (verdict.lower(), subject, measured) in claims
@@ -28,6 +28,6 @@ def test_the_commands_print_the_figures(measured, commands):
     for line in output.splitlines():  # operations are quoted as a sum
         if all(cell.isdigit() for cell in line.split()[-3:]):
             shown.add(str(sum(map(int, line.split()[-3:]))))
-    figures = re.sub(r"gaps \S+ to 1:|; digits lost.*", "", measured.split(": ", 1)[1])
+    figures = re.sub(r"gaps \S+ to 1:", "", measured.split(": ", 1)[1])
     figures = re.findall(r"(?<![(\w])\d[\d.e+]*", figures)
     assert figures and set(figures) <= shown

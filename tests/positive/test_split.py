@@ -272,12 +272,6 @@ def test_the_stated_distance_is_close_above_what_compare_certifies(method, tmp_p
     run("compare", PAPER, path, "--tolerance", F(result["distance"]) * 4 / 5, status=1)
 
 
-def test_the_paper_is_reproduced():
-    shown = run("papers", "bajaj-xu").stdout
-    assert shown.count(" agrees") == 20 and shown.count(": confirmed") == 5
-    assert "0.7779316199437287031131" in shown and "f64: missed pole" in shown
-
-
 def test_a_piece_whose_ends_round_alike_is_dropped_and_counted():
     curve = '{"degree": 1, "knots": [0, 0, 1, 1], "points": [0, 1], "weights": [1, 2]}'
     result = split(curve, "--at", "0.501,0.502", "--round", "2")

@@ -2,49 +2,9 @@
 #include "positive/bernstein.h"
 #include "positive/float_split.h"
 #include "positive/reach.h"
-#include "papers/paper_tools.h"
+#include "papers/split_examples.h"
 
 enum { DEGREE = 5, BITS = 128, MOST_RANDOM_DEGREE = 7, RANDOM_CASES = 30 };
-
-static const arith EXACT = {.kind = ARITH_EXACT};
-
-/* A denominator alone, on [0, 1]. */
-static rational_function function_of(const fmpq_poly_t p) {
-    rational_function f = rational_function_new(fmpq_poly_degree(p), 0);
-    fmpq_one(f.interval + 1);
-    for (slong k = 0; k <= f.degree; k++) {
-        fmpq_poly_get_coeff_fmpq(f.coefficients + k, p, k);
-    }
-    return f;
-}
-
-/* A denominator and one split of it, which is empty after a failure. */
-typedef struct {
-    kn_spline *curve;
-    split_result split;
-} trial;
-
-static bool trial_init(trial *t, reproduction *r, const fmpq_poly_t p, split_method method) {
-    *t = (trial){0};
-    rational_function f = function_of(p);
-    bool ok = paper_ok(r, rational_function_spline(&t->curve, &f, NULL, &r->error)) &&
-              paper_ok(r, split_curve(&t->split, t->curve, &(split_request){.method = method},
-                                      &r->error));
-    rational_function_clear(&f);
-    return ok;
-}
-
-static void trial_clear(trial *t) {
-    split_result_clear(&t->split);
-    spline_free(t->curve);
-}
-
-static slong piece_count(reproduction *r, const fmpq_poly_t p, split_method method) {
-    trial t;
-    slong count = trial_init(&t, r, p, method) ? t.split.pieces.count : 0;
-    trial_clear(&t);
-    return count;
-}
 
 /* The example as printed: the sum of a_i x^i (1 - x)^(5 - i), by Horner's rule in 1 - x. */
 static void example_polynomial(fmpq_poly_t p) {
@@ -95,15 +55,17 @@ static void printed_pieces(reproduction *r, const fmpq *weights, real_root *brea
         }
     }
     text shown = {0};
+    text_add(&shown, "bb[1] of piece 1 and bb[4] of piece 2 are then ");
     arb_set_str(c, "0.640072", BITS);
     for (int after = 0; after < 2; after++) {
         piece_coefficients(w, weights, c, after);
         text_add(&shown, after ? " and " : "");
         (void)print_rounded_ball(&shown, w + (after ? 4 : 1), (rounding){.digits = 6});
     }
-    paper_erratum(r, "0.231913 and 0.248051", text_string(&shown),
-                  "The coefficients belong to the algebraic breakpoint, not to its printed digits. "
-                  "Split at 0.640072 itself, and take bb[1] of piece 1 and bb[4] of piece 2.");
+    paper_observation(
+        r, text_string(&shown),
+        "The coefficients belong to the algebraic breakpoint. Splitting at its printed "
+        "digits, 0.640072, changes the last digit of two.");
     text_free(&shown);
     arb_clear(c);
     _arb_vec_clear(w, DEGREE + 1);
@@ -126,10 +88,8 @@ static void choice_of_breakpoint(reproduction *r, const fmpq_poly_t p, split_res
         root_print_rounded(&shown, theorem->breakpoints.at + i, (rounding){.digits = 20});
     }
     bool below = fmpq_cmp(theorem->breakpoints.at[2].upper, ends + 2) < 0;
-    paper_claim(
-        r, below ? CLAIM_HOLDS : CLAIM_FAILS, text_string(&shown),
-        "The example's breakpoint is one that the method allows. It is neither the method's "
-        "bound nor the whole of the theorem's partition, which has a root of P''' too.");
+    paper_claim(r, below ? CLAIM_HOLDS : CLAIM_FAILS, text_string(&shown),
+                "The conversion may yield the example's breakpoint: it lies below the least root.");
     text_free(&shown);
     rationals_free(ends, 4);
     fmpz_poly_clear(polynomial);
@@ -142,8 +102,8 @@ static void example(reproduction *r) {
     fmpq_poly_t p;
     fmpq_poly_init(p);
     example_polynomial(p);
-    trial t;
-    if (trial_init(&t, r, p, SPLIT_MONOTONE) && t.split.pieces.count > 2) {
+    split_trial t;
+    if (split_trial_init(&t, r, p, SPLIT_MONOTONE) && t.split.pieces.count > 2) {
         for (slong j = 0; j <= DEGREE; j++) {
             paper_value(r, initial[j], t.curve->weights + j, "initial bb[%ld]", j);
         }
@@ -151,106 +111,76 @@ static void example(reproduction *r) {
         choice_of_breakpoint(r, p, &t.split);
     }
     paper_value(r, "2", &(fmpq){piece_count(r, p, SPLIT_FEWEST), 1}, "pieces; no fewer can do");
-    trial_clear(&t);
+    split_trial_clear(&t);
     fmpq_poly_clear(p);
+}
+
+static bool is_monotonic(const fmpq *w, slong n) {
+    bool rises = fmpq_cmp(w, w + n) < 0;
+    bool monotonic = true;
+    for (slong j = 0; j < n; j++) {
+        monotonic = monotonic && fmpq_cmp(w + j + !rises, w + j + rises) <= 0;
+    }
+    return monotonic;
 }
 
 static bool is_positive_and_monotonic(const kn_spline *spline) {
     slong n = spline->axis[0].degree;
     bool monotonic = true;
     for (slong start = 0; start + n < spline->axis[0].points; start += n) {
-        const fmpq *w = spline->weights + start;
-        bool rises = fmpq_cmp(w, w + n) < 0;
-        for (slong j = 0; j < n; j++) {
-            monotonic = monotonic && fmpq_cmp(w + j + !rises, w + j + rises) <= 0;
-        }
+        monotonic = monotonic && is_monotonic(spline->weights + start, n);
     }
     return monotonic && spline->weights_positive;
+}
+
+/* Between two breakpoints of the theorem no derivative has a zero, so the lemma applies to each. */
+static void try_lemma(tally *found, const fmpq_poly_t p, const root_list *breakpoints) {
+    fmpq_poly_t derivative;
+    fmpq_poly_init(derivative);
+    for (const real_root *x = breakpoints->at; x + 1 < breakpoints->at + breakpoints->count; x++) {
+        for (fmpq_poly_set(derivative, p); fmpq_poly_degree(derivative) > 0;
+             fmpq_poly_derivative(derivative, derivative)) {
+            rational_function f = function_of(derivative);
+            const fmpq *w = f.coefficients;
+            power_to_bernstein_exact(f.coefficients, f.degree, 1, x[0].upper, x[1].lower,
+                                     &(arith){.kind = ARITH_EXACT});
+            tally_add(found,
+                      is_monotonic(w, f.degree) && fmpq_sgn(w) * fmpq_sgn(w + f.degree) >= 0);
+            rational_function_clear(&f);
+        }
+    }
+    fmpq_poly_clear(derivative);
 }
 
 static void theorem(reproduction *r) {
     tally bounded = {0};
     tally monotonic = {0};
     tally ends = {0};
+    tally lemma = {0};
     fmpq_poly_t p;
-    fmpq_poly_t factor;
     fmpq_poly_init(p);
-    fmpq_poly_init(factor);
     for (slong index = 0; index < RANDOM_CASES; index++) {
-        generator source = random_stream(1993, (uint64_t)index);
-        slong n = random_integer(&source, 2, MOST_RANDOM_DEGREE);
-        fmpq_poly_set_str(p, n % 2 == 1 ? "2  1 3" : "1  1");
-        while (fmpq_poly_degree(p) < n) { /* times (100 x - a)^2 + 1 */
-            slong a = random_integer(&source, 0, 100);
-            fmpq_poly_set_coeff_si(factor, 0, a * a + 1);
-            fmpq_poly_set_coeff_si(factor, 1, -200 * a);
-            fmpq_poly_set_coeff_si(factor, 2, 10000);
-            fmpq_poly_mul(p, p, factor);
-        }
-        trial t;
-        if (trial_init(&t, r, p, SPLIT_MONOTONE)) {
+        generator source = paper_random(r, 1993, index);
+        random_denominator(p, &source, MOST_RANDOM_DEGREE);
+        slong n = fmpq_poly_degree(p);
+        split_trial t;
+        if (split_trial_init(&t, r, p, SPLIT_MONOTONE)) {
             tally_add(&bounded, t.split.pieces.count - 1 <= n * (n - 1) / 2);
             tally_add(&monotonic, is_positive_and_monotonic(t.split.spline));
+            try_lemma(&lemma, p, &t.split.breakpoints);
         }
-        trial_clear(&t);
-        tally_add(&ends, trial_init(&t, r, p, SPLIT_PAPER) && t.split.spline->weights_positive);
-        trial_clear(&t);
+        split_trial_clear(&t);
+        tally_add(&ends,
+                  split_trial_init(&t, r, p, SPLIT_PAPER) && t.split.spline->weights_positive);
+        split_trial_clear(&t);
     }
     r->place = "Theorem";
     paper_identity(r, bounded, "the partition has at most n(n-1)/2 breakpoints");
     paper_identity(r, monotonic, "its coefficients are positive and monotonic");
+    r->place = "Lemma";
+    paper_identity(r, lemma, "each derivative's coefficients are monotonic, and of one sign");
     r->place = "pseudo-code";
     paper_identity(r, ends, "with c near 13/16 of the least root, it ends with positive weights");
-    fmpq_poly_clear(factor);
-    fmpq_poly_clear(p);
-}
-
-static void errata(reproduction *r) {
-    fmpq_poly_t p;
-    fmpq_poly_init(p);
-    fmpq_poly_set_str(p, "3  1 -3 3"); /* weights 1, -1/2, 1 */
-    fmpq *x = rationals_new(2);
-    r->place = "Introduction";
-    fmpq_set_si(x, piece_count(r, p, SPLIT_FEWEST), 1);
-    paper_erratum(
-        r, "1", excerpt_of_rational(x).text,
-        "n(n-1)/2 bounds the breakpoints, as the theorem says, not the segments. Count the "
-        "segments that the weights 1, -1/2, 1 need, where n = 2.");
-
-    r->place = "pseudo-code";
-    fmpq_zero(x);
-    for (slong k = 0; k < 100; k++) { /* t <- t + (1 - t) c */
-        fmpq_set_si(x + 1, 1, 1);
-        fmpq_sub(x + 1, x + 1, x);
-        fmpq_div_2exp(x + 1, x + 1, (ulong)k + 3);
-        fmpq_add(x, x, x + 1);
-    }
-    text shown = {0};
-    print_digits(&shown, x, 6);
-    paper_erratum(r, "1.00000", text_string(&shown),
-                  "Not every c below the least root makes the loop end. For the weights 1, -1/2, 1 "
-                  "step k may take c = 2^-(k+3); t then stays below 1/4. Take t after 100 steps.");
-    text_free(&shown);
-
-    r->place = "Lemma";
-    rational_function f = function_of(p);
-    power_to_bernstein_exact(f.coefficients, 2, 1, f.interval, f.interval + 1, &EXACT);
-    fmpq_sub(x, f.coefficients + 1, f.coefficients);
-    fmpq_poly_get_coeff_fmpq(x + 1, p, 1);
-    paper_erratum(
-        r, excerpt_of_rational(x).text, excerpt_of_rational(x + 1).text,
-        "The derivative's coefficients are n - j times the differences; the signs, and so "
-        "the proof, stand. Take the derivative at 0 for the weights 1, -1/2, 1.");
-    rational_function_clear(&f);
-
-    r->place = "definition of B(j, n)";
-    paper_example e;
-    example_init(&e, r, 2, "0 0 0 1 1 1", NULL, NULL, "1/2");
-    example_basis(x, &e, "cox-de-boor", 1);
-    paper_erratum(r, "1/4", excerpt_of_rational(x).text,
-                  "Its factor is C(n, j), not C(n, i). Take B(1, 2) at 1/2, with i = 0.");
-    example_clear(&e);
-    rationals_free(x, 2);
     fmpq_poly_clear(p);
 }
 
@@ -301,7 +231,7 @@ static bool print_failure(text *out, reproduction *r, const fmpq_poly_t p, const
 }
 
 /* Brings the poles nearer, by a factor of 2.6 a step, until the program first goes wrong. */
-static bool print_first_failure(text *out, reproduction *r, const arith *ar, bool real) {
+static void print_first_failure(text *out, reproduction *r, const arith *ar, bool real) {
     fmpq_poly_t p;
     fmpq_t nearness;
     fmpq_poly_init(p);
@@ -316,7 +246,6 @@ static bool print_first_failure(text *out, reproduction *r, const arith *ar, boo
     }
     fmpq_clear(nearness);
     fmpq_poly_clear(p);
-    return failed;
 }
 
 static void floating_point(reproduction *r) {
@@ -327,14 +256,13 @@ static void floating_point(reproduction *r) {
     r->place = "pseudo-code";
     for (int real = 0; real < 2; real++) {
         text shown = {0};
-        bool failed = false;
         for (slong i = 0; i < LENGTH_OF(ariths); i++) {
-            failed = print_first_failure(&shown, r, ariths + i, real) || failed;
+            print_first_failure(&shown, r, ariths + i, real);
         }
-        paper_claim(r, failed ? CLAIM_HOLDS_IN_PART : CLAIM_HOLDS, text_string(&shown),
-                    "The splitting can be run in floating point. Its first failures on quadratics "
-                    "over [0, 1], whose coefficients it holds exactly, with %s.",
-                    cases[real]);
+        paper_observation(r, text_string(&shown),
+                          "The first failures of the splitting in floating point, on quadratics "
+                          "over [0, 1] whose coefficients it holds exactly, with %s.",
+                          cases[real]);
         text_free(&shown);
     }
 }
@@ -344,7 +272,6 @@ const paper_part bajaj_xu_parts[] = {
      "C. Bajaj and G. Xu, \"Converting a Rational Function to a Standard NURBS Representation\"",
      example},
     {"bajaj-xu", NULL, theorem},
-    {"bajaj-xu", NULL, errata},
     {"bajaj-xu", NULL, floating_point},
     {0},
 };

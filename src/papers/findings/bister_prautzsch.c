@@ -1,76 +1,10 @@
 /* D. Bister and H. Prautzsch, "A New Approach to Tchebycheffian B-Splines". It prints no tables, so
- * its statements are tried on random curves and its examples are held against closed forms. */
-#include "papers/paper_tools.h"
-
-#include <flint/fmpq_mat.h>
-
-#include "tchebycheff/refine.h"
+ * its statements are tried on random curves. Its examples are in bister_prautzsch_examples.c. */
+#include "operation/pieces.h"
+#include "papers/weighted_examples.h"
 #include "tchebycheff/tchebycheff.h"
 
-enum { MOST_WEIGHTS = 7, CASES = 30, DIGITS = 100, BITS = 400, AGREED_BITS = 333 };
-
-/* Gives the example's curve these weight functions, and unit vectors for points, so that the
- * coordinates of a value are the whole basis. With `periodic`, w_0 has period 1. */
-static void give_weights(paper_example *e, const char *const *sources, bool periodic) {
-    reproduction *r = e->r;
-    spline_data data = spline_data_of(e->curve);
-    slong count = e->curve->axis[0].points;
-    fmpq *points = rationals_new(count * count);
-    for (slong i = 0; i < count; i++) {
-        fmpq_one(points + i * count + i);
-    }
-    weight_functions *functions = NULL;
-    kn_spline *curve = NULL;
-    if (paper_ok(r,
-                 weight_functions_parse(&functions, sources, data.axis[0].degree + 1, &r->error))) {
-        fmpq_one(functions->functions->breaks + 1);
-        functions->functions->bounded = functions->functions->periodic = periodic;
-    }
-    data.axis[0].weight_functions = functions;
-    data.points = points;
-    data.dimension = count;
-    if (paper_ok(r, spline_new(&curve, &data, NULL, &r->error))) {
-        spline_free(e->curve);
-        e->curve = curve;
-    }
-    weight_functions_free(functions);
-    rationals_free(points, count * count);
-}
-
-/* The whole basis at x: exactly, or if `balls` is not NULL in those. */
-static void basis_at(fmpq *exact, arb_ptr balls, const paper_example *e, const fmpq_t x,
-                     query ask) {
-    reproduction *r = e->r;
-    evaluator *source = NULL;
-    ask.outside = OUTSIDE_SUM;
-    if (paper_ok(r, evaluator_new(&source, e->curve, &ask, NULL, NULL, NULL, &r->error))) {
-        results out = {.rationals = exact, .balls = balls, .bits = BITS};
-        paper_ok(r, evaluate(&out, source, (parameters){1, .exact = x}, &r->error));
-    }
-    evaluator_free(source);
-}
-
-/* The same curve with one more knot. Its points then hold the factors of Theorem 6. */
-static paper_example with_knot(const paper_example *e, const fmpq_t knot) {
-    reproduction *r = e->r;
-    construction made;
-    const refinement along[MAX_AXES] = {{.knots = knot, .count = 1}};
-    arith exact = {.kind = ARITH_EXACT};
-    if (!paper_ok(r, tchebycheff_refine(&made, e->curve, along, &exact, NULL, &r->error))) {
-        paper_ok(r, spline_rounded(&made.spline, e->curve, &exact, &r->error));
-    }
-    paper_example finer;
-    example_init_with(&finer, r, construction_release(&made), e->x);
-    return finer;
-}
-
-static bool all_equal(const fmpq *a, const fmpq *b, slong count) {
-    slong i = 0;
-    while (i < count && fmpq_equal(a + i, b + i)) {
-        i++;
-    }
-    return i == count;
-}
+enum { MOST_WEIGHTS = 7, CASES = 30, JUMP_CASES = 18 };
 
 static void example_2(reproduction *r) {
     static const char *const ones[MOST_WEIGHTS] = {"1", "1", "1", "1", "1", "1", "1"};
@@ -98,6 +32,11 @@ typedef struct {
     tally independent;
     tally theorem;
     tally corners;
+    tally areas;
+    tally factors;
+    tally smooth;
+    tally iterated;
+    tally determinants;
 } properties;
 
 /* The basis at degree + 1 points inside the span of x. */
@@ -106,12 +45,9 @@ static void try_basis(properties *found, const paper_example *e) {
     slong l = example_span(e);
     fmpq_mat_t values;
     fmpq_mat_init(values, a->degree + 1, a->points);
-    fmpq *x = rationals_new(2);
+    fmpq *x = rationals_new(1);
     for (slong j = 0; j <= a->degree; j++) {
-        fmpq_sub(x, a->knots + l + 1, a->knots + l);
-        fmpq_set_si(x + 1, j + 1, (ulong)a->degree + 2);
-        fmpq_mul(x, x, x + 1);
-        fmpq_add(x, x, a->knots + l);
+        example_inside_span(x, e, l, j, a->degree + 1);
         basis_at(fmpq_mat_entry(values, j, 0), NULL, e, x, (query){0});
         for (slong i = 0; i < a->points; i++) {
             tally_add(&found->support,
@@ -119,26 +55,25 @@ static void try_basis(properties *found, const paper_example *e) {
         }
     }
     tally_add(&found->independent, fmpq_mat_rref(values, values) == a->degree + 1);
-    rationals_free(x, 2);
+    rationals_free(x, 1);
     fmpq_mat_clear(values);
 }
 
-static void try_insertion(properties *found, const paper_example *e) {
+static void try_insertion(properties *found, const paper_example *e, const paper_example *finer) {
     slong count = e->curve->dimension;
-    paper_example finer = with_knot(e, e->x);
     fmpq *values = rationals_new(2 * count + 1);
     fmpq *x = values + 2 * count;
     for (slong j = 0; j < 5; j++) {
         axis_grid_point(x, e->curve->axis, j, 5);
         basis_at(values, NULL, e, x, (query){0});
-        basis_at(values + count, NULL, &finer, x, (query){0});
+        basis_at(values + count, NULL, finer, x, (query){0});
         tally_add(&found->theorem, all_equal(values, values + count, count));
     }
-    for (slong i = 0; i < finer.curve->axis[0].points; i++) {
+    for (slong i = 0; i < finer->curve->axis[0].points; i++) {
         bool convex = true;
         fmpq_zero(x);
         for (slong c = 0; c < count; c++) {
-            const fmpq *factor = finer.curve->points + i * count + c;
+            const fmpq *factor = finer->curve->points + i * count + c;
             convex =
                 convex && (c == i || c == i - 1 ? fmpq_sgn(factor) >= 0 : fmpq_is_zero(factor));
             fmpq_add(x, x, factor);
@@ -146,200 +81,230 @@ static void try_insertion(properties *found, const paper_example *e) {
         tally_add(&found->corners, convex && fmpq_is_one(x));
     }
     rationals_free(values, 2 * count + 1);
-    example_clear(&finer);
+}
+
+/* The areas of the basis splines of degree m on the example's knots, one for each knot. */
+static fmpq *areas_of(const paper_example *e, slong m) {
+    reproduction *r = e->r;
+    const axis *a = e->curve->axis;
+    fmpq *areas = rationals_new(axis_knot_count(a));
+    weight_functions first = *a->weight_functions;
+    first.count = m + 1;
+    spline_data data = {.axes = 1,
+                        .axis = {{.degree = m,
+                                  .knots = a->knots,
+                                  .knot_count = axis_knot_count(a),
+                                  .weight_functions = &first}}};
+    kn_spline *lower = NULL;
+    integration *run = NULL;
+    if (paper_ok(r, spline_new(&lower, &data, NULL, &r->error)) &&
+        paper_ok(r, integration_new(&run, lower, NULL, &(arith){.kind = ARITH_EXACT}, NULL,
+                                    &r->error))) {
+        const void *area = NULL;
+        for (slong i = 0; i < lower->axis[0].functions &&
+                          paper_ok(r, integration_area(&area, run, 0, i, &r->error));
+             i++) {
+            fmpq_set(areas + i, area);
+        }
+    }
+    integration_free(run);
+    spline_free(lower);
+    return areas;
+}
+
+/* Corollary 7 to the letter, against the factors that the insertion used. */
+static void try_areas(properties *found, const paper_example *e, const paper_example *finer) {
+    const axis *a = e->curve->axis;
+    slong n = a->degree;
+    slong last = axis_knots_below(a, e->x, false) - 1; /* the paper's r */
+    slong copies = example_span(e) - last;             /* its l */
+    fmpq *lambda = rationals_new(a->points);
+    for (slong i = 0; i <= last; i++) {
+        fmpq_one(lambda + i);
+    }
+    for (slong m = 0; m < n; m++) {
+        fmpq *alpha = areas_of(e, m);
+        fmpq *beta = areas_of(finer, m);
+        for (slong i = 0; i < a->points; i++) {
+            tally_add(&found->areas,
+                      fmpq_sgn(alpha + i) == !fmpq_equal(a->knots + i, a->knots + i + m + 1));
+            if (i <= last && m >= copies + last - i && !fmpq_is_zero(alpha + i)) {
+                fmpq_mul(lambda + i, lambda + i, beta + i);
+                fmpq_div(lambda + i, lambda + i, alpha + i);
+            }
+        }
+        rationals_free(alpha, axis_knot_count(a));
+        rationals_free(beta, axis_knot_count(finer->curve->axis));
+    }
+    for (slong i = 0; finer->curve->axis[0].points > a->points && i <= last; i++) {
+        tally_add(&found->factors,
+                  fmpq_equal(lambda + i, finer->curve->points + i * a->points + i));
+    }
+    rationals_free(lambda, a->points);
+}
+
+/* Definition 4 at the first knot of the span of x, unless the domain starts there. */
+static void try_smoothness(properties *found, const paper_example *e) {
+    const axis *a = e->curve->axis;
+    const fmpq *knot = a->knots + example_span(e);
+    slong copies = example_span(e) + 1 - axis_knots_below(a, knot, false);
+    fmpq *sides = rationals_new(2 * a->points);
+    for (slong order = 0; order <= a->degree - copies && !fmpq_equal(knot, axis_start(a));
+         order++) {
+        basis_at(sides, NULL, e, knot, (query){.derivative = {order}});
+        basis_at(sides + a->points, NULL, e, knot,
+                 (query){.derivative = {order}, .side = SIDE_LEFT});
+        tally_add(&found->smooth, all_equal(sides, sides + a->points, a->points));
+    }
+    rationals_free(sides, 2 * a->points);
+}
+
+/* The proof of Theorem 5 has u_j = w_n times the iterated integral of w_(n-1) .. w_(n-j). They lie
+ * in the span of the basis if adding them leaves the rank as it is. */
+static void try_iterated_integrals(properties *found, const paper_example *e) {
+    const axis *a = e->curve->axis;
+    slong n = a->degree;
+    slong rows = n + 3;
+    fmpq_mat_t values;
+    fmpq_mat_init(values, rows, a->points + n + 1);
+    fmpq_poly_struct *u = polynomials_new(n + 1);
+    for (slong j = 0; j <= n; j++) {
+        fmpq_poly_one(u + j);
+        for (slong k = n - j; k <= n; k++) {
+            fmpq_poly_mul(u + j, u + j, weight_polynomial(a->weight_functions->functions + k));
+            if (k < n) {
+                fmpq_poly_integral(u + j, u + j);
+            }
+        }
+    }
+    fmpq *x = rationals_new(1);
+    for (slong row = 0; row < rows; row++) {
+        example_inside_span(x, e, example_span(e), row, rows);
+        basis_at(fmpq_mat_entry(values, row, 0), NULL, e, x, (query){0});
+        for (slong j = 0; j <= n; j++) {
+            fmpq_poly_evaluate_fmpq(fmpq_mat_entry(values, row, a->points + j), u + j, x);
+        }
+    }
+    tally_add(&found->iterated, rank_of_columns(values, a->points + n + 1) == n + 1);
+    for (slong k = 1; k <= n + 1; k++) {
+        fmpq_mat_t corner;
+        fmpq_mat_window_init(corner, values, 0, a->points, k, a->points + k);
+        fmpq_mat_det(x, corner);
+        tally_add(&found->determinants, fmpq_sgn(x) > 0);
+        fmpq_mat_window_clear(corner);
+    }
+    rationals_free(x, 1);
+    polynomials_free(u, n + 1);
+    fmpq_mat_clear(values);
+}
+
+static void give_jump(weight_function *w, const fmpq *place, slong mass) {
+    w->jump_count = 1;
+    w->jumps = rationals_new(2);
+    fmpq_set(w->jumps, place);
+    fmpq_set_si(w->jumps + 1, mass, 1);
+}
+
+/* With `jumps`, every sigma_k jumps once: at x, or inside its span. */
+static void random_example(paper_example *e, reproduction *r, slong index, bool jumps) {
+    static const char *const choices[] = {"1", "1+x", "2+x^2", "(x-1/101)^2", "3+x/2", "x^2-x+1"};
+    generator source = paper_random(r, 1996, index);
+    const char *sources[MOST_WEIGHTS];
+    for (slong k = 0; k < MOST_WEIGHTS; k++) {
+        sources[k] = choices[random_integer(&source, 0, LENGTH_OF(choices) - 1)];
+    }
+    example_init_random(e, r, index, false);
+    slong n = e->curve->axis[0].degree;
+    weight_functions *functions = NULL;
+    paper_ok(r, weight_functions_parse(&functions, sources, n + 1, &r->error));
+    fmpq_t inside;
+    fmpq_init(inside);
+    for (slong k = 1; functions != NULL && jumps && k <= n; k++) {
+        slong choice = random_integer(&source, 0, 4);
+        example_inside_span(inside, e, example_span(e), choice, 4);
+        give_jump(functions->functions + k, choice < 4 ? inside : e->x, k);
+    }
+    give_functions(e, functions);
+    fmpq_clear(inside);
+    weight_functions_free(functions);
+}
+
+static properties try_random(reproduction *r, slong cases, bool jumps) {
+    properties found = {0};
+    for (slong index = 0; index < cases && r->status == KN_OK; index++) {
+        paper_example e;
+        random_example(&e, r, index, jumps);
+        paper_example finer = with_knot(&e, e.x);
+        try_basis(&found, &e);
+        try_insertion(&found, &e, &finer);
+        if (!jumps && r->status == KN_OK) {
+            try_areas(&found, &e, &finer);
+            try_smoothness(&found, &e);
+            try_iterated_integrals(&found, &e);
+        }
+        example_clear(&finer);
+        example_clear(&e);
+    }
+    return found;
 }
 
 static void random_weights(reproduction *r) {
-    static const char *const choices[] = {"1", "1+x", "2+x^2", "(x-1/101)^2", "3+x/2", "x^2-x+1"};
-    properties found = {0};
-    for (slong index = 0; index < CASES; index++) {
-        generator source = random_stream(1996, (uint64_t)index);
-        const char *sources[MOST_WEIGHTS];
-        for (slong k = 0; k < MOST_WEIGHTS; k++) {
-            sources[k] = choices[random_integer(&source, 0, LENGTH_OF(choices) - 1)];
-        }
-        paper_example e;
-        example_init_random(&e, r, index, false);
-        give_weights(&e, sources, false);
-        try_basis(&found, &e);
-        try_insertion(&found, &e);
-        example_clear(&e);
-    }
+    properties found = try_random(r, CASES, false);
     r->place = "section 2";
     paper_identity(r, found.support,
                    "with polynomial weights, A(i) > 0 inside its support, else 0");
+    paper_identity(r, found.areas, "its area is positive, or 0 if its knots all coincide");
     paper_identity(r, found.independent, "the functions alive on a span are independent");
+    r->place = "Theorem 5";
+    paper_identity(r, found.iterated, "on a span they span the iterated integrals u(0) .. u(n)");
+    paper_identity(r, found.determinants, "those have positive determinants at distinct points");
+    paper_identity(r, found.smooth, "at a knot of multiplicity l they are of class C(n-l)");
     r->place = "Theorem 6";
     paper_identity(r, found.theorem, "A(i) = lambda B(i) + mu B(i+1), with Corollary 7's factors");
+    r->place = "Corollary 7";
+    paper_identity(r, found.factors, "lambda is that product of ratios of areas");
     r->place = "Algorithm 8";
     paper_identity(r, found.corners, "each new point is a convex combination of two neighbours");
 }
 
-static bool agree(arb_t a, const arb_t b) {
-    arb_sub(a, a, b, BITS);
-    return arb_contains_zero(a) && mag_cmp_2exp_si(arb_radref(a), -AGREED_BITS) < 0;
-}
-
-/* The space of 1, f' and f, where f'' = sign f. */
-static void generalised_space(reproduction *r, const char *const *sources, const char *name,
-                              void (*f)(arb_t, const arb_t, slong), slong sign) {
-    paper_example bezier;
-    paper_example spline;
-    example_init(&bezier, r, 2, "0 0 0 1 1 1", NULL, NULL, "0");
-    example_init(&spline, r, 2, "0 0 0 1/5 1/2 1/2 1 1 1", NULL, NULL, "0");
-    give_weights(&bezier, sources, false);
-    give_weights(&spline, sources, false);
-    slong count = spline.curve->dimension;
-    arb_ptr balls = _arb_vec_init(2 * count);
-    tally closed = {0};
-    tally inside = {0};
-    for (slong j = 1; j < 7; j++) {
-        fmpq_set_si(bezier.x, j, 7);
-        basis_at(NULL, balls, &bezier, bezier.x, (query){0});
-        arb_set_fmpq(balls, bezier.x, BITS);
-        arb_one(balls + 1);
-        for (int i = 0; i < 2; i++) {
-            f(balls + i, balls + i, BITS);
-            arb_sub_ui(balls + i, balls + i, 1, BITS);
-        }
-        arb_div(balls, balls, balls + 1, BITS);
-        tally_add(&closed, agree(balls, balls + 2));
-        basis_at(NULL, balls, &spline, bezier.x, (query){.derivative = {1}});
-        basis_at(NULL, balls + count, &spline, bezier.x, (query){.derivative = {3}});
-        for (slong i = 0; i < count; i++) {
-            arb_mul_si(balls + i, balls + i, sign, BITS);
-            tally_add(&inside, agree(balls + i, balls + count + i));
-        }
-    }
-    paper_identity(r, closed,
-                   "weights %s, %s, 1 on [0, 1]: A(2) = (%s x - 1)/(%s 1 - 1) to %d digits",
-                   sources[0], sources[1], name, name, DIGITS);
-    paper_identity(r, inside, "on other knots, every piece solves A''' = %sA' to %d digits",
-                   sign < 0 ? "-" : "", DIGITS);
-    _arb_vec_clear(balls, 2 * count);
-    example_clear(&bezier);
-    example_clear(&spline);
-}
-
-/* At squares everything is rational. The paper's functions lie in the span of the basis if adding
- * them leaves the rank at 4. */
-static void singular_example(reproduction *r) {
-    enum { PLACES = 12 };
+/* With unit weights on one span, A(1) of degree 1 is sigma(x)/sigma(1). */
+static tally one_jump(reproduction *r) {
     paper_example e;
-    example_init(&e, r, 3, "0 0 0 0 1 1 1 1", NULL, NULL, "0");
-    give_weights(&e, (const char *const[]){"1", "1", "x^(-1/2)", "1"}, false);
-    fmpq_mat_t values;
-    fmpq_mat_init(values, PLACES, 8);
-    tally last = {0};
-    for (slong j = 0; j < PLACES; j++) {
-        fmpq *row = fmpq_mat_entry(values, j, 0);
-        fmpq_one(row + 4);
-        fmpq_set_si(row + 5, j, PLACES - 1);
-        fmpq_pow_si(row + 6, row + 5, 3);
-        fmpq_pow_si(row + 7, row + 5, 5);
-        fmpq_mul(e.x, row + 5, row + 5);
-        basis_at(row, NULL, &e, e.x, (query){0});
-        tally_add(&last, fmpq_equal(row + 3, row + 7));
+    example_init(&e, r, 1, "0 0 1 1", NULL, NULL, "1/2");
+    weight_functions *functions = NULL;
+    if (paper_ok(
+            r, weight_functions_parse(&functions, (const char *const[]){"1", "1"}, 2, &r->error))) {
+        give_jump(functions->functions + 1, e.x, 2);
     }
-    r->place = "section 3";
-    paper_identity(r, last, "with w_2 = x^(-1/2) on [0, 1], A(3) = x^(5/2), exactly at squares");
-    tally spans = {0};
-    tally_add(&spans, fmpq_mat_rref(values, values) == 4);
-    paper_identity(r, spans, "that basis spans 1, x^(1/2), x^(3/2) and x^(5/2)");
-    fmpq_mat_clear(values);
-    example_clear(&e);
-}
-
-/* With w_0 = 6 x (1 - x), degree 1 climbs as 3 x^2 - 2 x^3 and has area 1, so the first piece of
- * degree 2 is x^3 - x^4/2. */
-static void cup_values(const paper_example *e) {
+    give_functions(&e, functions);
+    tally same = {0};
     fmpq *values = rationals_new(3);
-    basis_at(values, NULL, e, e->x, (query){0});
-    tally basis = {0};
-    tally factors = {0};
-    for (slong i = 0; i < 3; i++) {
-        tally_add(&basis, fmpq_equal(values + i, i == 1 ? &(fmpq){13, 16} : &(fmpq){3, 32}));
+    for (slong j = 0; j <= 8; j++) {
+        fmpq_set_si(e.x, j, 8);
+        basis_at(values, NULL, &e, e.x, (query){0});
+        fmpq_set_si(values + 2, j >= 4 ? j + 16 : j, 24);
+        tally_add(&same, fmpq_equal(values + 1, values + 2));
     }
-    paper_example finer = with_knot(e, e->x);
-    for (slong i = 1; i < 3; i++) {
-        tally_add(&factors, fmpq_equal(finer.curve->points + 4 * i, &(fmpq){i == 1 ? 13 : 3, 16}));
-    }
-    paper_identity(e->r, basis, "the cup's basis on the knots 0 to 5 is 3/32, 13/16, 3/32 at 5/2");
-    paper_identity(e->r, factors, "inserting 5/2 there has the factors 13/16 and 3/16");
-    example_clear(&finer);
     rationals_free(values, 3);
+    weight_functions_free(functions);
+    example_clear(&e);
+    return same;
 }
 
-static void cup(reproduction *r) {
-    paper_example e;
-    example_init(&e, r, 2, "0 1 2 3 4 5", NULL, NULL, "5/2");
-    give_weights(&e, (const char *const[]){"x*(1-x)", "1", "1"}, true);
-    r->place = "section 4";
-    cup_values(&e);
-    example_clear(&e);
-    example_init(&e, r, 2, "-2 -1 0 1 2 3 4 5 6 7", NULL, NULL, "0");
-    give_weights(&e, (const char *const[]){"x*(1-x)", "1", "1"}, true);
-    slong count = e.curve->dimension;
-    fmpq *sides = rationals_new(3 * count);
-    tally smooth = {0};
-    tally flat = {0};
-    tally sharp = {0};
-    for (slong knot = 1; knot < 5; knot++) {
-        fmpq_set_si(e.x, knot, 1);
-        for (slong order = 0; order <= 3; order++) {
-            basis_at(sides, NULL, &e, e.x, (query){.derivative = {order}});
-            basis_at(sides + count, NULL, &e, e.x,
-                     (query){.derivative = {order}, .side = SIDE_LEFT});
-            tally_add(order < 3 ? &smooth : &sharp,
-                      all_equal(sides, sides + count, count) == (order < 3));
-            if (order == 2) {
-                tally_add(&flat, all_equal(sides, sides + 2 * count, count));
-            }
-        }
-    }
-    paper_identity(r, smooth, "the cup's curves, of degree 2, are C2 at the knots");
-    paper_identity(r, flat, "their second derivative is 0 there: flat points");
-    paper_identity(r, sharp, "their third derivative jumps there");
-    rationals_free(sides, 3 * count);
-    example_clear(&e);
-}
-
-static const char *integrability(reproduction *r, const char *weight) {
-    paper_example e;
-    example_init(&e, r, 1, "0 0 1 1", NULL, NULL, "0");
-    give_weights(&e, (const char *const[]){weight, "1"}, false);
-    kn_status status = tchebycheff_certify(e.curve, NULL, NULL);
-    example_clear(&e);
-    return status == KN_OK ? "integrable" : "divergent";
-}
-
-/* Definition 1 does not need the products: it multiplies a weight by a bounded integral only. */
-static void product_erratum(reproduction *r) {
-    r->place = "section 2";
-    paper_erratum(r, integrability(r, "x^(-1/2)"), integrability(r, "x^(-1/2)*x^(-1/2)"),
-                  "locally integrable functions are no algebra: take x^(-1/2) squared on [0, 1]");
-    paper_example e;
-    example_init(&e, r, 2, "0 0 0 1 1 1", NULL, NULL, "1/4");
-    give_weights(&e, (const char *const[]){"x^(-1/2)", "x^(-1/2)", "1"}, false);
-    fmpq *values = rationals_new(3);
-    basis_at(values, NULL, &e, e.x, (query){0});
-    tally sound = {0};
-    tally_add(&sound, fmpq_equal(values + 2, e.x));
-    paper_identity(r, sound,
-                   "two singular weights do no harm: x^(-1/2), x^(-1/2), 1 give A(2) = x");
-    rationals_free(values, 3);
-    example_clear(&e);
+static void remark_3(reproduction *r) {
+    properties found = try_random(r, JUMP_CASES, true);
+    r->place = "Remark 3";
+    paper_identity(r, one_jump(r), "sigma = x, plus 2 from 1/2 on, gives A(1) = sigma/3 on [0, 1]");
+    paper_identity(r, found.support, "where every sigma jumps, signs and supports stay");
+    paper_identity(r, found.independent, "so does the basis property");
+    paper_identity(r, found.theorem, "so does Theorem 6");
+    paper_identity(r, found.corners, "and Algorithm 8 still cuts corners");
 }
 
 static void reproduce(reproduction *r) {
     example_2(r);
     random_weights(r);
-    r->place = "Theorem 5";
-    generalised_space(r, (const char *const[]){"exp(-2*x)", "exp(x)", "1"}, "cosh", arb_cosh, 1);
-    generalised_space(r, (const char *const[]){"1/cos(x)^2", "cos(x)", "1"}, "cos", arb_cos, -1);
-    singular_example(r);
-    cup(r);
-    product_erratum(r);
+    remark_3(r);
 }
 
 const paper_part bister_prautzsch_parts[] = {

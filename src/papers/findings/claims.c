@@ -1,5 +1,6 @@
-/* What the five papers say of stability and cost, each decided by a study in f64. docs/claims.md
- * gives the command that repeats it. */
+/* What the five papers say of stability and cost, each decided by a study in f64, and what we
+ * measured beside that. docs/claims.md gives the command that repeats each. A verdict rests on a
+ * proved bound, a count or a wide margin, so that no seed changes it. */
 #include "positive/split.h"
 #include "papers/paper_tools.h"
 #include "stability/summary.h"
@@ -18,7 +19,7 @@ static experiment experiment_run(reproduction *r, study_plan plan, const char *c
     for (; *methods != NULL; methods++) {
         plan.methods.at[plan.methods.count++] = method_named(*methods);
     }
-    plan.seed = 1;
+    plan.seed = (slong)r->seed;
     plan.cases = plan.cases > 0 ? plan.cases : CASES;
     if (!(paper_ok(r, study_new(&e.whole, &plan, &r->error)) &&
           paper_ok(r, study_run(e.whole, &(study_share){.threads = 1}, &r->error)) &&
@@ -90,26 +91,26 @@ static double allowance(slong degree) {
     return (double)(8 * (degree + 1));
 }
 
-static claim_verdict verdict_of(bool componentwise, bool normwise) {
-    return componentwise ? CLAIM_HOLDS : normwise ? CLAIM_HOLDS_IN_PART : CLAIM_FAILS;
+static void conclude(reproduction *r, experiment *e, bool holds, const char *claim) {
+    paper_claim(r, holds ? CLAIM_HOLDS : CLAIM_FAILS, text_string(&e->figures), "%s", claim);
+    experiment_clear(e);
 }
 
-static void conclude(reproduction *r, experiment *e, claim_verdict verdict, const char *claim) {
-    paper_claim(r, verdict, text_string(&e->figures), "%s", claim);
+static void observe(reproduction *r, experiment *e, const char *subject) {
+    paper_observation(r, text_string(&e->figures), "%s", subject);
     experiment_clear(e);
 }
 
 static const sweep low_and_high = {2, {3, 15}};
 
-/* A form with 1 - rho or 1 - tau: is it accurate relative to each value, or only to the largest? */
-static void one_minus_form(reproduction *r, const char *method, const char *claim) {
+/* A form with 1 - rho or 1 - tau is accurate relative to the largest value only. */
+static void one_minus_form(reproduction *r, const char *method, const char *subject) {
     experiment e =
         experiment_run(r, (study_plan){.degrees = low_and_high, .basis = true}, METHODS(method));
-    double relative =
-        quote(&e, "basis, degree 3 / 15: relative error ", method, most_componentwise);
+    (void)quote(&e, "basis, degree 3 / 15: relative error ", method, most_componentwise);
     (void)quote(&e, " u; absolute error ", method, most_normwise);
     (void)quote(&e, " u, proved ", method, proved);
-    conclude(r, &e, verdict_of(relative <= allowance(15), within_proofs(&e)), claim);
+    observe(r, &e, subject);
 }
 
 static void shaini(reproduction *r) {
@@ -123,107 +124,107 @@ static void shaini(reproduction *r) {
     (void)quote(&e, "basis, degree 3 / 15: relative error ", "cox-de-boor", most_componentwise);
     (void)quote(&e, " u, by search ", "cox-de-boor", searched);
     (void)quote(&e, ", proved ", "cox-de-boor", proved);
-    conclude(r, &e, verdict_of(within_proofs(&e), false),
+    conclude(r, &e, within_proofs(&e),
              "The recurrence (9), with two non-negative factors, is very stable.");
-    one_minus_form(r, "cox-de-boor-rho", "So is its form (5), with rho and 1 - rho.");
+    r->place = "(5)";
+    one_minus_form(r, "cox-de-boor-rho",
+                   "The form with rho and 1 - rho loses the small basis values.");
 
-    r->place = "abstract";
+    r->place = "(3)";
     e = experiment_run(
         r, (study_plan){.degrees = {3, {5, 10, 21}}, .clusterings = {1, {0}}, .basis = true},
         METHODS("divided-differences"));
-    double relative = quote(&e, "integer knots, degree 5 / 10 / 21: median relative error ",
-                            "divided-differences", median_componentwise);
-    double absolute = quote(&e, " u; absolute error ", "divided-differences", most_normwise);
+    (void)quote(&e, "integer knots, degree 5 / 10 / 21: median relative error ",
+                "divided-differences", median_componentwise);
+    (void)quote(&e, " u; absolute error ", "divided-differences", most_normwise);
     text_add(&e.figures, " u");
-    conclude(r, &e, verdict_of(relative <= allowance(21), absolute <= allowance(21)),
-             "The divided differences (3), which it calls numerically important, are fit to "
-             "compute with.");
+    observe(r, &e, "The divided differences define the basis, but lose its digits.");
 
+    r->place = "abstract";
     e = experiment_run(r, (study_plan){.degrees = low_and_high}, METHODS("de-boor", "cox-de-boor"));
     (void)quote(&e, "values, degree 3 / 15: error ", "de-boor", most_componentwise);
     (void)quote(&e, " uS, proved ", "de-boor", proved);
     double cost = quote(&e, "; operations ", "de-boor", operations);
     bool efficient = cost <= quote(&e, ", through the basis ", "cox-de-boor", operations);
-    conclude(r, &e, verdict_of(within_proofs(&e) && efficient, within_proofs(&e)),
+    conclude(r, &e, within_proofs(&e) && efficient,
              "De Boor's algorithm (14) is stable and efficient.");
 }
 
 static void joy(reproduction *r) {
     r->place = "summary";
-    one_minus_form(r, "de-boor-tau",
-                   "The geometric construction (4), with tau and 1 - tau, is computationally "
-                   "stable.");
+    experiment e = experiment_run(r, (study_plan){.degrees = low_and_high}, METHODS("de-boor-tau"));
+    (void)quote(&e, "points, degree 3 / 15: error ", "de-boor-tau", most_normwise);
+    (void)quote(&e, " uM, proved ", "de-boor-tau", proved);
+    conclude(r, &e, within_proofs(&e),
+             "The geometric construction (4), with tau and 1 - tau, is computationally stable.");
+    r->place = "(4)";
+    one_minus_form(r, "de-boor-tau", "Run on unit vectors, it loses the small basis values.");
 }
 
 static void casciola(reproduction *r) {
     const sweep wide = {1, {3}};
-    r->place = "section 6";
+    r->place = "sections 1 and 6";
     experiment e = experiment_run(
         r, (study_plan){.degrees = low_and_high, .weight_ranges = wide, .basis = true},
         METHODS("cox-de-boor", "casciola-4", "casciola-6"));
-    double quotient = quote(&e, "basis, degree 3 / 15, weights 1e-3 to 1e3: quotient ",
-                            "cox-de-boor", most_componentwise);
+    (void)quote(&e, "basis, degree 3 / 15, weights 1e-3 to 1e3: quotient ", "cox-de-boor",
+                most_componentwise);
     double by_4 = quote(&e, " uS, (4) ", "casciola-4", most_componentwise);
     double by_6 = quote(&e, ", (6) ", "casciola-6", most_componentwise);
     (void)quote(&e, "; proved ", "cox-de-boor", proved);
     (void)quote(&e, ", ", "casciola-4", proved);
     (void)quote(&e, " and ", "casciola-6", proved);
-    conclude(r, &e,
-             verdict_of(within_proofs(&e) && fmax(by_4, by_6) <= 2 * quotient, within_proofs(&e)),
+    conclude(r, &e, within_proofs(&e) && fmax(by_4, by_6) <= allowance(15),
              "With positive weights, (4) and (6) are stable, as stable as the quotient.");
 
-    e = experiment_run(r, (study_plan){.degrees = low_and_high, .weight_ranges = wide, .cases = 1},
-                       METHODS("cox-de-boor", "casciola-4", "casciola-5", "casciola-6"));
-    quotient =
+    e = experiment_run(
+        r, (study_plan){.degrees = low_and_high, .weight_ranges = wide, .cases = 1},
+        METHODS("cox-de-boor", "casciola-4", "casciola-5", "casciola-6", "casciola-6-points"));
+    double quotient =
         quote(&e, "operations for a value, degree 3 / 15: quotient ", "cox-de-boor", operations);
     double cheapest = quote(&e, ", (4) ", "casciola-4", operations);
     cheapest = fmin(cheapest, quote(&e, ", (5) ", "casciola-5", operations));
     cheapest = fmin(cheapest, quote(&e, ", (6) ", "casciola-6", operations));
-    conclude(r, &e, verdict_of(cheapest > quotient, false),
-             "The recurrences cost more than the quotient.");
+    cheapest = fmin(cheapest, quote(&e, ", its coefficients ", "casciola-6-points", operations));
+    conclude(r, &e, cheapest > quotient, "The recurrences cost more than the quotient.");
 
+    r->place = "section 4";
+    e = experiment_run(
+        r, (study_plan){.degrees = low_and_high, .weight_ranges = wide, .cases = 1, .basis = true},
+        METHODS("casciola-4", "casciola-6"));
+    by_4 = quote(&e, "operations for the basis, degree 3 / 15: (4) ", "casciola-4", operations);
+    by_6 = quote(&e, ", (6) ", "casciola-6", operations);
+    conclude(r, &e, by_6 < by_4, "(6) has the advantage over (4) that it needs no weights w[h].");
+
+    r->place = "section 6";
     e = experiment_run(r, (study_plan){.degrees = low_and_high, .mixed_signs = true, .basis = true},
                        METHODS("cox-de-boor", "casciola-4", "casciola-6"));
     (void)quote(&e, "basis, degree 3 / 15, one weight in four negative: quotient ", "cox-de-boor",
                 most_ulps);
-    double ulps = quote(&e, " ulps, (4) ", "casciola-4", most_ulps);
-    ulps = fmax(ulps, quote(&e, ", (6) ", "casciola-6", most_ulps));
+    (void)quote(&e, " ulps, (4) ", "casciola-4", most_ulps);
+    (void)quote(&e, ", (6) ", "casciola-6", most_ulps);
     (void)quote(&e, "; in uS ", "cox-de-boor", most_componentwise);
-    by_4 = quote(&e, ", ", "casciola-4", most_componentwise);
-    by_6 = quote(&e, " and ", "casciola-6", most_componentwise);
-    conclude(r, &e, verdict_of(ulps <= allowance(15), fmax(by_4, by_6) <= allowance(15)),
-             "They stay accurate with mixed signs. The paper leaves that case out.");
+    (void)quote(&e, ", ", "casciola-4", most_componentwise);
+    (void)quote(&e, " and ", "casciola-6", most_componentwise);
+    observe(r, &e, "The errors with mixed signs, which its analysis leaves out.");
 }
 
 static void bister_prautzsch(reproduction *r) {
-    static const char *const labels[] = {
-        "integer knots ",
-        " u; gaps 1e-1 to 1: ",
-        "; gaps 1e-3 to 1: ",
-    };
-    static const slong clusterings[] = {0, 1, 3};
-    text figures = {0};
-    double errors[3];
-    text_add(&figures, "degree 3 / 10 / 20, absolute error of the basis: ");
-    for (int i = 0; i < 3; i++) {
-        experiment e = experiment_run(r,
-                                      (study_plan){.degrees = {3, {3, 10, 20}},
-                                                   .clusterings = {1, {clusterings[i]}},
-                                                   .basis = true,
-                                                   .cases = INTEGRATION_CASES},
-                                      METHODS("bister-prautzsch"));
-        errors[i] = quote(&e, labels[i], "bister-prautzsch", most_normwise);
-        text_add(&figures, text_string(&e.figures));
-        experiment_clear(&e);
-    }
-    text_printf(&figures, "; digits lost at degree 20: %.1f, %.1f and %.1f", log10(errors[0]),
-                log10(errors[1]), log10(errors[2]));
     r->place = "Definition 1";
-    paper_claim(r, verdict_of(errors[2] <= allowance(20), errors[0] <= allowance(20)),
-                text_string(&figures),
-                "The definition by integration can be run in floating point. The paper makes no "
-                "claim on rounding.");
-    text_free(&figures);
+    experiment e = experiment_run(r,
+                                  (study_plan){.degrees = {3, {3, 10, 20}},
+                                               .clusterings = {1, {3}},
+                                               .basis = true,
+                                               .cases = INTEGRATION_CASES},
+                                  METHODS("bister-prautzsch-bernstein", "bister-prautzsch"));
+    (void)quote(&e, "basis, degree 3 / 10 / 20, gaps 1e-3 to 1: absolute error ",
+                "bister-prautzsch-bernstein", most_normwise);
+    (void)quote(&e, " u, relative ", "bister-prautzsch-bernstein", most_componentwise);
+    (void)quote(&e, " u; in the power basis, absolute ", "bister-prautzsch", most_normwise);
+    text_add(&e.figures, " u");
+    observe(r, &e,
+            "The definition by integration is accurate in floating point, on pieces in Bernstein "
+            "form.");
 }
 
 /* Of the paper's example, whose first weight is 1. */
@@ -245,7 +246,7 @@ static double least_weight(reproduction *r, split_method method) {
 }
 
 static void bajaj_xu(reproduction *r) {
-    r->place = "Theorem";
+    r->place = "after the Lemma";
     double monotone = least_weight(r, SPLIT_MONOTONE);
     double by_code = least_weight(r, SPLIT_PAPER);
     double fewest = least_weight(r, SPLIT_FEWEST);
@@ -254,19 +255,17 @@ static void bajaj_xu(reproduction *r) {
                 "least weight on the paper's example: %.3g; by the pseudo-code %.3g, with the "
                 "fewest pieces %.3g",
                 monotone, by_code, fewest);
-    paper_claim(r, verdict_of(monotone >= fmax(by_code, fewest), false), text_string(&figures),
-                "Monotonic coefficients prevent very small weights.");
+    paper_claim(r, monotone >= fmax(by_code, fewest) ? CLAIM_HOLDS : CLAIM_FAILS,
+                text_string(&figures), "Monotonic coefficients prevent very small weights.");
     text_free(&figures);
 
     r->place = "pseudo-code";
     experiment e = experiment_run(r, (study_plan){.degrees = {2, {3, 7}}, .mixed_signs = true},
                                   METHODS("bajaj-xu", "de-boor"));
-    double split = quote(&e, "values, degree 3 / 7, one weight in four negative: error ",
-                         "bajaj-xu", most_componentwise);
+    (void)quote(&e, "values, degree 3 / 7, one weight in four negative: error ", "bajaj-xu",
+                most_componentwise);
     (void)quote(&e, " uS; without splitting ", "de-boor", most_componentwise);
-    conclude(r, &e, verdict_of(split <= 2 * allowance(7), false),
-             "Splitting in floating point keeps the curve accurate. The paper makes no claim on "
-             "rounding.");
+    observe(r, &e, "Away from poles, splitting in floating point keeps the curve accurate.");
 }
 
 const paper_part claims_parts[] = {

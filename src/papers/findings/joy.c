@@ -8,39 +8,38 @@ typedef struct {
     tally convex;
     tally apex;
     tally forms;
+    tally polynomial;
+    tally support;
+    tally outer;
+    tally order_1;
 } identities;
 
-/* The sum of P(i,j) N(i,k-j) over level j of the pyramid. */
-static void level_sum(fmpq_t sum, const paper_example *e, const tableau *pyramid, slong j) {
-    slong k = e->curve->axis[0].degree + 1;
-    fmpq_t basis;
-    fmpq_init(basis);
-    fmpq_zero(sum);
-    for (slong i = j; i < e->curve->axis[0].functions; i++) {
-        example_b_spline(basis, e, i, k - j);
-        fmpq_addmul(sum, basis, tableau_number(pyramid, "P", j, i));
-    }
-    fmpq_clear(basis);
-}
-
-/* Every entry of level j is (1 - tau) times one neighbour plus tau times the other. */
-static bool level_is_convex(const paper_example *e, const tableau *pyramid, slong j) {
-    slong k = e->curve->axis[0].degree + 1;
+static void try_blending_functions(identities *found, const paper_example *e) {
+    const axis *a = e->curve->axis;
+    slong k = a->degree + 1;
     slong l = example_span(e);
-    fmpq *tau = rationals_new(2);
-    fmpq *blend = tau + 1;
-    bool convex = true;
-    for (slong i = l - k + 1 + j; i <= l; i++) {
-        const fmpq *before = tableau_number(pyramid, "P", j - 1, i - 1);
-        example_ratio(tau, e, i, i + k - j);
-        fmpq_sub(blend, tableau_number(pyramid, "P", j - 1, i), before);
-        fmpq_mul(blend, blend, tau);
-        fmpq_add(blend, blend, before);
-        convex = convex && fmpq_sgn(tau) >= 0 && fmpq_cmp_ui(tau, 1) <= 0 &&
-                 fmpq_equal(blend, tableau_number(pyramid, "P", j, i));
+    fmpq_t value;
+    fmpq_init(value);
+    for (slong i = 0; i < a->functions; i++) {
+        int after_start = fmpq_cmp(e->x, a->knots + i);
+        int after_end = fmpq_cmp(e->x, a->knots + i + k);
+        if (after_start != 0 && after_end != 0) {
+            example_b_spline(value, e, i, k);
+            tally_add(&found->support, fmpq_sgn(value) == (after_start > 0 && after_end < 0));
+        }
+        example_b_spline(value, e, i, 1);
+        tally_add(&found->order_1, fmpq_cmp_ui(value, i == l) == 0);
     }
-    rationals_free(tau, 2);
-    return convex;
+    for (slong i = 0; i <= a->functions; i += a->functions) {
+        example_b_spline(value, e, i, k - 1);
+        tally_add(&found->outer, fmpq_is_zero(value));
+    }
+    fmpq_poly_t piece;
+    fmpq_poly_init(piece);
+    example_piece(piece, e, l - 1, k, l);
+    tally_add(&found->polynomial, fmpq_poly_degree(piece) == k - 1);
+    fmpq_poly_clear(piece);
+    fmpq_clear(value);
 }
 
 static void try_identities(identities *found, const paper_example *e) {
@@ -56,9 +55,9 @@ static void try_identities(identities *found, const paper_example *e) {
     tally_add(&found->apex, fmpq_equal(apex, point));
     tally_add(&found->forms, fmpq_equal(apex, other));
     for (slong j = 1; j < k; j++) {
-        level_sum(other, e, &pyramid, j);
+        example_level_sum(other, e, &pyramid, j);
         tally_add(&found->levels, fmpq_equal(point, other));
-        tally_add(&found->convex, level_is_convex(e, &pyramid, j));
+        tally_add(&found->convex, example_level_is_convex(e, &pyramid, j));
     }
     rationals_free(point, 2);
     tableau_free(&pyramid);
@@ -76,7 +75,7 @@ static void show_pyramid(reproduction *r) {
             text_add(&entries, i > j ? ", " : "");
             print_rational(&entries, tableau_number(&pyramid, "P", j, i));
         }
-        level_sum(sum, &e, &pyramid, j);
+        example_level_sum(sum, &e, &pyramid, j);
         tally same = {0};
         tally_add(&same, fmpq_equal(sum, tableau_number(&pyramid, "P", 3, 3)));
         paper_identity(r, same, "knots 0 .. 7, t = 7/2: level %ld is %s, and gives %s", j,
@@ -88,19 +87,17 @@ static void show_pyramid(reproduction *r) {
     example_clear(&e);
 }
 
-static void support_erratum(reproduction *r) {
+static bool vanishes_past_its_end(erratum_case *c) {
+    enum { N = 3, K = 4 };
     paper_example e;
-    example_init(&e, r, 3, "0 1 2 3 4 5 6 7", NULL, NULL, "13/2");
-    fmpq_t value;
-    fmpq_init(value);
-    example_b_spline(value, &e, 4, 3);
-    r->place = "the calculation";
-    paper_erratum(
-        r, "0", excerpt_of_rational(value).text,
-        "The support of N(n+1,k-1) ends at t(n+k), not at t(n+k-1). With n = 3, k = 4 and "
-        "knots 0 .. 7, take N(4,3) at 13/2.");
-    fmpq_clear(value);
+    example_init(&e, c->r, K - 1, "0 1 2 3 4 5 6 7", NULL, NULL, "1/2");
+    fmpq_add(e.x, e.x, e.curve->axis[0].knots + (c->corrected ? N + K : N + K - 1));
+    fmpq *value = rationals_new(2);
+    example_b_spline(value + 1, &e, N + 1, K - 1);
+    bool holds = erratum_equal(c, value, value + 1);
+    rationals_free(value, 2);
     example_clear(&e);
+    return holds;
 }
 
 static void reproduce(reproduction *r) {
@@ -109,10 +106,16 @@ static void reproduce(reproduction *r) {
         paper_example e;
         example_init_random(&e, r, index, false);
         try_identities(&found, &e);
+        try_blending_functions(&found, &e);
         example_clear(&e);
     }
     r->place = "(1) to (3)";
     paper_identity(r, found.recurrence, "the sum (1) is that over the divided differences");
+    paper_identity(r, found.polynomial, "order k gives polynomial pieces of degree k - 1");
+    r->place = "the calculation";
+    paper_identity(r, found.support, "the support of N(i,k) is [t(i), t(i+k)]");
+    paper_identity(r, found.outer, "N(0,k-1) and N(n+1,k-1) vanish where P(t) is defined");
+    paper_identity(r, found.order_1, "on [t(l), t(l+1)), N(l,1) is 1 and the others are 0");
     r->place = "(4)";
     paper_identity(r, found.levels, "every level j gives P(t) as the sum of P(i,j) N(i,k-j)");
     paper_identity(r, found.apex, "P(t) = P(l,k-1) on the span l");
@@ -120,7 +123,11 @@ static void reproduce(reproduction *r) {
     r->place = "pyramid";
     paper_identity(r, found.convex, "each point is a convex combination of two on its left");
     show_pyramid(r);
-    support_erratum(r);
+    r->place = "the calculation";
+    paper_erratum(
+        r, vanishes_past_its_end,
+        "The support of N(n+1,k-1) ends at t(n+k), not at t(n+k-1). With n = 3, k = 4 and "
+        "knots 0 .. 7, take N(4,3) at 13/2.");
 }
 
 const paper_part joy_parts[] = {{"joy", "K. I. Joy, \"The DeBoor-Cox Calculation\"", reproduce},

@@ -1,5 +1,6 @@
 /* B. Shaini, S. Rexhepi and E. Rufati, "Specific numerical properties of B-spline in function
- * approximations". Its order k is the degree plus 1, and its knots are s. */
+ * approximations". Its order k is the degree plus 1, and its knots are s. Here are
+ * its sections 3 to 6; shaini_definition.c has the first two, and shaini_figures.c the figures. */
 #include "operation/fit.h"
 #include "spline/greville.h"
 #include "papers/paper_tools.h"
@@ -24,6 +25,16 @@ static void table_2(reproduction *r) {
             paper_value(r, printed[i][k - 1], value, "B(%ld,%ld) at 3.5", i, k);
         }
     }
+    fmpq_zero(value);
+    fmpq *term = rationals_new(2);
+    for (slong i = 1; i <= 2; i++) {
+        example_ratio(term, &e, i == 1 ? 1 : 5, i == 1 ? 4 : 2);
+        example_b_spline(term + 1, &e, i, 3);
+        fmpq_addmul(value, term, term + 1);
+    }
+    r->place = "Example 1";
+    paper_value(r, "23/48", value, "B(1,4) by (9), from B(1,3) and B(2,3)");
+    rationals_free(term, 2);
     fmpq_clear(value);
     example_clear(&e);
 }
@@ -64,6 +75,10 @@ static void example_2(reproduction *r) {
         paper_example e;
         closed_cubic(&e, r, point);
         tableau pyramid = example_tableau(&e, "de-boor-tau");
+        if (point == 6) {
+            paper_value(r, "9", &(fmpq){axis_point_of(e.curve->axis, example_span(&e)), 1},
+                        "the i of the span of 7.6, by (17)");
+        }
         for (slong i = 0; point == 6 && i < LENGTH_OF(ratios); i++) {
             paper_value(r, ratios[i].printed,
                         tableau_number(&pyramid, "tau", ratios[i].level, ratios[i].index),
@@ -95,33 +110,14 @@ static void example_3(reproduction *r) {
     example_clear(&e);
 }
 
-/* The right side of (7) on the span l, with or without the factor that it lacks. */
-static void equation_7(fmpq_t value, const paper_example *e, slong i, bool corrected) {
-    slong piece = example_span(e) - i;
-    fmpq *rho = rationals_new(2);
-    fmpq_zero(value);
-    if (piece == 0 || piece == 1) {
-        example_ratio(value, e, i, i + 2);
-        example_ratio(rho, e, i + 2 * piece, i + 1);
-        fmpq_mul(value, value, rho);
-    }
-    if (piece == 1 || piece == 2) { /* 1 - rho is the ratio from the other end */
-        example_ratio(rho, e, i + 3, i + 1);
-        example_ratio(rho + 1, e, piece == 1 ? i + 1 : i + 3, i + 2);
-        if (piece == 1 && !corrected) {
-            fmpq_one(rho + 1);
-        }
-        fmpq_addmul(value, rho, rho + 1);
-    }
-    rationals_free(rho, 2);
-}
-
 typedef struct {
-    tally forms, order_3, support, positive, unity, lines, interpolates, pyramid;
+    tally forms, support, positive, unity, table_1, lines, local, polygon, invertible, interpolates;
+    tally pyramid, levels, convex, by_mu;
 } identities;
 
 static void try_basis(identities *found, const paper_example *e) {
     const axis *a = e->curve->axis;
+    slong l = example_span(e);
     fmpq *value = rationals_new(3);
     fmpq *other = value + 1;
     fmpq *sum = value + 2;
@@ -139,16 +135,31 @@ static void try_basis(identities *found, const paper_example *e) {
         } else if (after_start > 0 && after_end < 0) {
             tally_add(&found->positive, fmpq_sgn(value) > 0);
         }
-        if (a->degree == 2) {
-            equation_7(other, e, i, true);
-            tally_add(&found->order_3, fmpq_equal(value, other));
+        slong column = 1 + i % (a->degree + 1);
+        if (i <= l - column || i > l) {
+            example_b_spline(value, e, i, column);
+            tally_add(&found->table_1, fmpq_is_zero(value));
         }
     }
     tally_add(&found->unity, fmpq_is_one(sum));
-    example_value(value, e, "cox-de-boor");
-    example_value(other, e, "de-boor");
-    tally_add(&found->pyramid, fmpq_equal(value, other));
     rationals_free(value, 3);
+}
+
+static void try_table_3(identities *found, const paper_example *e) {
+    fmpq *value = rationals_new(2);
+    tableau pyramid = example_tableau(e, "de-boor");
+    example_value(value, e, "cox-de-boor");
+    example_value(value + 1, e, "de-boor");
+    tally_add(&found->pyramid, fmpq_equal(value, value + 1));
+    example_value(value + 1, e, "de-boor-tau");
+    tally_add(&found->by_mu, fmpq_equal(value, value + 1));
+    for (slong j = 1; j <= e->curve->axis[0].degree; j++) {
+        example_level_sum(value + 1, e, &pyramid, j);
+        tally_add(&found->levels, fmpq_equal(value, value + 1));
+        tally_add(&found->convex, example_level_is_convex(e, &pyramid, j));
+    }
+    tableau_free(&pyramid);
+    rationals_free(value, 2);
 }
 
 /* The fit of these values on the example's knots, as an example at the same x. */
@@ -174,29 +185,64 @@ static bool has_distinct_abscissae(const axis *a) {
     return true;
 }
 
-static void try_fits(identities *found, const paper_example *e) {
-    const axis *a = e->curve->axis;
-    reproduction *r = e->r;
-    fmpq *tau = greville_abscissae(a);
+/* The paper's B, if the sites are its tau. The end of the domain takes the limit from the left. */
+static void collocation_matrix(fmpq_mat_t b, const paper_example *e, const fmpq *sites) {
+    slong count = e->curve->axis[0].functions;
+    fmpq_mat_init(b, count, count);
+    for (slong row = 0; row < count; row++) {
+        paper_example at = {e->r, e->curve, {sites[row]}};
+        for (slong i = 0; i < count; i++) {
+            example_basis(fmpq_mat_entry(b, row, i), &at, "cox-de-boor", i);
+        }
+    }
+}
+
+/* Whether (10), with these values of f at the tau, is `expected` at x. */
+static bool approximation_is(const fmpq *expected, const paper_example *e, const fmpq *values) {
     fmpq_t value;
     fmpq_init(value);
     paper_example fitted;
-    if (paper_ok(r, fit_example(&fitted, e, FIT_SCHOENBERG, tau, NULL, &r->error))) {
+    if (paper_ok(e->r, fit_example(&fitted, e, FIT_SCHOENBERG, values, NULL, &e->r->error))) {
         example_value(value, &fitted, "de-boor");
-        tally_add(&found->lines, fmpq_equal(value, e->x));
+    }
+    bool equal = fmpq_equal(value, expected);
+    example_clear(&fitted);
+    fmpq_clear(value);
+    return equal;
+}
+
+static void try_approximation(identities *found, const paper_example *e) {
+    const axis *a = e->curve->axis;
+    slong l = example_span(e);
+    fmpq *values = greville_abscissae(a);
+    tally_add(&found->lines, approximation_is(e->x, e, values));
+    for (slong i = 0; i < a->points; i++) {
+        fmpq_add_si(values + i, values + i, i < l - a->degree || i > l);
+    }
+    tally_add(&found->local, approximation_is(e->x, e, values));
+    example_value(values, e, "cox-de-boor");
+    tally_add(&found->polygon, approximation_is(values, e, e->curve->points));
+    rationals_free(values, a->points);
+}
+
+static void try_interpolation(identities *found, const paper_example *e) {
+    const axis *a = e->curve->axis;
+    reproduction *r = e->r;
+    fmpq *tau = greville_abscissae(a);
+    fmpq_mat_t b;
+    collocation_matrix(b, e, tau);
+    tally_add(&found->invertible, rank_of_columns(b, a->points) == a->points);
+    fmpq_mat_clear(b);
+    fmpq_t value;
+    fmpq_init(value);
+    paper_example fitted;
+    paper_ok(r, fit_example(&fitted, e, FIT_INTERPOLATION, e->curve->points, NULL, &r->error));
+    for (slong i = 0; fitted.curve != NULL && i < a->points; i++) {
+        fmpq_set(fitted.x, tau + i);
+        example_value(value, &fitted, "de-boor");
+        tally_add(&found->interpolates, fmpq_equal(value, e->curve->points + i));
     }
     example_clear(&fitted);
-    bool clamped =
-        fmpq_equal(a->knots, axis_start(a)) && fmpq_equal(axis_end(a), axis_end(a) + a->degree);
-    if (clamped && has_distinct_abscissae(a)) {
-        paper_ok(r, fit_example(&fitted, e, FIT_INTERPOLATION, e->curve->points, NULL, &r->error));
-        for (slong i = 0; fitted.curve != NULL && i < a->points; i++) {
-            fmpq_set(fitted.x, tau + i);
-            example_value(value, &fitted, "de-boor");
-            tally_add(&found->interpolates, fmpq_equal(value, e->curve->points + i));
-        }
-        example_clear(&fitted);
-    }
     fmpq_clear(value);
     rationals_free(tau, a->points);
 }
@@ -207,102 +253,96 @@ static void try_identities(reproduction *r) {
         paper_example e;
         example_init_random(&e, r, index, false);
         try_basis(&found, &e);
-        try_fits(&found, &e);
+        try_table_3(&found, &e);
+        try_approximation(&found, &e);
+        if (has_distinct_abscissae(e.curve->axis)) {
+            try_interpolation(&found, &e);
+        }
         example_clear(&e);
     }
     r->place = "(3), (5), (9)";
     paper_identity(r, found.forms, "both recurrences give the divided differences");
-    r->place = "(7)";
-    paper_identity(r, found.order_3, "the pieces of order 3, corrected as below");
     r->place = "Theorem 1";
     paper_identity(r, found.support, "(a) B(i,k) is 0 outside [s(i), s(i+k)]");
     paper_identity(r, found.positive, "(b) B(i,k) is positive inside");
     paper_identity(r, found.unity, "(c) the B(i,k) sum to 1");
+    r->place = "Table 1";
+    paper_identity(r, found.table_1, "column k is 0 but for i = j - k + 1 .. j");
     r->place = "(10), (10a)";
     paper_identity(r, found.lines, "the approximation of f(x) = x is x");
+    paper_identity(r, found.local, "it is local: only k values of f count at any x");
+    r->place = "after (11)";
+    paper_identity(r, found.invertible, "B is invertible if the tau of (10a) are distinct");
     r->place = "(12)";
     paper_identity(r, found.interpolates, "the inverse gives a spline through the data");
     r->place = "(14), (15)";
     paper_identity(r, found.pyramid, "the last entry of Table 3 is the sum (13)");
+    paper_identity(r, found.levels, "every column j gives F(x), with the B(i,k-j)");
+    paper_identity(r, found.convex, "its entries are convex combinations");
+    r->place = "(16), (18)";
+    paper_identity(r, found.by_mu, "the construction by mu gives the curve's point");
+    r->place = "(10a)*";
+    paper_identity(r, found.polygon, "the curve is the approximation of its polygon F");
 }
 
-/* The B-spline whose knots these are, at x. */
-static excerpt b_spline_at(reproduction *r, slong order, const char *knots, const char *x) {
-    paper_example e;
-    example_init(&e, r, 0, knots, NULL, NULL, x);
-    fmpq_t value;
-    fmpq_init(value);
-    example_b_spline(value, &e, 0, order);
-    excerpt shown = excerpt_of_rational(value);
-    fmpq_clear(value);
-    example_clear(&e);
-    return shown;
-}
-
-static void errata_of_section_2(reproduction *r) {
-    paper_example e;
-    example_init(&e, r, 2, integer_knots, NULL, NULL, "3/2");
-    fmpq_t value;
-    fmpq_init(value);
-    equation_7(value, &e, 0, false);
-    r->place = "(7)";
-    paper_erratum(r, excerpt_of_rational(value).text, b_spline_at(r, 3, "0 1 2 3", "3/2").text,
-                  "The second part of the middle term lacks the factor rho(i+1,2). On the knots 0, "
-                  "1, 2, 3, take B(0,3) at 3/2.");
-    fmpq_clear(value);
-    example_clear(&e);
-    r->place = "after (7)";
-    paper_erratum(r, "0", b_spline_at(r, 3, "0 1 2 3", "5/2").text,
-                  "A B-spline of order 3 reaches to s(i+3), not s(i+2). On the knots 0, 1, 2, 3, "
-                  "take B(0,3) at 5/2.");
-    paper_erratum(r, b_spline_at(r, 3, "0 0 0 1", "-1/2").text,
-                  b_spline_at(r, 3, "0 0 0 1", "0").text,
-                  "At a triple knot it jumps, and is not continuous. On the knots 0, 0, 0, 1, take "
-                  "B(0,3) at 0, against its value on the left.");
-    r->place = "(b) after (8)";
-    paper_erratum(r, "0", b_spline_at(r, 3, "0 0 1 2", "1/2").text,
-                  "B(i,k) is the zero function when s(i) = s(i+k), not when s(i) = s(i+1). On the "
-                  "knots 0, 0, 1, 2, take B(0,3) at 1/2.");
-    r->place = "Theorem 1(b)";
-    excerpt at_end = b_spline_at(r, 3, "0 1 2 3", "0");
-    paper_erratum(r, "positive", strcmp(at_end.text, "0") == 0 ? at_end.text : "positive",
-                  "It holds on the open interval only. On the knots 0, 1, 2, 3, take B(0,3) at 0.");
-}
-
-static void errata_of_section_4(reproduction *r) {
+/* Two columns have no product, so the printed side is given the one that has B's shape, F' Z. */
+static bool equation_11_holds(erratum_case *c) {
+    reproduction *r = c->r;
     paper_example e;
     paper_example fitted;
     example_init(&e, r, 3, example_3_knots, "1 0 0 0 0 0", NULL, "1/3");
-    fmpq *value = rationals_new(2);
+    const fmpq *z = e.curve->points;
+    fmpq *side = rationals_new(2);
+    if (paper_ok(r, fit_example(&fitted, &e, FIT_INTERPOLATION, z, NULL, &r->error))) {
+        const fmpq *f = fitted.curve->points;
+        if (c->corrected) {
+            fmpq_set(side, z + 1);
+            example_value(side + 1, &fitted, "cox-de-boor"); /* row 1 of B, times F' */
+        } else {
+            fmpq_mul(side, f + 1, z + 1);
+            example_basis(side + 1, &e, "cox-de-boor", 1);
+        }
+    }
+    bool holds = erratum_equal(c, side, side + 1);
+    rationals_free(side, 2);
+    example_clear(&fitted);
+    example_clear(&e);
+    return holds;
+}
+
+static void matrix_b(reproduction *r) {
+    enum { COUNT = 6 };
     r->place = "(11)";
-    if (paper_ok(r,
-                 fit_example(&fitted, &e, FIT_INTERPOLATION, e.curve->points, NULL, &r->error))) {
-        fmpq_mul(value, fitted.curve->points + 1, e.curve->points + 1);
-        example_basis(value + 1, &e, "cox-de-boor", 1);
-        paper_erratum(r, excerpt_of_rational(value).text, excerpt_of_rational(value + 1).text,
-                      "It should read B F' = Z'; B is no product of F and Z. On the knots of "
-                      "Example 3, with Z = (1, 0, 0, 0, 0, 0), take B's entry (1, 1).");
-    }
-    example_clear(&fitted);
-    example_basis(value + 1, &e, "cox-de-boor", 0);
-    fmpq_zero(e.x);
-    example_basis(value, &e, "cox-de-boor", 1);
+    paper_erratum(r, equation_11_holds,
+                  "It should read B F' = Z'; B is no product of F and Z. On the knots of "
+                  "Example 3, with Z = (1, 0, 0, 0, 0, 0), take B's entry (1, 1).");
     r->place = "after (11)";
-    paper_erratum(r, excerpt_of_rational(value).text, excerpt_of_rational(value + 1).text,
-                  "B is a collocation matrix; a Gram matrix would be symmetric. On the knots of "
-                  "Example 3, take the entry (1, 0), against the entry (0, 1).");
-    fmpq *sites = rationals_new(6);
-    for (slong i = 0; i < 6; i++) {
-        fmpq_set_si(sites + i, i, 5);
+    paper_example e;
+    example_init(&e, r, 3, example_3_knots, NULL, NULL, "0");
+    fmpq *sites = greville_abscissae(e.curve->axis);
+    fmpq_mat_t b;
+    collocation_matrix(b, &e, sites);
+    text shown = {0};
+    text_printf(&shown, "on the knots of Example 3, the entries (0, 1) and (1, 0) are %s and %s",
+                excerpt_of_rational(fmpq_mat_entry(b, 0, 1)).text,
+                excerpt_of_rational(fmpq_mat_entry(b, 1, 0)).text);
+    paper_observation(r, text_string(&shown),
+                      "B is a Gram matrix in the wide sense, of functionals applied to a basis. It "
+                      "need not be symmetric.");
+    fmpq_mat_clear(b);
+    for (slong i = 0; i < COUNT; i++) {
+        fmpq_set_si(sites + i, i, COUNT - 1);
     }
-    kn_error refusal;
-    kn_status status = fit_example(&fitted, &e, FIT_INTERPOLATION, sites, sites, &refusal);
-    paper_erratum(r, "invertible", status == KN_INVALID ? refusal.message : "invertible",
-                  "Distinct sites do not make B invertible. On the knots of Example 3, take the "
-                  "sites 0, 1/5, ..., 1.");
-    example_clear(&fitted);
-    rationals_free(sites, 6);
-    rationals_free(value, 2);
+    collocation_matrix(b, &e, sites);
+    text_printf(text_reset(&shown), "with the sites 0, 1/5, ..., 1 there, the rank is %ld of %d",
+                rank_of_columns(b, COUNT), COUNT);
+    paper_observation(
+        r, text_string(&shown),
+        "Distinct sites other than the paper's tau can make B singular, if they break "
+        "the Schoenberg-Whitney condition.");
+    text_free(&shown);
+    fmpq_mat_clear(b);
+    rationals_free(sites, COUNT);
     example_clear(&e);
 }
 
@@ -311,8 +351,7 @@ static void reproduce(reproduction *r) {
     example_2(r);
     example_3(r);
     try_identities(r);
-    errata_of_section_2(r);
-    errata_of_section_4(r);
+    matrix_b(r);
 }
 
 const paper_part shaini_parts[] = {{"shaini",
