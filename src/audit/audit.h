@@ -49,6 +49,10 @@ family_result audit_sum(const audit_result *result, family_set which);
 /* Too few of its cases were answered: under a tenth, or none though it was asked for by name. */
 bool lacks_coverage(const audit_result *result, int place);
 
+/* So it does in half precision, where a wrong answer is often only not verified, if over a
+ * quarter are. */
+bool lacks_verdicts(const audit_result *result, int place);
+
 command_outcome audit_outcome(const audit_result *result);
 
 /* The one way in: reads the call's options, audits, and writes the files that they name. Clear the

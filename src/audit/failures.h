@@ -20,6 +20,7 @@ typedef struct {
     bool varied;
     bool known;       /* it then has no example until it has a count */
     bool lost_digits; /* and nothing worse */
+    bool follows;     /* it is another symptom of the finding before it */
     slong provoked;   /* how often a known breakdown has come so far */
     slong serial;     /* breaks ties in sorting */
     bool ambiguous;   /* another cause explains the example too */

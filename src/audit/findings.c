@@ -225,9 +225,59 @@ static void join_findings(failure_list *list) {
     }
 }
 
+/* Such a cause says what the answer of an operation looks like, and not what the program did. */
+static bool is_symptom(const audit_failure *one) {
+    cause fault = one->fault;
+    return one->example.what != NULL && one->varied && one->count > 0 &&
+           (fault == CAUSE_NOT_FINITE || fault >= CAUSE_MISSING_ROOT ||
+            (fault >= CAUSE_MALFORMED_SPLINE && fault <= CAUSE_INPUT_UNCHANGED));
+}
+
+static bool box_contains(const trait_box *outer, const trait_box *inner) {
+    return box_holds(outer, &inner->least) && box_holds(outer, &inner->most);
+}
+
+/* An index that is off makes a program raise on one size of input, give too few points on another,
+ * and wrong ones on a third. So one trigger explains two symptoms if they need the same things but
+ * for sizes; or, where they need only sizes, if those of one include the other's. */
+static bool share_a_trigger(const audit_failure *a, const audit_failure *b) {
+    if (!is_symptom(a) || !is_symptom(b) || a->example.what != b->example.what ||
+        a->known != b->known || a->apart != b->apart || a->lost_digits != b->lost_digits) {
+        return false;
+    }
+    bool has_core = false;
+    for (trait t = 0; t < TRAIT_DEGREE; t++) {
+        bool is_size = t == TRAIT_REPEATS || t == TRAIT_MULTIPLICITY;
+        bool is_needed = !is_size && a->trigger.least.of[t] > 0;
+        if (is_needed != (!is_size && b->trigger.least.of[t] > 0)) {
+            return false;
+        }
+        has_core |= is_needed;
+    }
+    return has_core || box_contains(&a->trigger, &b->trigger) ||
+           box_contains(&b->trigger, &a->trigger);
+}
+
+/* Each keeps its cause, trigger and example, so that knowing one hides no other. */
+static void gather_symptoms(failure_list *list) {
+    for (slong first = 0, end = 0; first < list->count; first = end) {
+        list->at[first].follows = false;
+        end = first + 1;
+        for (slong i = end; i < list->count; i++) {
+            if (share_a_trigger(list->at + first, list->at + i)) {
+                audit_failure one = list->at[i];
+                memmove(list->at + end + 1, list->at + end, (size_t)(i - end) * sizeof one);
+                one.follows = true;
+                list->at[end++] = one;
+            }
+        }
+    }
+}
+
 void findings_settle(failure_list *findings) {
     join_findings(findings);
     sort(findings, by_urgency);
+    gather_symptoms(findings);
 }
 
 /* The finding that it belongs to without being followed up, or NULL. A specific cause that shows

@@ -14,6 +14,19 @@
 /* The least of several timings is taken, since other programs may delay any one. */
 enum { TIMINGS = 3, PROBE_SPANS = 4 };
 
+/* A function answers in doubles, whatever its format. */
+static void round_answer(program_answer *given, number_format format) {
+    for (slong i = 0; i < given->count; i++) {
+        given->numbers[i] = round_double(given->numbers[i], format);
+    }
+    if (given->spline != NULL && format_is_narrow(format)) {
+        kn_spline *rounded = NULL;
+        (void)spline_read_as(&rounded, given->spline, format, &given->flaw);
+        spline_free(given->spline);
+        given->spline = rounded;
+    }
+}
+
 kn_status interview_ask(reply *answer, interview *self, const audit_case *c, double seconds,
                         kn_error *error) {
     const audit_options *options = self->options;
@@ -23,7 +36,7 @@ kn_status interview_ask(reply *answer, interview *self, const audit_case *c, dou
     TRY(self->program->answer(answer, self->program->context,
                               (question){c, &options->grading, seconds, options->timeout}, error));
     self->last = elapsed_seconds() - start;
-    if (answer->kind == REPLY_ERROR && has_argument_near_knot(c, options)) {
+    if (answer->kind == REPLY_ERROR && may_raise(c, options)) {
         answer->kind = REPLY_SKIP;
     }
     if (answer->kind == REPLY_VALUES) {
@@ -37,6 +50,7 @@ kn_status interview_ask(reply *answer, interview *self, const audit_case *c, dou
     for (slong i = 0; c->what == NULL && i < c->count * c->dimension; i++) {
         answer->values[i] = round_double(answer->values[i], options->grading.format);
     }
+    round_answer(&answer->given, options->grading.format);
     return KN_OK;
 }
 

@@ -40,12 +40,24 @@ static bool may_snap(parameter *snapped, const audit_case *c, slong index, doubl
     return moved;
 }
 
-bool has_argument_near_knot(const audit_case *c, const audit_options *options) {
+static bool has_argument_near_knot(const audit_case *c, const audit_options *options) {
     bool near = false;
     for (slong i = 0; c->what != NULL && !case_is_fit(c) && i < c->count; i++) {
         near |= may_snap(&(parameter){0}, c, i, options->plan.knot_tolerance);
     }
     return near;
+}
+
+bool may_raise(const audit_case *c, const audit_options *options) {
+    if (c->what == NULL || has_argument_near_knot(c, options)) {
+        return c->what != NULL;
+    }
+    operation_request request;
+    bool may =
+        case_request(&request, c, NULL) == KN_OK &&
+        excuse_for_breakdown(&request, options->grading.format, &options->grading.bounds) != NULL;
+    request_clear(&request);
+    return may;
 }
 
 typedef struct {

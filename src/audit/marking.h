@@ -46,8 +46,9 @@ typedef struct {
 kn_status mark_reply(marking *result, const audit_case *c, const reply *answer,
                      const audit_options *options, const table_traits *traits, kn_error *error);
 
-/* Of an operation: within --knot-tolerance of one, but not at it. */
-bool has_argument_near_knot(const audit_case *c, const audit_options *options);
+/* Whether an error is no fault of an operation: an argument is within --knot-tolerance of a knot,
+ * or the format is too small for the request. */
+bool may_raise(const audit_case *c, const audit_options *options);
 
 /* The largest error of a sound program, in the units of a verdict's `normwise`. */
 double allowed_normwise(const audit_case *c, number_format format);

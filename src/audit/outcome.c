@@ -37,12 +37,18 @@ bool audit_fails_in(const audit_result *result, family_set where) {
     return false;
 }
 
+bool lacks_verdicts(const audit_result *result, int place) {
+    family_result own = audit_sum(result, families_of_operation(place));
+    return place > 0 && result->options.grading.format > FORMAT_F32 &&
+           4 * own.totals.count < 3 * (own.cases - own.skipped - own.broken);
+}
+
 bool lacks_coverage(const audit_result *result, int place) {
     family_result own = audit_sum(result, families_of_operation(place));
     if (own.cases == own.skipped) {
         return own.cases > 0 && (result->options.named & families_of_operation(place)) != 0;
     }
-    return (own.cases - own.skipped) * LEAST_PART < own.cases;
+    return (own.cases - own.skipped) * LEAST_PART < own.cases || lacks_verdicts(result, place);
 }
 
 command_outcome audit_outcome(const audit_result *result) {

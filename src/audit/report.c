@@ -119,7 +119,11 @@ static void describe_coverage(report *r, const audit_result *result, int place,
         report_line(r, "Covered, of %s: only %s. It skips the rest.", name,
                     text_string(&conditions));
     }
-    if (lacks_coverage(result, place) && own->cases > own->skipped) {
+    if (lacks_verdicts(result, place)) {
+        report_line(
+            r, "Too little of %s is verified: %ld of its %ld answers. Try the same code in f32.",
+            name, own->totals.count, own->cases - own->skipped - own->broken);
+    } else if (lacks_coverage(result, place) && own->cases > own->skipped) {
         report_line(r, "Too little of %s is covered: it answered %ld of %ld cases.", name,
                     own->cases - own->skipped, own->cases);
     }
@@ -203,7 +207,7 @@ static void report_verdict(report *r, const audit_result *result) {
     slong of_digits = 0;
     for (slong i = 0; i < result->failures.count; i++) {
         const audit_failure *own = result->failures.at + i;
-        counts[standing_of(own)]++;
+        counts[standing_of(own)] += !own->follows;
         of_digits += standing_of(own) == STANDING_NEW && own->fault == CAUSE_PRINTED_DIGITS;
     }
     text_add(&line, of_digits > 0 && of_digits == counts[STANDING_NEW]

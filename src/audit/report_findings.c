@@ -85,6 +85,16 @@ void describe_failure(text *out, const audit_result *result, const audit_failure
     }
 }
 
+/* Beneath the finding whose trigger it shares. */
+static void describe_symptom(text *out, const audit_failure *failure) {
+    text_printf(out, "  also      %s, ", cause_names[failure->fault]);
+    slong before = out->length;
+    print_box(out, &failure->trigger, "", "");
+    text_printf(out, "%s\n            ", out->length == before ? "always" : "");
+    print_request(out, &failure->example, false);
+    text_printf(out, "\n            %s\n", text_string(&failure->detail));
+}
+
 static void json_put_values(json_writer *w, const audit_failure *failure, number_format format) {
     text shown = {0};
     json_put_integer(w, "parameter", failure->parameter);
@@ -117,6 +127,7 @@ static void json_put_failure(json_writer *w, const audit_result *result,
     json_put_string(w, "operation", case_operation(&failure->example)->command.name);
     json_put_string(w, "cause", cause_names[failure->fault]);
     json_put_box(w, "trigger", failure->varied ? &failure->trigger : NULL);
+    json_put_flag(w, "also", failure->follows);
     json_put_flag(w, "everyday", rarity_of(&failure->traits) == 0);
     json_put_flag(w, "lost_digits", failure->lost_digits);
     json_put_integer(w, "count", failure->count);
@@ -180,12 +191,15 @@ void report_findings(report *r, const audit_result *result, standing which) {
             (which == STANDING_GONE && audit_sum(result, own).cases == 0)) {
             continue;
         }
-        if (!is_brief || lines.length == 0) {
+        if (is_brief ? lines.length == 0 : !failure->follows) {
             report_gap(r);
         }
-        text_add(text_reset(&lines), w != NULL ? "" : labels[which]);
+        text_add(text_reset(&lines), w != NULL || failure->follows ? "" : labels[which]);
         if (is_brief) {
+            text_add(&lines, failure->follows ? "  also " : "");
             print_known(&lines, failure);
+        } else if (failure->follows) {
+            describe_symptom(&lines, failure);
         } else {
             describe_failure(&lines, result, failure);
         }

@@ -6,6 +6,7 @@ const char *const note_names[NOTE_KINDS] = {
     [NOTE_LOST_DIGITS] = "lost-digits",       [NOTE_LEFT_LIMIT] = "left-limit",
     [NOTE_LOOSE_BOX] = "loose-box",           [NOTE_DOUBTFUL_ROOTS] = "doubtful-roots",
     [NOTE_ROOTS_UNSORTED] = "roots-unsorted", [NOTE_NO_EXACT_ANSWER] = "no-exact-answer",
+    [NOTE_UNCLAMPED_END] = "unclamped-end",
 };
 
 const char *const note_meanings[NOTE_KINDS] = {
@@ -20,6 +21,7 @@ const char *const note_meanings[NOTE_KINDS] = {
         "A root that is multiple, or too near another or an end to tell, is left out.",
     [NOTE_ROOTS_UNSORTED] = "The roots are repeated, or not ascending.",
     [NOTE_NO_EXACT_ANSWER] = "The request has no exact answer.",
+    [NOTE_UNCLAMPED_END] = "An end that was not cut off is left unclamped.",
 };
 
 static grader *const graders[GRADING_KINDS] = {
@@ -56,8 +58,12 @@ static kn_status find_truth(trial *t, kn_error *error) {
         const kn_spline *spline = k == 0 ? t->request->spline : t->truth.made.spline;
         roundings = spline != NULL ? FLINT_MAX(roundings, spline_roundings(spline)) : roundings;
     }
-    /* Those of the operation, and as many for the coefficients that it hands over. */
-    t->gamma = gamma_bound(2 * roundings, unit_roundoff(t->options.format)) + 2 * t->printing;
+    /* Those of the operation, and as many for the coefficients that it hands over. In half
+     * precision k u may pass 1, where gamma(k) ends, but (1 - u)^-k - 1 is still a bound. */
+    double u = unit_roundoff(t->options.format);
+    t->gamma = trial_is_coarse(t) ? fmin(pow(1 - u, (double)(-2 * roundings)) - 1, FLT_MAX)
+                                  : gamma_bound(2 * roundings, u);
+    t->gamma += 2 * t->printing;
     return KN_OK;
 }
 
@@ -117,6 +123,12 @@ static void conclude(trial *t) {
     bool rejected = found->detail.message[0] != '\0';
     if (rejected || found->excess > 1) {
         conclude_failure(t, rejected);
+    } else if (trial_is_coarse(t) && (t->ruined || t->sharp < found->unverified)) {
+        found->outcome = OUTCOME_UNDECIDED;
+        error_set(&found->detail,
+                  "the result is not near the true one, but a sound program in %s may be as far "
+                  "off; try the same code in f32",
+                  number_format_names[t->options.format]);
     } else if (t->ruined || (t->sharp == 0 && found->unverified > 0)) {
         found->outcome = OUTCOME_UNDECIDED;
         error_set(&found->detail,
@@ -167,9 +179,26 @@ static kn_status allow_left_limit(trial *t, kn_error *error) {
     return status;
 }
 
+static void allow_breakdown(trial *t) {
+    const program_answer *answer = t->answer;
+    bool broke = answer->flaw.message[0] != '\0' || t->found.fault == CAUSE_NOT_FINITE ||
+                 (answer->spline == NULL && answer->count == 0);
+    const char *excuse =
+        t->found.outcome == OUTCOME_NO && broke && t->request->what->grading > AS_BASIS
+            ? excuse_for_breakdown(t->request, t->options.format, t->options.bounds)
+            : NULL;
+    if (excuse != NULL) {
+        t->found = (operation_verdict){
+            .outcome = OUTCOME_UNDECIDED, .mark = GRADE_NORMWISE, .fault = CAUSE_UNEXPLAINED};
+        error_set(&t->found.detail, "a sound program may break down too, since in %s %s",
+                  number_format_names[t->options.format], excuse);
+    }
+}
+
 static kn_status judge_answer(trial *t, trial *in_place, kn_error *error) {
     TRY(trial_run(t, error));
     TRY(allow_left_limit(t, error));
+    allow_breakdown(t);
     if (t->found.outcome == OUTCOME_NO && t->found.notes != 0) {
         TRY(trial_run(in_place, error));
         if (in_place->found.outcome != OUTCOME_NO) {

@@ -48,6 +48,7 @@ typedef enum {
     NOTE_DOUBTFUL_ROOTS,
     NOTE_ROOTS_UNSORTED,
     NOTE_NO_EXACT_ANSWER,
+    NOTE_UNCLAMPED_END,
     NOTE_KINDS
 } answer_note;
 
@@ -89,5 +90,9 @@ typedef struct {
 kn_status check_operation(operation_verdict *found, const operation_request *request,
                           const program_answer *answer, const grading_options *options,
                           kn_error *error);
+
+/* Why a sound program in this format may raise an error, or give NaN or no spline; or NULL. */
+const char *excuse_for_breakdown(const operation_request *request, number_format format,
+                                 const limits *bounds);
 
 #endif

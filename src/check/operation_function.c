@@ -136,7 +136,8 @@ static void excuse(measure *number, const sweep *s, slong c, double by_knots, do
     double by_removal = reached * removal * s->weight_ratio;
     /* Only a reduction is ill-conditioned in itself. Others have stable algorithms too. */
     if (s->kind != AS_REDUCTION) {
-        by_removal = fmin(by_removal, number->believed);
+        /* A half has no three digits to keep. */
+        by_removal = fmin(by_removal, trial_is_coarse(s->t) ? scale : number->believed);
         number->believed = fmax(number->excused, sqrt(unit_roundoff(s->t->options.format)) * scale);
         number->believed = fmin(number->believed, CLOSE * scale);
     }
@@ -249,7 +250,8 @@ static void note_scaled_weights(trial *t, const kn_spline *true_one) {
     const kn_spline *answer = t->answer->spline;
     if (answer->weights != NULL && true_one->weights != NULL &&
         spline_point_count(answer) == spline_point_count(true_one) &&
-        fabs(nearest_double(answer->weights) / nearest_double(true_one->weights) - 1) > CLOSE) {
+        fabs(nearest_double(answer->weights) / nearest_double(true_one->weights) - 1) >
+            fmax(CLOSE, t->gamma)) {
         trial_note(t, NOTE_WEIGHTS_SCALED);
     }
 }

@@ -5,6 +5,7 @@
 #define SEPARATED 10
 /* and simple if the spline passes through the level within this part of the domain. */
 #define NEARBY 1e-3
+#define COARSELY_NEARBY 0.25
 /* An extreme's error is of second order in that of its parameter, with this for the curvature. */
 #define CURVATURE 100
 
@@ -75,10 +76,11 @@ static double apart(const figure *f, double x, double y) {
 }
 
 /* Sums of such points do not round. */
-static bool has_short_points(const kn_spline *curve) {
+static bool has_short_points(const kn_spline *curve, number_format format) {
+    ulong bits = (ulong)FLINT_MIN(SHORT_BITS, facts_of(format).precision / 3);
     bool all = curve->weights == NULL;
     for (slong i = 0; all && i < curve->axis[0].points; i++) {
-        all = fmpq_height_bits(curve->points + i) <= SHORT_BITS;
+        all = fmpq_height_bits(curve->points + i) <= bits;
     }
     return all;
 }
@@ -95,7 +97,8 @@ static kn_status is_required(bool *required, const figure *f, const double *root
         double to_next = apart(f, roots[i], roots[(i + count + step) % count]);
         gap = count > 1 ? fmin(gap, to_next) : gap;
     }
-    double reach = fmin(gap / 2, fmax(NEARBY * (f->end - f->start), SEPARATED * f->play));
+    double nearby = (trial_is_coarse(f->t) ? COARSELY_NEARBY : NEARBY) * (f->end - f->start);
+    double reach = fmin(gap / 2, fmax(nearby, SEPARATED * f->play));
     double heights[2] = {0, 0};
     *required = gap > SEPARATED * f->play;
     for (int right = 0; right < 2; right++) {
@@ -109,7 +112,8 @@ static kn_status is_required(bool *required, const figure *f, const double *root
                              : fmpq_equal(axis_start(along), along->knots + 1);
         bool beyond = !along->periodic && (x < f->start || x > f->end);
         *required =
-            *required && (at_end ? clamped && heights[right] == 0 && has_short_points(f->curve)
+            *required && (at_end ? clamped && heights[right] == 0 &&
+                                       has_short_points(f->curve, f->t->options.format)
                                  : fabs(heights[right]) > (beyond ? f->rounding : f->allowed));
     }
     *required =
@@ -190,10 +194,11 @@ kn_status grade_roots(trial *t, kn_error *error) {
             trial_note(t, NOTE_DOUBTFUL_ROOTS);
             t->found.count++;
             t->found.unverified++;
+            t->ruined = t->ruined || trial_is_coarse(t); /* plain roots are doubtful there too */
         }
     }
     /* That no other root is given means something too. */
-    t->sharp += f.rounding < f.size / 8;
+    t->sharp += trial_is_coarse(t) || f.rounding < f.size / 8;
     return KN_OK;
 }
 

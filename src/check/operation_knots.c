@@ -124,8 +124,15 @@ static slong multiplicity(const axis *a, const fmpq_t x) {
     return axis_knots_below(a, x, true) - axis_knots_below(a, x, false);
 }
 
+/* Whether a restriction has nothing to cut off at this end. */
+static bool is_uncut(const axis_pair *pair, const axis *input, bool right) {
+    return pair->t->request->arguments[ARG_INTERVAL].count > 0 && !input->periodic &&
+           fmpq_equal(right ? axis_end(input) : axis_start(input),
+                      right ? axis_end(pair->want) : axis_start(pair->want));
+}
+
 /* Clamping, and a knot that is inserted at an end, are promised too. */
-static void check_ends(const axis_pair *pair) {
+static void check_ends(const axis_pair *pair, int a) {
     const axis *want = pair->want;
     const axis *have = pair->have;
     if (pair->t->request->what->grading != AS_REFINEMENT ||
@@ -135,7 +142,13 @@ static void check_ends(const axis_pair *pair) {
     for (int right = 0; right < 2; right++) {
         const fmpq *end = right ? axis_end(want) : axis_start(want);
         slong needed = FLINT_MIN(multiplicity(want, end), want->degree);
-        if (multiplicity(have, right ? axis_end(have) : axis_start(have)) < needed) {
+        if (multiplicity(have, right ? axis_end(have) : axis_start(have)) >= needed) {
+            continue;
+        }
+        const kn_spline *input = pair->t->request->spline;
+        if (is_uncut(pair, input->axis + a, right)) {
+            trial_note(pair->t, NOTE_UNCLAMPED_END);
+        } else {
             trial_reject(pair->t, CAUSE_WRONG_KNOTS, "the end %s%s must be a knot %ld times",
                          excerpt_of_rational(end).text, pair->name, needed);
         }
@@ -230,7 +243,7 @@ kn_status align_answer(alignment *result, trial *t, const kn_spline *true_one, b
         }
         TRY(match_inner(&pair, promised && !is_fit, error));
         if (promised) {
-            check_ends(&pair);
+            check_ends(&pair, a);
             check_extras(&pair, request->what->grading == AS_REDUCTION &&
                                     (request_axes(request) >> (unsigned)a & 1U) != 0);
         }

@@ -22,8 +22,8 @@ static void take_table(trial *t, const check_result *table, bool basis) {
     t->found.count = table->count * width;
     t->found.unverified = table->unverified * width;
     t->found.excess = fmin(table->most_normwise / table->allowed_normwise, 1);
-    t->sharp = table->passes;
-    t->ruined = !table->passes;
+    t->sharp = table->passes ? t->found.count : 0;
+    t->ruined = !table->passes || (trial_is_coarse(t) && table->unverified > 0);
     if (table->pieces[PIECE_LEFT] + table->pieces[PIECE_WRAPPED] > 0) {
         trial_note(t, NOTE_LEFT_LIMIT);
     }

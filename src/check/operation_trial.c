@@ -2,6 +2,10 @@
 
 #include "number/memory.h"
 
+/* In half precision a number is verified by erring less than so many u of the true size, and none
+ * may err by more unless that is only a few u of M. */
+enum { NEAR_ROUNDINGS = 16, FEW_ROUNDINGS = 4 };
+
 /* A spline, ready to answer one query. */
 typedef struct {
     const kn_spline *spline;
@@ -142,9 +146,23 @@ void trial_reject(trial *t, cause fault, const char *format, ...) {
     t->found.fault = fault;
 }
 
+static void weigh_coarsely(trial *t, const measure *number, double error) {
+    double u = unit_roundoff(t->options.format);
+    bool near = error <= fmax(NEAR_ROUNDINGS * u, trial_tolerance(t)) * number->size;
+    t->sharp += near && number->size > 0;
+    t->found.unverified += !near && number->size > 0;
+    t->ruined = t->ruined || (!near && error > FEW_ROUNDINGS * u * number->allowed / t->gamma);
+}
+
 void trial_weigh(trial *t, measure number) {
     t->found.count++;
-    if (!isfinite(number.expected) || (!isfinite(number.allowed) && isfinite(number.got))) {
+    bool unbounded = !isfinite(number.allowed) && isfinite(number.got);
+    if (isfinite(number.expected) && unbounded && trial_is_coarse(t)) {
+        number.allowed = 0;
+        weigh_coarsely(t, &number, fabs(number.got - number.expected));
+        return;
+    }
+    if (!isfinite(number.expected) || unbounded) {
         t->found.unverified++;
         return;
     }
@@ -158,6 +176,8 @@ void trial_weigh(trial *t, measure number) {
         trial_note(t, NOTE_LOST_DIGITS);
         t->ruined = t->ruined || error > number.believed;
         t->found.unverified += error > number.believed;
+    } else if (trial_is_coarse(t)) {
+        weigh_coarsely(t, &number, error);
     } else if (number.allowed < number.size / 8) {
         t->sharp++;
     } else {

@@ -85,6 +85,11 @@ static inline double trial_tolerance(const trial *t) {
     return t->options.tolerance > 0 ? t->options.tolerance : DEFAULT_TOLERANCE;
 }
 
+/* In half precision gamma is hardly small, so to be within it says little. */
+static inline bool trial_is_coarse(const trial *t) {
+    return t->options.format > FORMAT_F32;
+}
+
 static inline double nearest_double(const fmpq_t x) {
     return round_binary(x, FORMAT_F64);
 }

@@ -24,6 +24,73 @@ Test(textbook, sound_operations_raise_no_alarm) {
     }
 }
 
+static void raise_in_place_of_fit(kn_task *task, void *context) {
+    (void)context;
+    kn_task_answer_error(task, "singular matrix");
+}
+
+/* At seed 62 some sites are an ulp apart, and elimination meets a pivot of 0. */
+Test(textbook, a_fit_may_break_down_only_if_it_is_singular) {
+    const char *const words[] = {"--operations", "interpolate", "--seed", "62", "--no-shrink"};
+    kn_report *result = audit_of(SLIP_NONE, words, LENGTH_OF(words));
+    cr_expect(kn_report_passed(result), "%s", kn_report_text(result));
+    kn_report_free(result);
+    ASSERT_OK(kn_audit_adapter(&result, raise_in_place_of_fit, NULL, words, 5, &error));
+    cr_expect(!kn_report_passed(result) && strstr(kn_report_text(result), "It skipped") != NULL,
+              "%s", kn_report_text(result));
+    kn_report_free(result);
+}
+
+/* The audit rounds the textbook's answers, as a program does that stores halves. */
+Test(textbook, in_half_precision_sound_operations_pass_and_plain_faults_do_not) {
+    static const struct {
+        const char *operations, *cases;
+        planted_slip slip;
+    } runs[] = {{"-evaluate", "360", SLIP_NONE},
+                {"insert", "32", INSERT_RATIOS_SWAPPED},
+                {"remove", "64", REMOVE_KEEPS_POINTS},
+                {"slice", "192", SLICE_DROPS_WEIGHTS},
+                {"length", "32", LENGTH_IGNORES_INTERVAL}};
+    for (slong n = 0; n < 2 * LENGTH_OF(runs); n++) {
+        const char *const words[] = {
+            "--operations", runs[n / 2].operations,      "--cases",    runs[n / 2].cases,
+            "--inputs",     n % 2 == 0 ? "f16" : "bf16", "--no-shrink"};
+        kn_report *result = audit_of(runs[n / 2].slip, words, LENGTH_OF(words));
+        cr_expect_eq(kn_report_passed(result), n < 2, "%s", kn_report_text(result));
+        kn_report_free(result);
+    }
+}
+
+/* On unclamped knots it raises or errs, by the degree. On periodic ones it raises too. */
+static void reverse_with_two_faults(kn_task *task, void *context) {
+    const kn_arrays *s = &task->spline;
+    const double *t = s->knots[0];
+    (void)context;
+    if (s->periodic[0] || (t[0] < t[s->degree[0]] && s->degree[0] > 2)) {
+        kn_task_answer_error(task, "index out of range");
+    } else if (t[0] < t[s->degree[0]]) {
+        kn_task_answer_spline(task, &(kn_arrays){1, {1}, {0}, {t}, {2}, s->points, {1}, 1, NULL});
+    } else {
+        textbook_operate(task, &(planted_slip){SLIP_NONE});
+    }
+}
+
+Test(textbook, symptoms_with_one_trigger_are_one_finding_and_another_fault_is_not) {
+    const char *const words[] = {"--operations", "reverse", "--periodic"};
+    kn_report *result = NULL;
+    ASSERT_OK(kn_audit_adapter(&result, reverse_with_two_faults, NULL, words, 3, &error));
+    const char *shown = kn_report_text(result);
+    int findings = 0;
+    for (const char *at = shown; (at = strstr(at, "\nFailure: ")) != NULL; at++) {
+        findings++;
+    }
+    cr_expect(findings == 2 && strstr(shown, "only when periodic") != NULL &&
+                  strstr(shown, "only when unclamped") != NULL &&
+                  strstr(shown, "\n  also      ") != NULL,
+              "%s", shown);
+    kn_report_free(result);
+}
+
 /* Of a curve, a surface or a fit. */
 static slong count_points(const json_value *request) {
     const json_value *points = json_member(request, "points");
