@@ -233,8 +233,11 @@ static bool is_symptom(const audit_failure *one) {
             (fault >= CAUSE_MALFORMED_SPLINE && fault <= CAUSE_INPUT_UNCHANGED));
 }
 
-static bool box_contains(const trait_box *outer, const trait_box *inner) {
-    return box_holds(outer, &inner->least) && box_holds(outer, &inner->most);
+/* The trigger "always" explains nothing. */
+static bool is_within(const trait_box *inner, const trait_box *outer) {
+    trait_box all = box_of_all();
+    return box_holds(outer, &inner->least) && box_holds(outer, &inner->most) &&
+           memcmp(outer, &all, sizeof all) != 0;
 }
 
 /* An index that is off makes a program raise on one size of input, give too few points on another,
@@ -254,8 +257,7 @@ static bool share_a_trigger(const audit_failure *a, const audit_failure *b) {
         }
         has_core |= is_needed;
     }
-    return has_core || box_contains(&a->trigger, &b->trigger) ||
-           box_contains(&b->trigger, &a->trigger);
+    return has_core || is_within(&a->trigger, &b->trigger) || is_within(&b->trigger, &a->trigger);
 }
 
 /* Each keeps its cause, trigger and example, so that knowing one hides no other. */

@@ -137,7 +137,7 @@ static void excuse(measure *number, const sweep *s, slong c, double by_knots, do
     /* Only a reduction is ill-conditioned in itself. Others have stable algorithms too. */
     if (s->kind != AS_REDUCTION) {
         /* A half has no three digits to keep. */
-        by_removal = fmin(by_removal, trial_is_coarse(s->t) ? scale : number->believed);
+        by_removal = fmin(by_removal, trial_is_coarse(s->t) ? scale / 2 : number->believed);
         number->believed = fmax(number->excused, sqrt(unit_roundoff(s->t->options.format)) * scale);
         number->believed = fmin(number->believed, CLOSE * scale);
     }

@@ -128,6 +128,6 @@ kn_status call_write_answer(invocation *call, const operation_answer *answer, kn
     }
     TRY(check_spline_format(&call->settings, error));
     spline_style style = style_for(answer, (spline_style){.round = call->settings.round});
-    TRY_AT(spline_write(call->out, answer->made.spline, &style, error), error, "--round");
+    TRY(spline_write(call->out, answer->made.spline, &style, error));
     return KN_OK;
 }

@@ -101,7 +101,8 @@ const command split_command = {
         "  fewest    the least number of pieces, at short fractions, with a proof\n"
         "  paper     Bajaj and Xu's pseudo-code\n"
         "  monotone  their theorem's breakpoints, as a rule irrational; the weights are monotonic\n"
-        "With --arith f64, f32 or mpfr:BITS it splits as an ordinary program would, and the exact\n"
+        "With --arith f64, f32, f16, bf16 or mpfr:BITS it splits as a program would, and the "
+        "exact\n"
         "splitting judges the outcome. With ball:BITS it adds enclosures of the weights.",
     .examples = "knotary split examples/semicircle.json\n"
                 "knotary split examples/bajaj-xu.json --method monotone --round f64\n"

@@ -121,12 +121,10 @@ def test_other_commands(name):
 def test_an_operation(tmp_path, name, operation):
     request = write(tmp_path, "request.json", {**CURVE, **operation})
     answer = run_json("apply", request, "--arith", name)
-    # The tolerances of operations say nothing in bf16, and the verdict admits it.
-    run("check", request, write(tmp_path, "sound.json", answer), "--inputs", name,
-        status=0 if name == "f16" else 3)
+    run("check", request, write(tmp_path, "sound.json", answer), "--inputs", name)
     answer["points"] = [[0, 0]] * len(answer["points"])
     wrong = write(tmp_path, "wrong.json", answer)
-    assert run("check", request, wrong, "--inputs", name, status=None).returncode in (1, 3)
+    run("check", request, wrong, "--inputs", name, status=1)
 
 
 @pytest.mark.parametrize("change, words", [
@@ -137,4 +135,6 @@ def test_an_operation(tmp_path, name, operation):
 def test_a_rounding_past_the_range_of_a_half_is_refused(change, words):
     spline = {"degree": 1, "knots": [0, 0, 0.5, 1, 1], "points": [0, 1, 2], **change}
     assert words in refusal("convert", "-", "--round", "f16", stdin=spline)
+    assert refusal("reverse", "-", "--round", "f16", stdin={**spline, "points": [0, 1, 1e5]}).count(
+        "--round") == 1
     run("convert", "-", "--round", "f32", stdin=spline)
