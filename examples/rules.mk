@@ -24,10 +24,10 @@ scoreboard-packages:
 	    { echo "make scoreboard needs $$tool: Rust 1.85 and Go 1.24, or later." >&2; exit 1; }; done
 	@sh .make/setup $(BOARD_PACKAGES) $(if $(shell command -v npm),,nodejs npm)
 
-$(BOARD)/%: examples/adapters/%.c examples/adapters/request.h | scoreboard-packages
+$(BOARD)/%: examples/adapters/%.c $(wildcard examples/adapters/*.h) | scoreboard-packages
 	$(call say,CC) $(CC) -O2 $< $(ADAPTER_FLAGS_$*) -o $@
 
-$(BOARD)/%: examples/adapters/%.cpp examples/adapters/request.h | scoreboard-packages
+$(BOARD)/%: examples/adapters/%.cpp $(wildcard examples/adapters/*.h) | scoreboard-packages
 	$(call say,CXX) $(CXX) $< $(ADAPTER_FLAGS_$*) -o $@
 
 $(BOARD)/confirm: examples/scoreboard-findings/confirm.cpp | scoreboard-packages

@@ -5,8 +5,30 @@
 
 static request r;
 
+// Its knots are means of the sites, on [0, 1]. They are those of not-a-knot ends if the sites are
+// evenly spaced.
+static void interpolate() {
+    Eigen::Map<Eigen::Array<double, 1, Eigen::Dynamic>> sites(r.at, r.count);
+    if (!asks_for(&r, "interpolate") || strstr(r.line, "not-a-knot") == NULL || r.knot_count > 0 ||
+        r.count <= r.degree || sites(0) != 0 || sites(r.count - 1) != 1 ||
+        (sites - sites.LinSpaced(r.count, 0, 1)).abs().maxCoeff() > 3e-16) {
+        printf("skip");
+        return;
+    }
+    Eigen::ArrayXXd values = Eigen::ArrayXXd::Zero(3, r.count);
+    values.topRows(r.dimension) = Eigen::Map<Eigen::ArrayXXd>(r.points, r.dimension, r.count);
+    auto fit = Eigen::SplineFitting<Eigen::Spline3d>::Interpolate(values, r.degree, sites);
+    Eigen::ArrayXXd points = fit.ctrls().topRows(r.dimension);
+    print_curve(r.degree, r.count, fit.knots().data(), points.data(), r.dimension, NULL);
+}
+
 int main() {
-    while (read_request(&r)) {
+    while (read_request_taking(&r, FITS)) {
+        if (strstr(r.line, "\"sites\"") != NULL) {
+            interpolate();
+            puts("");
+            continue;
+        }
         // It has no weights, and returns no derivative above the degree.
         if (r.count == 0 || r.weight_count > 0 || r.derivative > r.degree) {
             puts("skip");

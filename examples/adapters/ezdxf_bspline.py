@@ -32,7 +32,7 @@ def answer(c: Case, operation: str) -> Any:
         return [reply(c, BSpline(piece, c.degree + 1)) for piece in s.bezier_decomposition()]
     if operation == "insert" and 0 < c.knot < s.max_t:
         return reply(c, s.knot_refinement([c.knot] * c.times))
-    if operation == "restrict" and c.clamped:
+    if operation == "restrict":
         left, right = np.equal(c.interval, [c.knots[c.degree], c.knots[len(points)]])
         need(left != right)
         return reply(c, s.split(c.interval[int(left)])[int(right)])

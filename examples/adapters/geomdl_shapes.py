@@ -48,7 +48,7 @@ def answer(c: Case, operation: str) -> Any:
         s = operations.degree_operations(s, [c.by if operation == "elevate" else -1])
     elif operation == "bezier":
         return [reply(c, piece) for piece in operations.decompose_curve(s)]
-    elif operation == "restrict" and c.clamped:  # one cut: the pieces get the domain [0, 1]
+    elif operation == "restrict":  # one cut: the pieces get the domain [0, 1]
         left, right = np.equal(c.interval, s.domain)
         need(left != right)
         s = operations.split_curve(s, c.interval[int(left)])[int(right)]

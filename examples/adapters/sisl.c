@@ -1,36 +1,40 @@
-/* SINTEF's SISL: cc sisl.c -lsisl -lm */
+/* SINTEF's SISL: cc sisl.c -lsisl -lm. Its manual asks for clamped knots, though evaluation works
+ * on any. */
 #include <sisl.h>
 
 #include "request.h"
 
-enum { POLYNOMIAL = 1, RATIONAL = 2, COPY = 1, UNSUPPORTED = 1000 };
+enum { POLYNOMIAL = 1, RATIONAL = 2, COPY = 1, OPEN = 1, UNSUPPORTED = 1000 };
+
+#define RESOLUTION 1e-9
 
 static request r;
 static double points[2 * MOST_NUMBERS], derivatives[MOST_NUMBERS], values[MOST_NUMBERS];
 
-/* These return SISL's status, which is negative for an error. */
-static int change(SISLCurve **result, SISLCurve *curve) {
-    int status = 0;
-    if (r.knots[0] != r.knots[r.degree] || r.knots[r.point_count] != r.knots[r.knot_count - 1]) {
-        return UNSUPPORTED; /* some of these take only clamped knots */
-    }
-    if (asks_for(&r, "insert") && argument(&r, "times", 0) == 1) {
-        s1017(curve, result, argument(&r, "knot", 0), &status);
-    } else if (asks_for(&r, "elevate")) {
-        s1750(curve, curve->ik + (int)argument(&r, "by", 0), result, &status);
-    } else if (asks_for(&r, "reverse")) {
-        s1706(*result = copyCurve(curve));
-    } else if (asks_for(&r, "restrict")) {
-        s1712(curve, argument(&r, "interval", 0), argument(&r, "interval", 1), result, &status);
-    } else if (asks_for(&r, "bezier")) {
-        s1730(curve, result, &status);
-    } else if (asks_for(&r, "derive")) {
-        s1720(curve, r.derivative, result, &status);
-    } else {
-        return UNSUPPORTED;
+/* The functions below return SISL's status, and print a reply unless that is negative. */
+static int print_numbers(int status, const double *numbers, int count) {
+    if (status >= 0) {
+        print_list(numbers, count);
     }
     return status;
 }
+
+static int print(int status, SISLCurve *s) {
+    if (status >= 0 && s != NULL) {
+        for (int i = 0; s->rcoef != NULL && i < s->in; i++) {
+            values[i] = s->rcoef[i * (s->idim + 1) + s->idim];
+        }
+        print_curve(s->ik - 1, s->in, s->et, s->ecoef, s->idim, s->rcoef != NULL ? values : NULL);
+        freeCurve(s);
+    }
+    return status;
+}
+
+static int is_clamped(const double *knots, int degree, int count) {
+    return knots[0] == knots[degree] && knots[count] == knots[count + degree];
+}
+
+#include "sisl_surfaces.h"
 
 static int evaluate(SISLCurve *curve) {
     int status = 0;
@@ -39,42 +43,133 @@ static int evaluate(SISLCurve *curve) {
         s1221(curve, r.derivative, r.at[i / r.dimension], &span, derivatives, &status);
         values[i] = derivatives[r.derivative * r.dimension + i % r.dimension];
     }
+    return print_numbers(status, values, r.count * r.dimension);
+}
+
+/* Roots, or the nearest point. A stretch of the curve may come in place of a point. */
+static int search(SISLCurve *curve) {
+    double point[3] = {argument(&r, "level", 0) + argument(&r, "point", 0),
+                       argument(&r, "point", 1), argument(&r, "point", 2)};
+    double *found = NULL;
+    SISLIntcurve **stretches = NULL;
+    int count = 0, stretch_count = 0, span = 0, status = 0;
+    if (asks_for(&r, "roots")) {
+        s1871(curve, point, 1, RESOLUTION, &count, &found, &stretch_count, &stretches, &status);
+    } else {
+        s1953(curve, point, r.dimension, 0, RESOLUTION, &count, &found, &stretch_count, &stretches,
+              &status);
+    }
+    for (int i = 0; status >= 0 && i < count + stretch_count; i++) {
+        values[i] = i < count ? found[i] : stretches[i - count]->epar1[0];
+    }
+    free(found);
+    freeIntcrvlist(stretches, stretch_count);
+    if (asks_for(&r, "roots") || status < 0 || count + stretch_count == 0) {
+        return print_numbers(status, values, count + stretch_count);
+    }
+    s1221(curve, 0, values[0], &span, derivatives, &status);
+    values[1] = s6dist(derivatives, point, r.dimension);
+    return print_numbers(status, values, 2);
+}
+
+static int on_curve(SISLCurve *curve) {
+    SISLCurve *result = NULL;
+    double from = argument(&r, "interval", 0), to = argument(&r, "interval", 1);
+    int status = 0;
+    if (asks_for(&r, "evaluate")) {
+        return evaluate(curve);
+    }
+    if (!is_clamped(r.knots, r.degree, r.point_count)) {
+        return UNSUPPORTED;
+    }
+    if (asks_for(&r, "roots") || asks_for(&r, "nearest")) {
+        return search(curve);
+    }
+    if (asks_for(&r, "length") && from == r.knots[0] && to == r.knots[r.point_count]) {
+        s1240(curve, RESOLUTION, values, &status);
+        return print_numbers(status, values, 1);
+    }
+    if (asks_for(&r, "extent")) {
+        double *least = NULL, *most = NULL;
+        s1988(curve, &most, &least, &status);
+        for (int i = 0; status >= 0 && i < 2 * r.dimension; i++) {
+            values[i] = (i % 2 == 0 ? least : most)[i / 2];
+        }
+        free(least);
+        free(most);
+        return print_numbers(status, values, 2 * r.dimension);
+    }
+    if (asks_for(&r, "insert")) {
+        s1018(curve, values, repeat_knot(), &result, &status);
+    } else if (asks_for(&r, "elevate")) {
+        s1750(curve, curve->ik + (int)argument(&r, "by", 0), &result, &status);
+    } else if (asks_for(&r, "reverse")) {
+        s1706(result = copyCurve(curve));
+    } else if (asks_for(&r, "restrict")) {
+        s1712(curve, from, to, &result, &status);
+    } else if (asks_for(&r, "bezier")) {
+        s1730(curve, &result, &status);
+    } else if (asks_for(&r, "derive")) {
+        s1720(curve, r.derivative, &result, &status);
+    } else {
+        return UNSUPPORTED;
+    }
+    return print(status, result);
+}
+
+/* Cubics with natural ends: for any others it chooses knots of its own. */
+static int interpolate(void) {
+    static int types[MOST_NUMBERS];
+    int taken = r.degree == 3 && strstr(r.line, "\"natural\"") != NULL;
+    for (int i = 0; i < r.count; i++) {
+        types[i] = 1;
+        taken = taken && (i == 0 || r.at[i - 1] < r.at[i]);
+    }
+    SISLCurve *result = NULL;
+    double end = 0, *sites = NULL;
+    int count = 0, status = UNSUPPORTED;
+    if (taken) {
+        s1357(r.points, r.count, r.dimension, types, r.at, 1, 1, OPEN, 4, r.at[0], &end, &result,
+              &sites, &count, &status);
+    }
+    free(sites);
+    return print(status, result);
+}
+
+/* Its points are homogeneous, and u runs fastest. */
+static int on_spline(void) {
+    int width = r.dimension + (r.weight_count > 0);
+    int kind = r.weight_count > 0 ? RATIONAL : POLYNOMIAL;
+    for (int i = 0; i < r.point_count * r.v.point_count * width; i++) {
+        int n = i / width % r.point_count * r.v.point_count + i / width / r.point_count;
+        double weight = r.weight_count > 0 ? r.weights[n] : 1;
+        points[i] =
+            i % width < r.dimension ? weight * r.points[n * r.dimension + i % width] : weight;
+    }
+    if (r.is_surface) {
+        SISLSurf *surface = newSurf(r.point_count, r.v.point_count, r.degree + 1, r.v.degree + 1,
+                                    r.knots, r.v.knots, points, kind, r.dimension, COPY);
+        int status = on_surface(surface);
+        freeSurf(surface);
+        return status;
+    }
+    SISLCurve *curve =
+        newCurve(r.point_count, r.degree + 1, r.knots, points, kind, r.dimension, COPY);
+    if (curve == NULL) {
+        return UNSUPPORTED;
+    }
+    int status = on_curve(curve);
+    freeCurve(curve);
     return status;
 }
 
-static void print(const SISLCurve *s) {
-    for (int i = 0; s->rcoef != NULL && i < s->in; i++) {
-        values[i] = s->rcoef[i * (s->idim + 1) + s->idim];
-    }
-    print_curve(s->ik - 1, s->in, s->et, s->ecoef, s->idim, s->rcoef != NULL ? values : NULL);
-}
-
 int main(void) {
-    while (read_request(&r)) {
-        int width = r.dimension + (r.weight_count > 0);
-        for (int i = 0; i < r.point_count * width; i++) {
-            double weight = r.weight_count > 0 ? r.weights[i / width] : 1;
-            int c = i % width;
-            points[i] = c < r.dimension ? weight * r.points[i / width * r.dimension + c] : weight;
-        }
-        SISLCurve *curve = newCurve(r.point_count, r.degree + 1, r.knots, points,
-                                    r.weight_count > 0 ? RATIONAL : POLYNOMIAL, r.dimension, COPY);
-        SISLCurve *result = NULL;
-        int status = curve == NULL              ? UNSUPPORTED
-                     : asks_for(&r, "evaluate") ? evaluate(curve)
-                                                : change(&result, curve);
+    while (read_request_taking(&r, SURFACES | FITS)) {
+        int status = strstr(r.line, "\"sites\"") != NULL ? interpolate() : on_spline();
         if (status < 0 || status == UNSUPPORTED) {
             printf("%s %d", status < 0 ? "error status" : "skip", status);
-        } else if (result != NULL) {
-            print(result);
-            freeCurve(result);
-        } else {
-            print_list(values, r.count * r.dimension);
         }
         puts("");
-        if (curve != NULL) {
-            freeCurve(curve);
-        }
     }
     return 0;
 }

@@ -37,7 +37,6 @@ def answer(c: Case, operation: str) -> Any:
     s = fit(c, operation) if c.sites else make(c)
     amounts = [(c.by or 0) * (a == c.axis) for a in range(c.axes)]
     if operation == "evaluate":
-        need(c.at == c.request["at"])  # --knot-tolerance does not reach into other periods
         at, order = np.reshape(c.at, (-1, c.axes)).T.tolist(), int(np.sum(c.derivative))
         need(not c.rational or order <= (3 if c.axes < 3 else 1))
         d = tuple(c.derivative) if c.axes > 1 else order
@@ -60,7 +59,7 @@ def answer(c: Case, operation: str) -> Any:
         s = s.lower_order(*amounts)
     elif operation == "reverse":
         s.reverse(c.axis)
-    elif operation == "restrict" and c.clamped:
+    elif operation == "restrict":
         cuts = [x for x in c.interval if s.start(c.axis) < x < s.end(c.axis)]
         need(cuts)
         s = s.split(cuts, c.axis)[c.interval[0] in cuts]

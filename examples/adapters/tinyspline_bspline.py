@@ -29,7 +29,7 @@ def answer(c: Case, operation: str) -> Any:
         s = s.elevate_degree(c.by)
     elif operation == "bezier":
         s = s.to_beziers()
-    elif operation == "restrict" and c.clamped:
+    elif operation == "restrict":
         s = s.sub_spline(*c.interval)
     elif operation != "derive":
         return None
