@@ -60,7 +60,7 @@ def libraries(folder: Path) -> dict[str, Library]:
         "splinepy": python("splinepy", "splinepy_splines.py", "--surfaces --volumes"),
         "ezdxf": python("ezdxf", "ezdxf_bspline.py"),
         "TinySpline": python("tinyspline", "tinyspline_bspline.py", "--knot-tolerance 1e-4"),
-        "rhino3dm": python("rhino3dm", "rhino_curves.py"),
+        "rhino3dm": python("rhino3dm", "rhino_nurbs.py", "--surfaces"),
         "three.js": npm("three", "three.mjs", "--surfaces --volumes"),
         "verb-nurbs": npm("verb-nurbs", "verb.mjs", "--surfaces --knot-tolerance 1e-10"),
         "npm nurbs": npm("nurbs", "npm_nurbs.mjs", every_shape),
@@ -69,12 +69,12 @@ def libraries(folder: Path) -> dict[str, Library]:
         "Gonum": compiled("gonum"),
         "GSL": Library(debian("libgsl-dev"), [folder / "gsl"]),
         "Eigen": Library(debian("libeigen3-dev"), [folder / "eigen"]),
-        "SISL": Library(debian("libsisl-dev"), [folder / "sisl"]),
-        "OCCT": Library(cascade, [folder / "opencascade"]),
+        "SISL": Library(debian("libsisl-dev"), [folder / "sisl"], "--surfaces"),
+        "OCCT": Library(cascade, [folder / "opencascade"], "--surfaces"),
         "OCCT cached": Library(cascade, [folder / "opencascade", "cached"]),
         "R": Library(debian("r-base-core"), ["Rscript", ADAPTERS / "spline_design.R"]),
         "Octave nurbs": Library(debian("octave-nurbs"), [*OCTAVE, ADAPTERS / "octave_nurbs.m"],
-                                "--cases 600"),
+                                "--surfaces --volumes --cases 600"),
     }
 
 

@@ -8,53 +8,105 @@ function values = numbers(line, key)
   values = sscanf(regexprep([found{:} " "], '[][,]', " "), "%f")';
 end
 
-function text = list(values)
-  text = ["[" sprintf("%.17g,", values)(1:end - 1) "]"];
+% A JSON array, nested as deep as the sizes say. The first index runs fastest.
+function text = list(values, sizes = [])
+  format = "%.17g";
+  for count = sizes
+    format = ["[" repmat([format ","], 1, count)(1:end - 1) "]"];
+  end
+  text = ["[" sprintf([format ","], values)(1:end - 1) "]"];
 end
 
 function text = reply(s, dimension)
-  points = cellfun(@list, num2cell(s.coefs(1:dimension, :) ./ s.coefs(4, :), 1), "UniformOutput", 0);
-  text = sprintf('{"degree": %d, "knots": %s, "points": [%s], "weights": %s}', s.order - 1,
-                 list(s.knots), strjoin(points, ","), list(s.coefs(4, :)));
+  axes = numel(s.order);
+  net = permute(s.coefs, [1, axes + 1:-1:2]);
+  inner = flip(s.number(2:end));
+  if axes > 1
+    degree = list(s.order - 1);
+    knots = ["[" strjoin(cellfun(@list, s.knots, "UniformOutput", 0), ",") "]"];
+  else
+    [degree, knots] = deal(num2str(s.order - 1), list(s.knots));
+  end
+  text = sprintf('{"degree": %s, "knots": %s, "points": %s, "weights": %s}', degree, knots,
+                 list(net(1:dimension, :) ./ net(4, :), [dimension, inner]), list(net(4, :), inner));
+end
+
+function values = evaluate(s, orders, at)
+  if !any(orders)
+    values = nrbeval(s, at);
+    return
+  end
+  derived = cell(1, sum(orders));
+  [derived{:}] = nrbderiv(s);
+  [~, derived{:}] = nrbdeval(s, derived{:}, at);
+  values = derived{end};
+  if iscell(values)
+    values = values{num2cell(repelem(1:numel(orders), orders)){:}};
+  end
+end
+
+% Its knots are means of the sites. For evenly spaced ones they are those of not-a-knot ends.
+function text = interpolate(line, p, sites)
+  text = "skip";
+  if numel(sites) > p && !isempty(regexp(line, "not-a-knot")) && isempty(numbers(line, "knots")) ...
+     && max(abs(sites - linspace(0, 1, numel(sites)))) < 3e-16
+    values = reshape(numbers(line, "values"), [], numel(sites));
+    text = reply(bspinterpcrv(postpad(values, 3, 0, 1), p, "equally_spaced"), rows(values));
+  end
 end
 
 function text = answer(line)
   given = @(key) numbers(line, key);
-  [p, knots, order, at, x] = deal(given("degree"), given("knots"), given("derivative"), given("at"), given("knot"));
-  text = "skip";
-  if !isscalar(p) || isempty(given("points")) || any(knots([1, p + 1, end - p, end]) != [0, 0, 1, 1])
+  [p, order, x] = deal(given("degree"), given("derivative"), given("knot"));
+  if isempty(given("points"))
+    text = interpolate(line, p, given("sites"));
     return
   end
-  points = reshape(given("points"), [], numel(knots) - p - 1);
+  text = "skip";
+  knots = strsplit(regexp(line, '"knots":([^"}]*)', "tokens", "once"){1}, "]")(1:numel(p));
+  knots = cellfun(@(part) numbers(['"t":' part], "t"), knots, "UniformOutput", 0);
+  if !all(cellfun(@(t, p) isequal(t([1, p + 1, end - p, end]), [0, 0, 1, 1]), knots, num2cell(p)))
+    return
+  end
+  counts = cellfun(@numel, knots) - p - 1;
+  points = reshape(given("points"), [], prod(counts));
   weights = [given("weights"), ones(1, columns(points))](1:columns(points));
-  s = nrbmak([postpad(points, 3, 0, 1) .* weights; weights], knots);
+  net = reshape([postpad(points, 3, 0, 1) .* weights; weights], [4, flip(counts)]);
+  curve = isscalar(p);
+  s = nrbmak(permute(net, [1, numel(p) + 1:-1:2]), merge(curve, knots{1}, knots));
+  along = 1 + !isempty(strfind(line, '"along": "v"')) + 2 * !isempty(strfind(line, '"along": "w"'));
+  at = reshape(given("at"), numel(p), []);
   switch [regexp(line, '"operation": "([^"]*)', "tokens", "once"), {"evaluate"}]{1}
     case "evaluate"
-      if order == 0
-        text = list(nrbeval(s, at)(1:rows(points), :));
-      elseif order <= 4
-        derived = cell(1, order);
-        [derived{:}] = nrbderiv(s);
-        [~, derived{:}] = nrbdeval(s, derived{:}, at);
-        text = list(derived{order}(1:rows(points), :));
+      if sum(order) <= [4, 4, 2](numel(p))
+        text = list(evaluate(s, order, at)(1:rows(points), :));
       end
     case "basis"
-      if order == 0
-        [values, places] = nrbbasisfun(at, s);
+      if order <= 1
+        [values, places] = merge(order == 0, @nrbbasisfun, @nrbbasisfunder)(at, s);
         text = list(full(sparse(places, repmat((1:numel(at))', 1, p + 1), values, s.number, numel(at))));
       end
     case "insert"
-      text = reply(nrbkntins(s, repmat(x, 1, given("times"))), rows(points));
+      new = cell(size(p));
+      new{along} = repmat(x, 1, given("times"));
+      text = reply(nrbkntins(s, merge(curve, new{1}, new)), rows(points));
     case "remove"
-      s = crvkntremove(s, x, find(knots == x, 1, "last"), sum(knots == x), given("times"), 1e-6);
-      text = reply(s, rows(points));
+      if curve
+        t = s.knots;
+        s = crvkntremove(s, x, find(t == x, 1, "last"), sum(t == x), given("times"), 1e-6);
+        text = reply(s, rows(points));
+      end
     case "elevate"
-      text = reply(nrbdegelev(s, given("by")), rows(points));
+      text = reply(nrbdegelev(s, given("by") * ((1:numel(p)) == along)), rows(points));
     case "reverse"
-      text = reply(nrbreverse(s), rows(points));
+      text = reply(nrbreverse(s, along), rows(points));
+    case "slice"
+      if any(given("value") == [0, 1])
+        text = reply(nrbextract(s, 2 * along - 1 + given("value")), rows(points));
+      end
     case "derive"
-      if order == 1 && all(weights == 1)
-        [slopes, knots] = bspderiv(p, points, knots);
+      if curve && order == 1 && all(weights == 1)
+        [slopes, knots] = bspderiv(p, points, s.knots);
         text = reply(nrbmak(slopes, knots), rows(points));
       end
     case "length"

@@ -1,5 +1,6 @@
 /* SINTEF's SISL: cc sisl.c -lsisl -lm. Its manual asks for clamped knots, though evaluation works
  * on any. */
+#include <math.h>
 #include <sisl.h>
 
 #include "request.h"
@@ -68,7 +69,10 @@ static int search(SISLCurve *curve) {
         return print_numbers(status, values, count + stretch_count);
     }
     s1221(curve, 0, values[0], &span, derivatives, &status);
-    values[1] = s6dist(derivatives, point, r.dimension);
+    values[1] = 0;
+    for (int c = 0; c < r.dimension; c++) {
+        values[1] = hypot(values[1], derivatives[c] - point[c]);
+    }
     return print_numbers(status, values, 2);
 }
 
@@ -82,11 +86,16 @@ static int on_curve(SISLCurve *curve) {
     if (!is_clamped(r.knots, r.degree, r.point_count)) {
         return UNSUPPORTED;
     }
-    if (asks_for(&r, "roots") || asks_for(&r, "nearest")) {
+    /* It refuses, by design, roots with weights and nearest points in one dimension. */
+    if (asks_for(&r, "roots") ? r.weight_count == 0 : asks_for(&r, "nearest") && r.dimension > 1) {
         return search(curve);
     }
-    if (asks_for(&r, "length") && from == r.knots[0] && to == r.knots[r.point_count]) {
-        s1240(curve, RESOLUTION, values, &status);
+    if (asks_for(&r, "length") && from < to) {
+        s1712(curve, from, to, &result, &status);
+        if (status >= 0) {
+            s1240(result, RESOLUTION, values, &status);
+            freeCurve(result);
+        }
         return print_numbers(status, values, 1);
     }
     if (asks_for(&r, "extent")) {
@@ -120,7 +129,7 @@ static int on_curve(SISLCurve *curve) {
 /* Cubics with natural ends: for any others it chooses knots of its own. */
 static int interpolate(void) {
     static int types[MOST_NUMBERS];
-    int taken = r.degree == 3 && strstr(r.line, "\"natural\"") != NULL;
+    int taken = r.degree == 3 && r.knot_count == 0 && strstr(r.line, "\"natural\"") != NULL;
     for (int i = 0; i < r.count; i++) {
         types[i] = 1;
         taken = taken && (i == 0 || r.at[i - 1] < r.at[i]);

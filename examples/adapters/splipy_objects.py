@@ -59,6 +59,9 @@ def answer(c: Case, operation: str) -> Any:
         s = s.lower_order(*amounts)
     elif operation == "reverse":
         s.reverse(c.axis)
+    elif operation == "restrict" and c.closed[c.axis]:  # the pieces begin at the first cut
+        need(c.interval[1] < s.end(c.axis))
+        s = s.split(c.interval, c.axis)[0]
     elif operation == "restrict":
         cuts = [x for x in c.interval if s.start(c.axis) < x < s.end(c.axis)]
         need(cuts)
