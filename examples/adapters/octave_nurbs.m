@@ -100,10 +100,6 @@ function text = answer(line)
       text = reply(nrbdegelev(s, given("by") * ((1:numel(p)) == along)), rows(points));
     case "reverse"
       text = reply(nrbreverse(s, along), rows(points));
-    case "slice"
-      if any(given("value") == [0, 1])
-        text = reply(nrbextract(s, 2 * along - 1 + given("value")), rows(points));
-      end
     case "derive"
       if curve && order == 1 && all(weights == 1)
         [slopes, knots] = bspderiv(p, points, s.knots);

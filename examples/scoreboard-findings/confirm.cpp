@@ -1,4 +1,5 @@
 // Shows each finding in OpenCASCADE and SISL by calling them directly; see confirm.py.
+#include <Extrema_ExtPC.hxx>
 #include <GeomAdaptor_Curve.hxx>
 #include <Geom_BSplineCurve.hxx>
 #include <cstdio>
@@ -32,12 +33,33 @@ static double slope(const Handle(Geom_BSplineCurve) & s, double x) {
     return first.X();
 }
 
+// Of all the extrema that it finds, and of the ends.
+static double least_distance() {
+    auto s = curve(3, {0, 1.3, 2.5, 3}, {4, 1, 2, 4}, {});
+    const double y[] = {2, 9, 8, -5, 6, 0, 0}, weights[] = {1, 1, 2, 1, 3, 1, 1};
+    for (int i = 0; i < 7; i++) {
+        s->SetPole(i + 1, gp_Pnt(i == 1, y[i], 0), weights[i]);
+    }
+    gp_Pnt point(1, 2, 0);
+    GeomAdaptor_Curve adaptor(s);
+    Extrema_ExtPC extrema(point, adaptor);
+    double least = fmin(point.Distance(s->StartPoint()), point.Distance(s->EndPoint()));
+    for (int i = 1; i <= extrema.NbExt(); i++) {
+        least = fmin(least, sqrt(extrema.SquareDistance(i)));
+    }
+    return least;
+}
+
 int main() {
     auto raised = curve(2, {-2, -1, 0, 1, 3, 4}, {1, 1, 1, 1, 1, 1}, {1});
     raised->IncreaseDegree(3);
     show("OCCT", "elevate", "`IncreaseDegree` gives another curve, or raises, on unclamped knots",
          "degree 2, knots −2 −1 0 1 3 4, points 1 0 0, raised by 1, at 0", raised->Value(0).X(),
          "0.5");
+    show("OCCT", "nearest", "`Extrema_ExtPC` misses the nearest point",
+         "degree 3, clamped knots 0 1.3 2.5 2.5 3, x 0 1 0 0 0 0 0, y 2 9 8 −5 6 0 0, weights 1 1 "
+         "2 1 3 1 1: the distance from (1, 2)",
+         least_distance(), "0.9735452569166159");
     show("OCCT", "thorough", "`DN` takes the next span's piece an ulp below a knot",
          "degree 4, clamped knots 1 2 3, points 1 0 0 0 0 0, order 4, at 2 − 2⁻⁵²",
          curve(4, {1, 2, 3}, {5, 1, 5}, {1})->DN(1.9999999999999998, 4).X(), "24");
@@ -74,4 +96,11 @@ int main() {
     s1221(newCurve(2, 2, knots, homogeneous, 2, 1, 1), 0, 1, &span, &value, &status);
     show("SISL", "thorough", "`s1221` replaces a tiny denominator by 1",
          "degree 1, Bézier, points 0 1, weights 1e-23 3e-23, at 1", value, "1");
+
+    double net[] = {0, 1, 0, 1, 0, 1, 0, 1};
+    SISLSurf *slopes = NULL;
+    s1386(newSurf(2, 2, 2, 2, knots, knots, net, 2, 1, 1), 1, 0, &slopes, &status);
+    show("SISL", "derive", "`s1386` takes every rational surface to lie in space",
+         "bilinear, points 0 of one coordinate, weights 1, along u: the result's dimension",
+         slopes->idim, "1");
 }

@@ -63,7 +63,8 @@ show("geomdl", "insert", "`insert_knot` at an unclamped right end gives another 
 show("Splipy", "reverse", "`reverse` shifts a periodic curve",
      "degree 1, period 0 1 2, values 0 1, reversed, at 0",
      lambda: splipy(1, [-1, 0, 1, 2, 3], [0, 1], 0).reverse()(0)[0], 0)
-show("Splipy", "insert slice", "`insert_knot` changes a periodic curve of few points",
+show("Splipy", "insert slice restrict",
+     "`insert_knot`, and with it `split`, changes a periodic curve of few points",
      "degree 2, period 0 1 2 3, points 8 0 0, with 1½, at 2½",
      lambda: splipy(2, [-2, -1, 0, 1, 2, 3, 4, 5], [8, 0, 0], 1).insert_knot(1.5)(2.5)[0], 6)
 show("Splipy", "elevate lower", "`raise_order` and `lower_order` fail on unclamped knots",

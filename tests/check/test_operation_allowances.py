@@ -1,4 +1,4 @@
-"""What `check` lets an operation get away with: unclamped ends, singular fits and half precision."""
+"""What `check` allows an operation: unclamped ends, singular fits and half precision."""
 
 import json
 import math
@@ -21,8 +21,9 @@ def grader(tmp_path):
 def test_restriction_may_leave_an_end_alone_that_it_does_not_cut(grade, side):
     knots, cut = OPEN["knots"], OPEN["knots"][5]
     refined = right(ask(OPEN, "insert", knot=cut, times=2))
-    piece = ({**refined, "knots": refined["knots"][:8] + [cut], "points": refined["points"][:5]},
-             {**refined, "knots": [cut] + refined["knots"][5:], "points": refined["points"][4:]})[side]
+    own, points = refined["knots"], refined["points"]
+    piece = ({"degree": 3, "knots": own[:8] + [cut], "points": points[:5]},
+             {"degree": 3, "knots": [cut] + own[5:], "points": points[4:]})[side]
     request = ask(OPEN, "restrict", interval=[[knots[3], cut], [cut, knots[8]]][side])
     assert notes(grade(request, piece, status=0)) == ["unclamped-end"]
     grade(request, {**piece, "points": changed(piece["points"], lambda c: c + 1e-9)}, status=1)
