@@ -47,7 +47,7 @@ void write_command_help(FILE *out, const command *what) {
 
 static void write_schemes(FILE *out) {
     for (slong i = 0; i < scheme_count; i++) {
-        (void)fprintf(out, "%-21s %s\n", schemes[i].name, schemes[i].summary);
+        (void)fprintf(out, "%-27s %s\n", schemes[i].name, schemes[i].summary);
     }
 }
 
