@@ -238,16 +238,16 @@ def test_derivatives_weights_and_surfaces_are_compensated_too(scheme, spline, or
 
 
 def test_compensation_survives_a_denominator_that_cancels():
-    """The weights are those of (1 - 2x)^2, so the plain denominator is all noise."""
-    spline = {**bezier([1, 2, 5]), "weights": [1, -1, 1]}
-    x = Fraction(0.5 - 1e-9)
+    """The weights are those of (1 - 3x/7)^3, so the plain denominator is all noise."""
+    spline = {**bezier([1, 2, 5, 3], 0, 7), "weights": [1, -2, 4, -8]}
+    x = Fraction(7 / 3 - 1e-9)
     [got] = computed(spline, [x], "compensated-de-boor-3", "f64")
     assert got == rounder("f64")(definition.value(spline, (x,))[0])
 
 
 def test_the_error_of_a_sum_with_the_largest_number_is_found():
-    """Knuth's TwoSum overflows on 48 - 65504 in binary16, though the sum does not."""
-    assert computed(bezier([1, 1], 48, 65504), [48, 65504], "compensated-de-boor", "f16") == [1, 1]
+    """Knuth's TwoSum overflows on -48 + 65504 in binary16, though the sum does not."""
+    assert computed(bezier([1, 2], -65504, -48), [-48], "compensated-de-boor", "f16") == [2]
 
 
 def tableau(spline, x, *options):
