@@ -34,15 +34,25 @@ static kn_status open_source(evaluator *self, const kn_spline *spline, const que
     if (exact) {
         return weighted_new(&self->true_integrals, spline, ask, bounds, error);
     }
-    const scheme *only = scheme_named("bister-prautzsch");
-    if (self->method != NULL && self->method != only) {
-        return FAIL(error, KN_INVALID,
-                    "%s is a scheme for polynomial pieces; with \"weight_functions\" there is only "
-                    "%s",
-                    self->method->name, only->name);
+    const scheme *plain = scheme_named("bister-prautzsch");
+    const scheme *bernstein = scheme_named("bister-prautzsch-bernstein");
+    self->method = self->method != NULL ? self->method : plain;
+    if (self->method != plain && ask == NULL) {
+        return FAIL(error, KN_INVALID, "%s gives no areas; there is only %s", self->method->name,
+                    plain->name);
     }
-    self->method = only;
-    return integration_new(&self->integrals, spline, ask, &self->ar, bounds, error);
+    if (self->method != plain && self->method != bernstein) {
+        return FAIL(
+            error, KN_INVALID,
+            "%s is a scheme for polynomial pieces; with \"weight_functions\" there are only "
+            "%s and %s",
+            self->method->name, plain->name, bernstein->name);
+    }
+    TRY(integration_new(&self->integrals, spline, ask, &self->ar, bounds, error));
+    if (self->method == bernstein && arith_is_floating(&self->ar)) {
+        integration_take_bernstein(self->integrals);
+    }
+    return KN_OK;
 }
 
 kn_status evaluator_new(evaluator **result, const kn_spline *spline, const query *ask,
@@ -101,8 +111,10 @@ kn_status evaluator_as_set(evaluator **result, const kn_spline *spline, const se
     bool integrates = spline_has_weight_functions(spline);
     if (wants_tableau && method == NULL) {
         method = integrates ? integrating : scheme_default(basis);
-    } else if (!wants_tableau && integrates && method == integrating) {
-        method = NULL; /* done exactly, that scheme is the definition */
+    } else if (!wants_tableau && integrates &&
+               (method == integrating || (method == scheme_named("bister-prautzsch-bernstein") &&
+                                          !arith_is_floating(&ar)))) {
+        method = NULL; /* done exactly, these schemes are the definition */
     }
     if (wants_tableau && !options->arith_given && !is_rational(spline)) {
         slong bits = rounding_bits(rounding_as_set(spline, options));

@@ -31,12 +31,14 @@
 #if defined(WITH_ARB_POLY)
 #if __FLINT_RELEASE >= 30000
 #include <flint/arb_poly.h>
+#include <flint/arb_mat.h>
 #include <flint/acb.h>
 #include <flint/acb_calc.h>
 #include <flint/acb_poly.h>
 #include <flint/arb_fmpz_poly.h>
 #else
 #include <arb_poly.h>
+#include <arb_mat.h>
 #include <acb.h>
 #include <acb_calc.h>
 #include <acb_poly.h>

@@ -2,9 +2,12 @@
 #include "tchebycheff/basis.h"
 
 #include "scheme/transitions.h"
+#include "tchebycheff/extraction.h"
 #include "tchebycheff/integrals.h"
+#include "tchebycheff/long_spans.h"
 
 #ifndef NUM_twofold
+#include "tchebycheff/series.h"
 
 enum { MOST_KEPT = 256, KEPT_NUMBERS = 1 << 18 };
 
@@ -13,6 +16,9 @@ struct axis_basis {
     integrator weights;
     transitions table;
     num *matrix;
+    /* Either of these, if it is not NULL, takes the place of the rest. */
+    long_basis *solved;
+    extraction *extracted;
 };
 
 static bool is_empty(void *context, slong span) {
@@ -36,6 +42,11 @@ static axis_basis *create(const cell_request *request, const axis *a) {
     self->table =
         (transitions){request->ar, request->levels, self, is_empty, integrals, kept, NULL};
     self->matrix = nums_new(size * size, request->ar);
+    if (request->system->long_spans) {
+        self->solved = long_basis_new(a);
+    } else if (request->bernstein) {
+        self->extracted = TYPED(extraction_new)(request, a);
+    }
     return self;
 }
 
@@ -49,6 +60,8 @@ static void destroy(axis_basis *self) {
         forget(self);
         nums_free(self->matrix, (self->table.levels + 1) * (self->table.levels + 1));
         flint_free(self->weights.scales);
+        long_basis_free(self->solved);
+        TYPED(extraction_free)(self->extracted);
         flint_free(self);
     }
 }
@@ -166,8 +179,43 @@ static kn_status check_meter(axis_basis *self, kn_status status, kn_error *error
     return check_work(self->table.ar, self->weights.request.bounds, error);
 }
 
+/* On long spans there is nothing to integrate. A float gets the true values, or with no place the
+ * area of function i, rounded. */
+static kn_status take_solved(num *results, axis_basis *self, const axis_place *at, basis_mode mode,
+                             slong i, kn_error *error) {
+    const arith *ar = self->table.ar;
+    TRY(ar->kind == ARITH_EXACT ? fail_irrational(error) : KN_OK);
+    slong count = at != NULL ? self->knots->degree + 1 : 1;
+    arb_ptr balls = _arb_vec_init(count);
+    if (at != NULL) {
+        long_basis_values(balls, self->solved, at, mode, source_bits(ar));
+    } else {
+        long_basis_area(balls, self->solved, i, source_bits(ar));
+    }
+    for (slong j = 0; j < count; j++) {
+        if (ar->kind != ARITH_BALL && arb_is_finite(balls + j) && arb_contains_zero(balls + j)) {
+            arb_zero(balls + j);
+        }
+        set_from_ball(results + j, balls + j, 0, ar);
+    }
+    _arb_vec_clear(balls, count);
+    return KN_OK;
+}
+
 static kn_status values(void *result, axis_basis *self, const axis_place *at, basis_mode mode,
                         tableau *record, kn_error *error) {
+    if (record != NULL && (self->solved != NULL || self->extracted != NULL)) {
+        return FAIL(error, KN_INVALID, "there is no tableau: %s",
+                    self->solved != NULL
+                        ? "with a span of pi/frequency or more, the basis has no lower levels"
+                        : "with weight functions, only bister-prautzsch forms the lower levels");
+    }
+    if (self->solved != NULL) {
+        return take_solved(result, self, at, mode, 0, error);
+    }
+    if (self->extracted != NULL) {
+        return TYPED(extraction_values)(result, self->extracted, at, error);
+    }
     const arith *ar = self->table.ar;
     num *basis = result;
     slong n = self->knots->degree;
@@ -189,6 +237,9 @@ static kn_status values(void *result, axis_basis *self, const axis_place *at, ba
 }
 
 static kn_status area(void *result, axis_basis *self, slong level, slong i, kn_error *error) {
+    if (self->solved != NULL) {
+        return take_solved(result, self, NULL, BASIS_VALUES, i, error);
+    }
     const transition *f = NULL;
     scale_for(self, axis_knot(self->knots, i + (level + 1) / 2));
     kn_status status = TYPED(transition_of)(&f, &self->table, level, i, error);

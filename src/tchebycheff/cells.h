@@ -32,6 +32,7 @@ typedef struct {
     slong levels; /* w_0 .. w_(levels-1) are integrated */
     const arith *ar;
     const limits *bounds;
+    bool bernstein; /* the scheme of extraction.h, for a floating arithmetic */
 } cell_request;
 
 /* `cell_list list = {0};` is empty. */

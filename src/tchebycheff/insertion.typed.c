@@ -3,8 +3,10 @@
 #include "scheme/transitions.h"
 #include "tchebycheff/basis.h"
 #include "tchebycheff/integrals.h"
+#include "tchebycheff/long_spans.h"
 
 #ifndef NUM_twofold
+#include "tchebycheff/series.h"
 
 enum { FEW_KNOTS = 64 };
 
@@ -125,6 +127,36 @@ static kn_status gather_areas(num *factors, inserter *self, slong multiplicity, 
     return KN_OK;
 }
 
+/* On long spans the lower levels do not exist, and each lambda is a single factor. The window holds
+ * the refined knots. */
+static kn_status solve_ratios(num *factors, const inserter *self, slong multiplicity,
+                              kn_error *error) {
+    const arith *ar = self->table.ar;
+    slong n = self->window.degree;
+    TRY(ar->kind == ARITH_EXACT ? fail_irrational(error) : KN_OK);
+    TRY(limit_check(self->weights.request.bounds, LIMIT_WORK,
+                    saturating_product(self->plan->added_count, 16 * (n + 8) * n * n * n),
+                    "the work of inserting these knots", error));
+    arb_t lambda;
+    arb_init(lambda);
+    bool exists = true;
+    for (slong j = 0; exists && multiplicity + j < n; j++) {
+        for (slong level = 0; level < n; level++) {
+            num_set_si(factors + j * n + level, 1, ar);
+        }
+        long_basis_ratio(lambda, &self->window, n - j, n + 1, source_bits(ar));
+        set_from_ball(factors + j * n + n - 1, lambda, 0, ar);
+        exists = arb_is_finite(lambda) != 0;
+    }
+    arb_clear(lambda);
+    return exists
+               ? KN_OK
+               : FAIL(error, KN_INVALID,
+                      "with the knots up to %s inserted, the trigonometric space has no B-spline "
+                      "basis; insert them in another order",
+                      excerpt_of_rational(self->window.knots + n + 1).text);
+}
+
 /* Algorithm 8: d_i = (1 - lambda_i) c_(i-1) + lambda_i c_i, in place, for the rows up to r. */
 static void cut_corners(num *rows, slong width, slong r, slong n, slong multiplicity,
                         const num *factors, const arith *ar) {
@@ -172,9 +204,11 @@ static kn_status insert_rows(num *rows, slong width, num *factors, inserter *sel
         if (s == self->last) {
             TRY(enter_span(self, axis_knot(&plan->open, old), error));
         }
-        for (slong refined = 0; refined < 2; refined++) {
+        bool solves = request->system->long_spans;
+        for (slong refined = solves; refined < 2; refined++) {
             load_window(&self->window, plan, r - n, position + refined, s + refined);
-            TRY(gather_areas(factors, self, multiplicity, refined == 1, error));
+            TRY(solves ? solve_ratios(factors, self, multiplicity, error)
+                       : gather_areas(factors, self, multiplicity, refined == 1, error));
         }
         TRY(check_work(request->ar, request->bounds, error));
         cut_corners(rows, width, r, n, multiplicity, factors, request->ar);
@@ -192,13 +226,16 @@ kn_status TYPED(weighted_insert)(net *result, const net *curve, const cell_reque
         nums_set(rows + (plan->added_count + i) * width, net_row(curve, plan->source[i]), width);
     }
     slong n = plan->open.degree;
-    inserter state = {
-        .plan = plan,
-        .window = {.degree = n, .functions = n + 2, .knots = allocate(2 * n + 3, sizeof(fmpq))},
-        .weights = {.request = *request,
-                    .kept = 4 * n + 4,
-                    .scales = allocate(n + 1, sizeof(slong))},
-        .table = {request->ar, n, &state, is_empty, integrals, 0, NULL}};
+    inserter state = {.plan = plan,
+                      .window = {.degree = n,
+                                 .functions = n + 2,
+                                 .knots = allocate(2 * n + 3, sizeof(fmpq)),
+                                 .weight_functions = plan->open.weight_functions},
+                      .weights = {.request = *request,
+                                  .kept = 4 * n + 4,
+                                  .scales = allocate(n + 1, sizeof(slong))},
+                      .table = {request->ar, n, &state, is_empty, integrals, 0, NULL}};
+    state.first = state.last = request->system->long_spans ? plan->added_count : 0; /* no rests */
     num *factors = nums_new(n * n, request->ar);
     kn_status status = insert_rows(rows, width, factors, &state, error);
     nums_free(factors, n * n);

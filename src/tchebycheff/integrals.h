@@ -30,6 +30,9 @@ void TYPED(triangular_product)(num *result, const num *phi, const num *matrix, s
                                bool solve, const arith *ar);
 
 /* In exact arithmetic these fail with KN_UNDECIDED where a step leaves the rationals. */
+static inline kn_status fail_irrational(kn_error *error) {
+    return FAIL(error, KN_UNDECIDED, "a step of the integration is not rational");
+}
 
 /* T at the end of [a, b), valid until the next call. */
 kn_status TYPED(integrals_over)(const num **matrix, integrator *self, const fmpq_t a,

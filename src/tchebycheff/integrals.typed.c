@@ -38,10 +38,6 @@ static series *integrate_series(const cell *c, const integrator *self) {
     return entries;
 }
 
-static kn_status fail_irrational(kn_error *error) {
-    return FAIL(error, KN_UNDECIDED, "a step of the integration is not rational");
-}
-
 static kn_status closed_value(num *value, const closed_form *f, const fmpq_t t, const arith *ar,
                               kn_error *error) {
     num *term = nums_new(1, ar);

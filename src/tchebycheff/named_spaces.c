@@ -121,36 +121,13 @@ weight_functions *weights_written_out(const axis *a) {
     return made;
 }
 
-kn_status check_space_parameter(const weight_functions *named, const axis *a, kn_error *error) {
-    arb_ptr balls = _arb_vec_init(3);
-    arb_ptr parameter = balls;
-    arb_ptr longest = balls + 1;
-    arb_ptr span = balls + 2;
-    fmpq_t length;
-    fmpq_init(length);
-    expression_ball(parameter, named->parameter, length, CHECK_BITS);
-    kn_status status = KN_OK;
-    if (!arb_is_finite(parameter) || !arb_is_nonnegative(parameter)) {
-        status = FAIL(error, KN_INVALID, "the %s must be a real number, and not negative",
-                      space_parameter_names[named->space]);
-    }
-    arb_const_pi(longest, CHECK_BITS);
-    for (slong i = 1;
-         status == KN_OK && named->space == SPACE_TRIGONOMETRIC && i < axis_knot_count(a); i++) {
-        fmpq_sub(length, a->knots + i, a->knots + i - 1);
-        arb_set_fmpq(span, length, CHECK_BITS);
-        arb_mul(span, span, parameter, CHECK_BITS);
-        if (!arb_lt(span, longest)) {
-            arb_div(longest, longest, parameter, CHECK_BITS);
-            status = FAIL(error, KN_INVALID,
-                          "the span from %s to %s is too long: in a trigonometric space each must "
-                          "be shorter than pi/frequency = %.12g",
-                          excerpt_of_rational(a->knots + i - 1).text,
-                          excerpt_of_rational(a->knots + i).text,
-                          arf_get_d(arb_midref(longest), ARF_RND_NEAR));
-        }
-    }
-    _arb_vec_clear(balls, 3);
-    fmpq_clear(length);
-    return status;
+kn_status check_space_parameter(const weight_functions *named, kn_error *error) {
+    arb_t parameter;
+    arb_init(parameter);
+    expression_ball(parameter, named->parameter, &(fmpq){0, 1}, CHECK_BITS);
+    bool valid = arb_is_finite(parameter) && arb_is_nonnegative(parameter);
+    arb_clear(parameter);
+    return valid ? KN_OK
+                 : FAIL(error, KN_INVALID, "the %s must be a real number, and not negative",
+                        space_parameter_names[named->space]);
 }

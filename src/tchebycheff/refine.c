@@ -2,6 +2,7 @@
 
 #include "number/memory.h"
 #include "tchebycheff/inherited.h"
+#include "tchebycheff/long_spans_proof.h"
 #include "tchebycheff/run.h"
 #include "tchebycheff/tchebycheff.h"
 
@@ -46,9 +47,13 @@ static kn_status refine_net(net *result, const net *curve, const void *plans, kn
     if (curve->width == 0) {
         return KN_OK;
     }
+    if (plan->added_count > 0 && has_long_spans(result->axis)) {
+        TRY_AT(certify_long_spans(result->axis, curve->job->bounds, error), error,
+               "after the insertion");
+    }
     weight_system system;
     weight_system_init_trusted(&system, &plan->open);
-    cell_request request = {&system, plan->open.degree, ar, curve->job->bounds};
+    cell_request request = {&system, plan->open.degree, ar, curve->job->bounds, false};
     kn_status status = basis_for(ar)->insert(result, curve, &request, plan, error);
     weight_system_clear(&system);
     TRY(status == KN_UNDECIDED && ar->kind == ARITH_EXACT

@@ -38,7 +38,7 @@ kn_status problem_check_orders(const problem *self, kn_error *error) {
     for (int a = 0; a < self->spline->axes; a++) {
         const axis *knots = self->spline->axis + a;
         if (knots->weight_functions == NULL ||
-            knots->weight_functions->space != SPACE_TRIGONOMETRIC) {
+            knots->weight_functions->space != SPACE_TRIGONOMETRIC || self->systems[a].long_spans) {
             continue;
         }
         double d = (double)self->ask.derivative[a];
@@ -99,7 +99,7 @@ run *run_new(const problem *task, const arith *ar) {
     }
     for (int a = 0; a < spline->axes; a++) {
         cell_request request = {task->systems + a, spline->axis[a].degree + task->areas, &self->ar,
-                                &task->bounds};
+                                &task->bounds, task->bernstein};
         self->axes[a] = basis_for(ar)->create(&request, spline->axis + a);
     }
     self->values = values_new(query_width(spline, &task->ask), ar);
@@ -181,7 +181,7 @@ double problem_patience(const problem *task, slong wanted) {
             const fmpq *start = axis_knot(knots, i);
             const fmpq *end = axis_knot(knots, i + 1);
             height = FLINT_MAX(height, (slong)fmpq_height_bits(end));
-            for (slong k = 0; k <= n && !fmpq_equal(start, end); k++) {
+            for (slong k = 0; k <= n && !fmpq_equal(start, end) && !system->long_spans; k++) {
                 bits += 2 * weight_range(system, k, start, end);
             }
         }
@@ -235,6 +235,28 @@ bool ball_is_negligible(const arb_t x) {
     bool below = mag_cmp_2exp_si(size, -NEGLIGIBLE_BITS) < 0;
     mag_clear(size);
     return below;
+}
+
+bool balls_are_sharp(arb_srcptr balls, slong count, slong bits) {
+    mag_t floor;
+    mag_t size;
+    mag_init(floor);
+    mag_init(size);
+    for (slong i = 0; i < count; i++) {
+        arb_get_mag_lower(size, balls + i);
+        mag_max(floor, floor, size);
+    }
+    if (mag_is_zero(floor)) {
+        mag_one(floor);
+    }
+    mag_mul_2exp_si(floor, floor, -NEGLIGIBLE_BITS - bits);
+    bool sharp = true;
+    for (arb_srcptr x = balls; sharp && x < balls + count; x++) {
+        sharp = arb_rel_accuracy_bits(x) >= bits || mag_cmp(arb_radref(x), floor) < 0;
+    }
+    mag_clear(floor);
+    mag_clear(size);
+    return sharp;
 }
 
 bool ball_is_moderate(const arb_t x) {

@@ -9,7 +9,8 @@ typedef struct {
     const kn_spline *spline;
     query ask;
     limits bounds;
-    bool areas; /* of the basis, in place of values */
+    bool areas;     /* of the basis, in place of values */
+    bool bernstein; /* as in cell_request */
     weight_system systems[MAX_AXES];
     fmpq *at; /* the parameter last located, moved into the first period */
     slong spans[MAX_AXES];
@@ -62,6 +63,9 @@ double run_accuracy(const run *balls);
 /* Whether a ball rounds to a zero in every binary format, with much to spare. */
 enum { NEGLIGIBLE_BITS = 1100 };
 bool ball_is_negligible(const arb_t x);
+
+/* Whether each ball is good to so many bits, or has a negligible radius beside the largest. */
+bool balls_are_sharp(arb_srcptr balls, slong count, slong bits);
 
 /* Whether a ball is finite, and its ends are rationals that fit in memory. */
 bool ball_is_moderate(const arb_t x);

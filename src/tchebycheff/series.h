@@ -1,5 +1,5 @@
-/* Polynomials in a cell's u, in the arithmetic at hand; in balls they are Taylor models. Included
- * by integrals.typed.c only. */
+/* Polynomials in a cell's u, in the arithmetic at hand; in balls they are Taylor models. For typed
+ * files only. */
 #ifndef TCHEBYCHEFF_SERIES_H
 #define TCHEBYCHEFF_SERIES_H
 

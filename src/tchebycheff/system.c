@@ -3,6 +3,7 @@
 #include "spline/greville.h"
 #include "number/memory.h"
 #include "tchebycheff/closed_form.h"
+#include "tchebycheff/long_spans_proof.h"
 #include "tchebycheff/named_spaces.h"
 #include "tchebycheff/positivity.h"
 
@@ -97,6 +98,7 @@ void weight_system_init_trusted(weight_system *self, const axis *a) {
     bool named = a->weight_functions != NULL && a->weight_functions->parameter != NULL;
     self->shift_invariant = named || (self->rates != NULL && weight_is_constant(self, a->degree));
     self->mirror_invariant = named || (self->rates != NULL && has_mirrored_rates(self));
+    self->long_spans = has_long_spans(a);
 }
 
 void weight_system_clear(weight_system *self) {
@@ -188,7 +190,8 @@ kn_status weight_system_init(weight_system *self, const axis *a, const limits *b
         return KN_OK;
     }
     if (given->parameter != NULL) {
-        return check_space_parameter(given, a, error);
+        TRY(check_space_parameter(given, error));
+        return self->long_spans ? certify_long_spans(a, bounds, error) : KN_OK;
     }
     const fmpq *last = a->knots + axis_knot_count(a) - 1;
     for (slong k = 0; k <= a->degree; k++) {

@@ -13,7 +13,8 @@ typedef struct {
     /* Shifting the knots shifts the basis, and mirroring them mirrors it. */
     bool shift_invariant;
     bool mirror_invariant;
-    slong longest; /* the most coefficients of a polynomial in any formula */
+    bool long_spans; /* w_0 and w_1 then have poles, and long_spans.h gives the basis */
+    slong longest;   /* the most coefficients of a polynomial in any formula */
 } weight_system;
 
 /* An axis without weight functions has unit ones. Clear the system, even on failure. */

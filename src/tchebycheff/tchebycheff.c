@@ -64,6 +64,13 @@ void integration_free(integration *self) {
     }
 }
 
+void integration_take_bernstein(integration *self) {
+    run *plain = self->bases;
+    self->task.bernstein = true;
+    self->bases = run_new(&self->task, &plain->ar);
+    run_free(plain);
+}
+
 static kn_status check_result(const run *bases, slong count, kn_status status, kn_error *error) {
     if (status == KN_UNDECIDED && bases->ar.kind == ARITH_EXACT) {
         return fail_not_rational("a step of the integration", error);

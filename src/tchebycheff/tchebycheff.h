@@ -28,6 +28,9 @@ kn_status integration_new(integration **result, const kn_spline *spline, const q
                           const arith *ar, const limits *bounds, kn_error *error);
 void integration_free(integration *self);
 
+/* The arithmetic is floating. From now on it takes the scheme of extraction.h for values. */
+void integration_take_bernstein(integration *self);
+
 /* KN_UNDEFINED outside the domain, and where a weight function that the value needs is infinite.
  * KN_UNDECIDED if balls are too wide. KN_INVALID if exact arithmetic leaves the rationals. A float
  * that overflows is returned as it is. */

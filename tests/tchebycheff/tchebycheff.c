@@ -57,7 +57,7 @@ Test(tchebycheff, taylor_models_contain_the_weight) {
         weight_system system;
         cell_list list = {0};
         ASSERT_OK(weight_system_init(&system, curve->axis, NULL, &error));
-        cell_request request = {&system, 1, &(arith){.kind = ARITH_MPFR, .bits = 4}, NULL};
+        cell_request request = {&system, 1, &(arith){.kind = ARITH_MPFR, .bits = 4}, NULL, false};
         ASSERT_OK(cells_divide(&list, &request, knots, knots + 3, &error));
         cr_assert(list.count > 0);
         for (slong j = 0; j < list.count; j++) {

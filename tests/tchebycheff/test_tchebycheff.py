@@ -35,12 +35,14 @@ def random_weight(source, smooth, jumps):
     return breaks, [polynomial() for _ in range(len(breaks) + 1)], masses
 
 
-def random_case(seed, smooth=False):
-    """A spline whose points are unit vectors, so that its coordinates are its basis."""
+def random_case(seed, smooth=False, units=0):
+    """A spline whose points are unit vectors, so that its coordinates are its basis. Its last
+    `units` weights are 1."""
     source = random.Random(seed)
     degree = seed % 5
     knots = random_knots(source, degree)
     weights = [random_weight(source, smooth, k > 0) for k in range(degree + 1)]
+    weights = [([], [[1]], w[2]) if k + units > degree else w for k, w in enumerate(weights)]
     count = len(knots) - degree - 1
     spline = {"knots": knots, "points": [[int(i == j) for j in range(count)] for i in range(count)],
               "weight_functions": [
