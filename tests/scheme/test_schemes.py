@@ -238,9 +238,9 @@ def test_derivatives_weights_and_surfaces_are_compensated_too(scheme, spline, or
 
 
 def test_compensation_survives_a_denominator_that_cancels():
-    """The weights are those of (1 - 3x/7)^3, so the plain denominator is all noise."""
-    spline = {**bezier([1, 2, 5, 3], 0, 7), "weights": [1, -2, 4, -8]}
-    x = Fraction(7 / 3 - 1e-9)
+    """The weights are those of (1 - 4x/7)^3, so the plain denominator is all noise."""
+    spline = {**bezier([1, 2, 5, 3], 0, 7), "weights": [1, -3, 9, -27]}
+    x = Fraction(7 / 4 - 1e-8)
     [got] = computed(spline, [x], "compensated-de-boor-3", "f64")
     assert got == rounder("f64")(definition.value(spline, (x,))[0])
 
