@@ -1,9 +1,10 @@
-"""Spline files of every format."""
+"""Spline files of every format, and OBJ nets."""
 
 import json
 
 import cad_files as cad
 from knotary_cli import ROOT
+from obj_nets import CUBE, as_obj
 
 LINE = {"degree": 1, "knots": [0, 0, 1, 1]}
 IMPLIED = "'',2,(#1,#2,#3),$,$,$"
@@ -25,6 +26,10 @@ SEEDS = {
     "step": [cad.STEP, cad.step_file(
         f"#4=BEZIER_CURVE({IMPLIED});#5=UNIFORM_CURVE({IMPLIED});#6=QSUNCR({IMPLIED});"
         + cad.step_points(1, [[0], [1], [2]]))],
+    "obj": [as_obj(CUBE), as_obj((CUBE[0], [[0, i, i + 1] for i in range(1, 7)])),
+            as_obj((CUBE[0], [[i, (i + 1) % 5, (i + 2) % 5] for i in range(5)])),
+            "# c\r\ng a\nv 0 0 0 1\nv 1e1 .5 \\\n1/3 1 1 1\nvn 0 0 1\nv 0 1 0\nl 1 2\n"
+            "f -1/1/1 2//1 1/1\nf 1 2 3"],
     "ifc": [cad.IFC],
     "binary-dxf": [cad.binary_dxf(cad.DXF), cad.binary_dxf(cad.DXF, 1)],
     "scipy": [
