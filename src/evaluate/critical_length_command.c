@@ -73,10 +73,12 @@ const command critical_length_command = {
     .operands = "--space NAME --degree N",
     .summary = "how long a span of a named space may be, to proved digits",
     .details =
-        "Prints the critical length for design: the space has a Bernstein basis on every shorter\n"
-        "interval, and on no other. The trigonometric space of degree N holds 1, x, ..., x^(N-2),\n"
-        "cos x and sin x; for another frequency, divide the length by it. Ball arithmetic proves\n"
-        "each digit: 30 of them, or those of --round. The other spaces have no finite length.",
+        "Prints the critical length for design: the space has a totally positive Bernstein basis\n"
+        "on every shorter interval, and on no other.\n"
+        "The trigonometric space of degree N holds 1, x, ..., x^(N-2), cos x and sin x; for "
+        "another\n"
+        "frequency, divide the length by it. Ball arithmetic proves each digit: 30 of them, or\n"
+        "those of --round. The other spaces have no finite length.",
     .examples =
         "knotary critical-length --space trigonometric --degree 5\n"
         "knotary critical-length --space trigonometric --degree 8 --round 100 --format json",

@@ -1,5 +1,5 @@
 /* The critical length for design of the trigonometric space of degree n >= 2 and frequency 1: it
- * has a Bernstein basis on every shorter interval, and on no other. */
+ * has a totally positive Bernstein basis on every shorter interval, and on no other. */
 #ifndef TCHEBYCHEFF_CRITICAL_LENGTH_H
 #define TCHEBYCHEFF_CRITICAL_LENGTH_H
 

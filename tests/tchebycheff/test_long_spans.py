@@ -221,6 +221,11 @@ def test_the_critical_length_is_the_first_zero_of_the_wronskians(degree):
     length = mpf(critical_length(degree, "--round", 50))
     assert all(w > 0 for i in range(1, 13) for w in wronskians(length * i / mpf("12.00001")))
     assert abs(wronskians(length)[-1]) < 1e-40
+    # The closed form that shows the last Wronskian to vanish first.
+    half = mpf(degree) / 2
+    for k, (near, far) in enumerate(zip(wronskians(mpf(1)), wronskians(mpf(3))), 1):
+        forms = [mp.hyp2f3(k, degree - k, degree - 1, half, half + 0.5, -h * h / 4) for h in (1, 3)]
+        assert abs(far / near / 3**(k * (degree - k)) - forms[1] / forms[0]) < 1e-80
 
 
 @pytest.mark.parametrize("degree", [3, 5, 8])
