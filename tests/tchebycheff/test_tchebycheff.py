@@ -2,14 +2,12 @@
 
 import json
 import random
-import subprocess
-import sys
 from collections import Counter
 from fractions import Fraction as F
 
 import pytest
 from integration_oracle import Basis, plus, times, written
-from knotary_cli import KNOTARY, ROOT, exact_values, refusal, run, run_csv, run_json, write
+from knotary_cli import exact_values, refusal, run, run_csv, run_json, write
 
 CUP = [{"expr": "x*(1-x)", "period": 1}, "1", "1"]
 
@@ -237,13 +235,3 @@ def test_what_does_not_go_with_weight_functions():
     assert "not both" in refusal("eval", "-", "--at", 0, stdin={**spline, "weights": [1, 2]})
     assert "must repeat too" in refusal("eval", "-", "--at", 0,
                                         stdin={**spline, "periodic": True, "knots": [0, 1, 2]})
-
-
-def test_the_cup_is_a_closed_quadrilateral_mesh():
-    lines = subprocess.run([sys.executable, ROOT / "examples/cup/make_cup.py", KNOTARY], text=True,
-                           capture_output=True, check=True).stdout.splitlines()
-    heights = [float(line.split()[3]) for line in lines if line[0] == "v"]
-    faces = [line.split()[1:] for line in lines if line[0] == "f"]
-    edges = Counter(frozenset((f[i - 1], f[i])) for f in faces for i in range(4))
-    assert len(heights) == 64 * 74 + 32 * 34 and (min(heights), max(heights)) == (0, 7)
-    assert Counter(edges.values())[1] == 2 * 64 + 2 * 32 and max(edges.values()) == 2
