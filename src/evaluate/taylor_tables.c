@@ -59,23 +59,18 @@ static void differentiate(twofold *polynomial, slong length, double scale) {
     polynomial[length - 1] = (twofold){0, 0, 0};
 }
 
-/* The doubles of a span lie between the high parts of its ends, and so does the centre. The unit is
- * a power of two above the distance between those. */
+/* The doubles of a span lie between the high parts of its ends. */
 static horner_table *build_table(const taylor_tables *self, slong span) {
-    const double *ends = self->index->high + span;
-    double width = ends[1] - ends[0];
-    twofold centre = {ends[0] / 2 + ends[1] / 2, 0, 0};
-    twofold unit = {width > 0x1p-900 && width < 0x1p900 ? ldexp(2, ilogb(width)) : (double)NAN, 0,
-                    0};
     slong length = self->curve->axis[0].degree + 1;
     slong dimension = self->curve->dimension;
+    horner_table *table =
+        allocate(1, sizeof *table + (size_t)(dimension * self->length) * sizeof(horner_term));
+    horner_table_place(table, self->index->high[span], self->index->high[span + 1]);
+    twofold centre = {table->centre, 0, 0};
+    twofold unit = {1 / table->scale, 0, 0};
     twofold *piece = allocate(length * (dimension + 1), sizeof(twofold));
     taylor_piece_twofold(piece, self->curve, WINDOW_POINTS, span, &centre, &unit,
                          &(arith){.kind = ARITH_TWOFOLD});
-    horner_table *table =
-        allocate(1, sizeof *table + (size_t)(dimension * self->length) * sizeof(horner_term));
-    table->centre = centre.high;
-    table->scale = 1 / unit.high;
     twofold *polynomial = piece + length * dimension;
     for (slong c = 0; c < dimension; c++) {
         for (slong k = 0; k < length; k++) {

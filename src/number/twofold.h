@@ -1,5 +1,5 @@
 /* Balls whose midpoint is a double-double: about 104 bits, rigorous, and some ten times as fast as
- * Arb's. proofs/README.md, "The fast reference", justifies every bound here.
+ * Arb's. The theorems named here are in proofs/, whose models repeat each operation in its order.
  *
  * With u = 2^-53, a rounded sum z errs by at most u|z|, and a rounded product or quotient by at
  * most u|z| + 2^-1075. On overflow a field becomes infinite or NaN, and no test accepts the ball.
@@ -51,6 +51,7 @@ static inline twofold twofold_neg(twofold a) {
     return (twofold){-a.high, -a.low, a.radius};
 }
 
+/* Theorem twofold_add_holds. It needs no TWOFOLD_TINY, so exact sums stay exact. */
 static inline twofold twofold_add(twofold a, twofold b) {
     twofold highs = two_sum(a.high, b.high);
     double lows = a.low + b.low;
@@ -62,6 +63,7 @@ static inline twofold twofold_add(twofold a, twofold b) {
     return r;
 }
 
+/* Theorem twofold_mul_holds. */
 static inline twofold twofold_mul(twofold a, twofold b) {
     if (twofold_is_zero(a) || twofold_is_zero(b)) {
         return (twofold){0, 0, 0};
@@ -69,9 +71,6 @@ static inline twofold twofold_mul(twofold a, twofold b) {
     double product = a.high * b.high;
     double rest = fma(a.high, b.high, -product) + (a.high * b.low + a.low * b.high);
     twofold r = two_sum(product, rest);
-    /* In units of u^2 |product|: 1 for each cross term, 2 for their sum, 3 for `rest`, and 1 for
-     * the omitted a.low * b.low. The factor 1 + u of |low| in the other terms is in the inflation.
-     */
     r.radius = (8 * TWOFOLD_U * TWOFOLD_U * fabs(product) + fabs(a.high) * b.radius +
                 (fabs(b.high) + b.radius) * a.radius) *
                    TWOFOLD_INFLATE +
@@ -79,7 +78,8 @@ static inline twofold twofold_mul(twofold a, twofold b) {
     return r;
 }
 
-/* a/b = q + (a - qb)/b for q = RN(a.high/b.high); the second quotient needs only one double. */
+/* a/b = q + (a - qb)/b for q = RN(a.high/b.high); the second quotient needs only one double.
+ * Theorem twofold_div_holds. */
 static inline twofold twofold_div(twofold a, twofold b) {
     double least = fabs(b.high) * (1 - 0x1p-50) - b.radius; /* at most |b|, to two roundings */
     if (!(b.radius <= 0.25 * fabs(b.high) && least >= TWOFOLD_TINY && isfinite(b.high))) {
@@ -92,14 +92,15 @@ static inline twofold twofold_div(twofold a, twofold b) {
     twofold rest = twofold_add(a, twofold_mul((twofold){-first, 0, 0}, b));
     double second = rest.high / b.high;
     twofold r = two_sum(first, second);
-    /* |rest - second * b|: u|rest.high| each for the division, rest.low and second * b.low. */
+    /* At least |rest - second * b|. */
     double missed =
         3 * TWOFOLD_U * fabs(rest.high) + rest.radius + fabs(second) * b.radius + TWOFOLD_TINY;
     r.radius = missed / least * TWOFOLD_INFLATE + TWOFOLD_TINY;
     return r;
 }
 
-/* The rounding test: true, with the result, if every point of the ball rounds alike. */
+/* The rounding test: true, with the result, if every point of the ball rounds alike.
+ * Theorems twofold_round_correct and twofold_round_narrow_correct. */
 static inline bool twofold_round(double *result, twofold a, number_format format) {
     /* Widened, so that a.low +- reach, though rounded, still brackets the ball. */
     double reach = (a.radius + 2 * TWOFOLD_U * fabs(a.low)) * TWOFOLD_INFLATE;

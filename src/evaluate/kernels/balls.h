@@ -1,4 +1,5 @@
-/* The operations of number/twofold.h without their branches: the same bits, so the same bounds. */
+/* The operations of number/twofold.h without their branches. Theorems twofold_add_holds,
+ * ball_mul_holds, ball_invert_holds, ball_subtract_holds and round_ball_correct, in proofs/. */
 #ifndef EVALUATE_KERNELS_BALLS_H
 #define EVALUATE_KERNELS_BALLS_H
 

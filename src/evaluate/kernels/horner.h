@@ -1,11 +1,10 @@
-/* proofs/README.md, "Compensated Horner evaluation", has the error analysis. */
+/* Compensated Horner evaluation. Theorem horner_holds (proofs/Horner.v): the ball holds the value.
+ */
 #ifndef EVALUATE_KERNELS_HORNER_H
 #define EVALUATE_KERNELS_HORNER_H
 
 enum { TERM = sizeof(horner_term) / sizeof(double), HEAD = sizeof(horner_table) / sizeof(double) };
 
-/* Compensated Horner evaluation. With T_k the sum of |a_j| |s|^(j-k) over j >= k, step k leaves
- * |high| <= T_k and |low| <= 3u T_k + |s| |previous low|, to first order. */
 ALWAYS_INLINE void horner_of(number_block *out, horner_task task, slong count, bool one_table) {
     for (slong i = 0; i < count; i += LANES) {
         const double *const *tables = one_table ? task.tables : task.tables + i;
@@ -37,9 +36,7 @@ ALWAYS_INLINE void horner_of(number_block *out, horner_task task, slong count, b
             lanes product_error = lanes_fma(high, s, -product); /* exact */
             lanes sum_error;
             lanes sum = lanes_two_sum(&sum_error, product, term_high); /* exact */
-            /* Three roundings, of at most 3u^2 T_k each. */
             lanes rest = lanes_fma(high, s_low, (product_error + sum_error) + term_low);
-            /* One rounding, u |low|, and as much again for leaving out low * s_low. */
             low = lanes_fma(low, s, rest);
             high = sum;
             bound = lanes_fma(bound, size, term_bound);

@@ -17,7 +17,7 @@ static inline twofold ball_in(const number_block *block, slong i) {
     return (twofold){block->high[i], block->low[i], block->bound[i]};
 }
 
-/* Covers the roundings in the computation of a bound, which are fewer than 8,000. */
+/* Covers the roundings in the computation of a bound, up to 8,000 of them. */
 #define KERNEL_INFLATE (1 + 0x1p-40)
 
 /* The coefficient high + low of s^k, and that of |s|^k in the bound on the error. */
@@ -36,7 +36,10 @@ typedef struct {
     horner_term terms[];
 } horner_table;
 
-/* Completes a polynomial's terms from its coefficients. */
+/* Sets the centre and scale for x from `left` to `right`. The scale is NaN for an extreme width. */
+void horner_table_place(horner_table *table, double left, double right);
+
+/* Completes a polynomial's terms from its coefficients, of which there are at most 1,000. */
 void horner_terms_set(horner_term *terms, const twofold *coefficients, slong length);
 
 typedef struct {

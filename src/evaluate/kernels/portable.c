@@ -58,8 +58,15 @@ const fast_kernels *kernels_up_to(kernel_set most) {
     return &portable_kernels;
 }
 
-/* The roundings of horner() add up to 3(k + 1)(k + 5) u^2 |a_k| |s|^k for each k. The factor 4
- * covers the terms of higher order, and the inflation the roundings of the bound itself. */
+/* Theorem table_variable_small. */
+void horner_table_place(horner_table *table, double left, double right) {
+    double width = right - left;
+    table->centre = left / 2 + right / 2;
+    table->scale = width > 0x1p-900 && width < 0x1p900 ? ldexp(0.5, -ilogb(width)) : (double)NAN;
+}
+
+/* Theorem horner_holds: the roundings of horner() add up to less than 4(k + 1)(k + 5) u^2 |a_k|
+ * |s|^k for each k, and the inflation covers those of the bound itself. */
 void horner_terms_set(horner_term *terms, const twofold *coefficients, slong length) {
     double slope = 0; /* at least |p'(s)| for |s| <= 1 */
     bool zero = true;
