@@ -2,7 +2,7 @@
     rounded and in IEEE 754 arithmetic. *)
 
 From Flocq Require Import Core BinarySingleNaN.
-From Knotary Require Export Ieee Casciola Normwise Underflow.
+From Knotary Require Export Ieee Casciola Normwise.
 
 Inductive scale := Componentwise | Normwise.
 
@@ -128,13 +128,6 @@ Qed.
 
 End Meaning.
 
-(** The grades allow 8 (p + 1) roundings, and twice that for a scheme that uses weights. *)
-Theorem grades_cover s rational wanted against slope offset p :
-  proved s rational wanted = Some (Bound against slope offset) ->
-  let weighted := match s with Casciola4 | Casciola5 | Casciola6 => true | _ => rational end in
-  (slope * p + offset <= (if weighted then 16 else 8) * (p + 1))%nat.
-Proof. destruct s, rational, wanted; intros [= <- <- <-]; cbv beta iota zeta; lia. Qed.
-
 Section Ieee.
 Variables prec emax : Z.
 Context (Hprec : Prec_gt_0 prec) (Hmax : Prec_lt_emax prec emax).
@@ -178,22 +171,6 @@ Proof.
   intros E H Range y.
   destruct (in_range_value _ _ _ _ _ _ _ (watched_unbounded _ _ _ _) Range) as [F V].
   split; [exact F|]. unfold y. rewrite V, <- (to_nearest_u prec Hprec). now apply table_holds.
-Qed.
-
-Theorem ieee_underflow_error i : (3 <= emax)%Z ->
-  span p (values t) (B2R x) -> (i <= p)%nat -> in_range true CoxDeBoor false (Basis i) t t = true ->
-  let u := bpow radix2 (- prec) in
-  let exact := N p (values t) (B2R x) i in
-  INR (6 * p) * u < 1 ->
-  Rabs (B2R (cox_de_boor (ieee prec emax _ _) p t x i) - exact) <=
-  gamma u (5 * p) * exact
-  + INR p * (INR p + 2) * bpow radix2 (SpecFloat.emin prec emax) * (1 + gamma u (6 * p)).
-Proof.
-  intros Emax Hspan I Range.
-  destruct (in_range_value _ _ _ _ _ _ _ (watched_gradual _ _ _ _) Range) as [_ V].
-  cbv beta iota zeta delta [evaluate] in V. rewrite V, <- (to_nearest_u prec Hprec).
-  apply cox_de_boor_underflow_error; auto; [unfold SpecFloat.emin; lia|intros|];
-    apply generic_format_B2R.
 Qed.
 
 End Ieee.

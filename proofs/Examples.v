@@ -3,7 +3,7 @@
 
 From Coq Require Import Floats List.
 From Flocq Require Import Core BinarySingleNaN PrimFloat.
-From Knotary Require Import Bernstein Binary64 Bounds Exact.
+From Knotary Require Import Bernstein Binary64 Exact Grades.
 Import ListNotations.
 
 Definition t i := INR (i - 2).
@@ -106,15 +106,32 @@ Example in_binary64 :=
                     eq_refl admissible_64 ltac:(now vm_compute)) ltac:(small).
 
 (** At 2^-600 the last basis value, 2^-1201, underflows: [ieee_error] does not apply, and
-    [ieee_underflow_error] does. *)
+    [ieee_underflow_covered] does. *)
 Example underflows :
   in_range 53 1024 eq_refl eq_refl 2 t64 (Prim2B 0x1p-600) false CoxDeBoor false (Basis 2) t64 t64
   = false.
 Proof. now vm_compute. Qed.
 
+Lemma near_zero : span 2 (values _ _ t64) (real 0x1p-600).
+Proof. apply in_span_64. fractions. lra. Qed.
+
 Example with_underflow :=
-  ieee_underflow_error 53 1024 eq_refl eq_refl 2 t64 (Prim2B 0x1p-600) 2 ltac:(lia)
-    (in_span_64 0x1p-600 ltac:(fractions; lra)) (le_n _) ltac:(now vm_compute) ltac:(small).
+  ieee_underflow_covered 53 1024 eq_refl eq_refl 2 t64 (Prim2B 0x1p-600) CoxDeBoor Curve c64
+    ltac:(lia) (or_introl eq_refl) ltac:(split; [exact near_zero|easy]) ltac:(now vm_compute)
+    ltac:(small).
+
+Ltac in_binary64 theorem :=
+  exact (theorem radix2 53%Z (-1074)%Z Z.even eq_refl ltac:(lia) 2%nat _ _ near_zero
+           (fun k _ => generic_format_B2R 53 1024 (t64 k))
+           (generic_format_B2R 53 1024 (Prim2B 0x1p-600))).
+
+Ltac tiny := change (Relative.u_ro radix2 53) with (u r); small.
+
+Example basis_underflow :=
+  ltac:(in_binary64 cox_de_boor_underflow_error) 2%nat (le_n _) ltac:(tiny).
+Example curve_underflow :=
+  ltac:(in_binary64 cox_de_boor_curve_underflow_error) c 3 points ltac:(tiny).
+Example point_underflow := ltac:(in_binary64 de_boor_underflow_error) c 3 points ltac:(tiny).
 
 (** ** Bernstein coefficients: the weights, on the first half of the interval *)
 

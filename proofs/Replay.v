@@ -48,7 +48,8 @@ Definition same_bits_f64 case :=
 Definition same_bits_f32 case :=
   model_bits binary32 to_binary32 B2SF case = c_bits to_binary32 B2SF case.
 
-Ltac replay := vm_compute; reflexivity.
+(** The kernel does the computation, once, at Qed. *)
+Ltac replay := hnf; lazymatch goal with |- _ = ?c => vm_cast_no_check (eq_refl c) end.
 
 (** The k in the conclusion of a rounding theorem, at degree 100, whatever its hypotheses. *)
 Ltac roundings_in theorem absurd :=

@@ -27,9 +27,16 @@ typedef enum {
     DOUBT_KINDS
 } doubt;
 
-/* K, the count of roundings that the grades allow, for the sum of the degrees. */
+/* K, the count of roundings that the grades allow, for the sum of the degrees. It covers every
+ * proved bound: grades_cover and grades_cover_tensors in proofs/Grades.v. */
 static inline slong grade_roundings(slong degree, bool rational) {
     return (rational ? 16 : 8) * (degree + 1);
+}
+
+/* Underflow adds the least normal number, times 1 + f max|c|, to a scale. This f allows for every
+ * product in a triangle of basis values: grades_cover_underflow in proofs/Grades.v. */
+static inline double grade_underflow_factor(slong degree) {
+    return fmax(8, (double)degree + 2) / 8;
 }
 
 /* gamma(k) = ku/(1 - ku), infinite once ku reaches 1. */

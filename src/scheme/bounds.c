@@ -7,6 +7,7 @@
 typedef enum { BASIS = 1, CURVE = 2, ANY_VALUE = 3 } value_kinds;
 typedef enum { POLYNOMIAL = 1, RATIONAL = 2, ANY_SPLINE = 3 } spline_classes;
 
+/* For the values of curves. */
 static const struct {
     const char *scheme_name;
     spline_classes splines;
@@ -33,21 +34,61 @@ static const struct {
     {"casciola-6", ANY_SPLINE, CURVE, BOUND_COMPONENTWISE, 16, 1, "casciola_6_curve_error"},
 };
 
-proved_bound proved_bound_for(const char *scheme_name, slong degree, bool basis, bool rational) {
-    for (slong i = 0; i < LENGTH_OF(theorems); i++) {
-        if (strcmp(theorems[i].scheme_name, scheme_name) == 0 &&
-            (theorems[i].splines & (rational ? RATIONAL : POLYNOMIAL)) != 0 &&
-            (theorems[i].values & (basis ? BASIS : CURVE)) != 0) {
-            return (proved_bound){theorems[i].scale,
-                                  theorems[i].slope * degree + theorems[i].offset,
-                                  theorems[i].slope, theorems[i].offset, theorems[i].theorem};
-        }
+/* These hold for every order of derivative, with so many roundings along each axis. */
+static const struct {
+    const char *scheme_name;
+    bound_scale scale;
+    int slope;
+    int offset;
+    bool bounds_basis; /* a curve's basis has a bound without the p + 1 roundings of the sum */
+} kernels[] = {
+    {"cox-de-boor", BOUND_COMPONENTWISE, 6, 1, true},
+    {"cox-de-boor-rho", BOUND_NORMWISE, 8, 2, false},
+    {"bsplvb", BOUND_COMPONENTWISE, 7, 1, true},
+    {"de-boor", BOUND_COMPONENTWISE, 5, 0, false},
+    {"de-boor-tau", BOUND_NORMWISE, 8, 0, false},
+    {"de-boor-fma", BOUND_COMPONENTWISE, 5, 0, false},
+};
+
+static proved_bound linear_bound(bound_scale scale, slong slope, slong offset, const char *theorem,
+                                 const bound_case *wanted) {
+    proved_bound bound = {scale, offset, slope, offset, theorem};
+    for (int a = 0; a < wanted->axes; a++) {
+        bound.roundings += slope * wanted->degree[a];
     }
-    return (proved_bound){.scale = BOUND_NONE};
+    return bound;
+}
+
+static proved_bound kernel_bound(slong k, const bound_case *wanted) {
+    bound_scale scale = kernels[k].scale;
+    slong slope = kernels[k].slope;
+    slong offset = (slong)kernels[k].offset * wanted->axes;
+    if (wanted->rational) {
+        return linear_bound(scale, 2 * slope, 2 * offset + 2, "rational_spline_error", wanted);
+    }
+    return wanted->basis && wanted->axes == 1 && kernels[k].bounds_basis
+               ? linear_bound(scale, slope - 1, 0, "polynomial_basis_error", wanted)
+               : linear_bound(scale, slope, offset, "polynomial_spline_error", wanted);
 }
 
 proved_bound proved_bound_of(const char *scheme_name, const bound_case *wanted) {
-    return wanted->axes == 1 && wanted->derivative[0] == 0
-               ? proved_bound_for(scheme_name, wanted->degree[0], wanted->basis, wanted->rational)
-               : (proved_bound){.scale = BOUND_NONE};
+    bool value = true;
+    for (int a = 0; a < wanted->axes; a++) {
+        value = value && wanted->derivative[a] == 0;
+    }
+    for (slong i = 0; value && wanted->axes == 1 && i < LENGTH_OF(theorems); i++) {
+        if (strcmp(theorems[i].scheme_name, scheme_name) == 0 &&
+            (theorems[i].splines & (wanted->rational ? RATIONAL : POLYNOMIAL)) != 0 &&
+            (theorems[i].values & (wanted->basis ? BASIS : CURVE)) != 0) {
+            return linear_bound(theorems[i].scale, theorems[i].slope, theorems[i].offset,
+                                theorems[i].theorem, wanted);
+        }
+    }
+    for (slong k = 0; k < LENGTH_OF(kernels); k++) {
+        if (strcmp(kernels[k].scheme_name, scheme_name) == 0 &&
+            (!wanted->rational || (value && kernels[k].scale == BOUND_COMPONENTWISE))) {
+            return kernel_bound(k, wanted);
+        }
+    }
+    return (proved_bound){.scale = BOUND_NONE};
 }

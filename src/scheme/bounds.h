@@ -36,7 +36,4 @@ typedef struct {
 /* The bound for the scheme of that name. */
 proved_bound proved_bound_of(const char *scheme_name, const bound_case *wanted);
 
-/* The same for the value of a curve, or of one of its basis functions. */
-proved_bound proved_bound_for(const char *scheme_name, slong degree, bool basis, bool rational);
-
 #endif

@@ -1,43 +1,16 @@
-/* Writes, as Coq goals, what the C code does: the constants of src/scheme/bounds.c, and the bits
- * that each scheme gives on seeded inputs. `make proofs` has Coq check them against the theorems
- * and the model; proofs/Replay.v defines the words used here. */
-#include "number/memory.h"
+/* Writes, as Coq goals, what the C code does for the values of curves: the constants of
+ * src/scheme/bounds.c, and the bits that each scheme gives on seeded inputs. `make proofs` has Coq
+ * check them against the theorems and the model; proofs/Replay.v defines the words used here. */
+#include "models.h"
 #include "scheme/bounds.h"
 #include "support/span_case.h"
 
 enum { SEED = 1, THEOREM_DEGREE = 100 };
 
-static const struct {
-    const char *name;
-    const char *in_coq;
-} models[] = {
-    {"cox-de-boor", "CoxDeBoor"}, {"cox-de-boor-rho", "CoxDeBoorRho"}, {"de-boor", "DeBoor"},
-    {"de-boor-tau", "DeBoorTau"}, {"casciola-4", "Casciola4"},         {"casciola-5", "Casciola5"},
-    {"casciola-6", "Casciola6"},
-};
-
-static const char *model_of(const scheme *method) {
-    for (slong i = 0; i < LENGTH_OF(models); i++) {
-        if (strcmp(models[i].name, method->name) == 0) {
-            return models[i].in_coq;
-        }
-    }
-    return NULL;
-}
-
-static const char *boolean(bool value) {
-    return value ? "true" : "false";
-}
-
 static void write_constant(const scheme *method, bool basis, bool rational) {
-    proved_bound bound = proved_bound_for(method->name, THEOREM_DEGREE, basis, rational);
-    const char *model = model_of(method);
-    if (model == NULL) {
-        if (bound.scale != BOUND_NONE) {
-            printf("Goal False. fail \"%s has a bound but no model\". Qed.\n", method->name);
-        }
-        return;
-    }
+    proved_bound bound =
+        proved_bound_of(method->name, &(bound_case){1, {THEOREM_DEGREE}, {0}, basis, rational});
+    const char *model = model_of(method).curve;
     printf("Goal forall i : nat, proved %s %s %s = ", model, boolean(rational),
            basis ? "(Basis i)" : "Curve");
     if (bound.scale == BOUND_NONE) {
@@ -50,18 +23,6 @@ static void write_constant(const scheme *method, bool basis, bool rational) {
            bound.roundings, bound.theorem);
 }
 
-static void write_number(double x) {
-    printf(signbit(x) ? "(PrimFloat.opp %a)" : "%a", fabs(x));
-}
-
-static void write_list(const double *numbers, slong count) {
-    for (slong i = 0; i < count; i++) {
-        printf(i == 0 ? " [" : "; ");
-        write_number(numbers[i]);
-    }
-    printf("]");
-}
-
 static void write_run(const span_case *input, const scheme *method, bool rational,
                       number_format format) {
     slong order = input->degree + 1;
@@ -72,7 +33,7 @@ static void write_run(const span_case *input, const scheme *method, bool rationa
         outputs[i] = format == FORMAT_F32 ? (double)((float *)values)[i] : ((double *)values)[i];
     }
     values_free(values, order + 1, &ar);
-    printf("Goal same_bits_%s (Run %s %s %ld ", number_format_names[format], model_of(method),
+    printf("Goal same_bits_%s (Run %s %s %ld ", number_format_names[format], model_of(method).curve,
            boolean(rational), input->degree);
     write_number(input->x);
     write_list(input->knots, 2 * order);
@@ -97,10 +58,10 @@ static void write_runs(const scheme *method, number_format format, slong count, 
 int main(void) {
     printf("From Knotary Require Import Replay.\nOpen Scope float_scope.\n");
     for (const scheme *method = schemes; method < schemes + scheme_count; method++) {
-        for (int kind = 0; kind < 4; kind++) {
-            write_constant(method, kind % 2 == 1, kind / 2 == 1);
-        }
-        if (model_of(method) != NULL) {
+        if (model_of(method).curve != NULL) {
+            for (int kind = 0; kind < 4; kind++) {
+                write_constant(method, kind % 2 == 1, kind / 2 == 1);
+            }
             write_runs(method, FORMAT_F64, 39, 12);
             write_runs(method, FORMAT_F32, 8, 3);
         }

@@ -61,26 +61,57 @@ static fmpq *rationals_from(const double *numbers, slong count) {
     return result;
 }
 
-kn_spline *span_case_spline(const span_case *input, bool rational) {
-    slong order = input->degree + 1;
-    fmpq *knots = rationals_from(input->knots, 2 * order);
-    fmpq *points = rationals_from(input->points, order);
-    fmpq *weights = rational ? rationals_from(input->weights, order) : NULL;
-    spline_data data = {.axes = 1,
-                        .axis = {{.degree = input->degree,
-                                  .knots = knots,
-                                  .knot_count = 2 * order,
-                                  .points = order}},
-                        .dimension = 1,
-                        .points = points,
-                        .weights = weights};
+tensor_case tensor_case_draw(generator *source, int axes, slong most_degree, bool differentiated,
+                             number_format format) {
+    tensor_case input = {.axes = axes, .count = 1};
+    for (int a = 0; a < axes; a++) {
+        slong degree = random_integer(source, 0, most_degree);
+        input.axis[a] = span_case_draw(source, degree, format, false);
+        slong past = random_integer(source, 0, 7) == 0;
+        input.derivative[a] = differentiated ? random_integer(source, 0, degree) + past : 0;
+        input.count *= degree + 1;
+    }
+    slong spread = 4 * random_integer(source, 0, 2);
+    for (slong i = 0; i < input.count; i++) {
+        double sign = random_integer(source, 0, 1) == 0 ? -1 : 1;
+        input.points[i] = in_format(sign * random_size(source, spread), format);
+        input.weights[i] = in_format(random_size(source, spread), format);
+    }
+    return input;
+}
+
+kn_spline *tensor_case_spline(const tensor_case *input, bool rational) {
+    fmpq *knots[MAX_AXES];
+    fmpq *points = rationals_from(input->points, input->count);
+    fmpq *weights = rational ? rationals_from(input->weights, input->count) : NULL;
+    spline_data data = {.axes = input->axes, .dimension = 1, .points = points, .weights = weights};
+    for (int a = 0; a < input->axes; a++) {
+        slong order = input->axis[a].degree + 1;
+        knots[a] = rationals_from(input->axis[a].knots, 2 * order);
+        data.axis[a] = (axis_data){
+            .degree = order - 1, .knots = knots[a], .knot_count = 2 * order, .points = order};
+    }
     kn_spline *spline = NULL;
     kn_error error = {{0}};
     require(spline_new(&spline, &data, NULL, &error), &error);
-    rationals_free(knots, 2 * order);
-    rationals_free(points, order);
-    rationals_free(weights, order);
+    for (int a = 0; a < input->axes; a++) {
+        rationals_free(knots[a], 2 * input->axis[a].degree + 2);
+    }
+    rationals_free(points, input->count);
+    rationals_free(weights, input->count);
     return spline;
+}
+
+static tensor_case as_tensor(const span_case *input) {
+    tensor_case curve = {.axes = 1, .axis = {*input}, .count = input->degree + 1};
+    memcpy(curve.points, input->points, sizeof input->points);
+    memcpy(curve.weights, input->weights, sizeof input->weights);
+    return curve;
+}
+
+kn_spline *span_case_spline(const span_case *input, bool rational) {
+    tensor_case curve = as_tensor(input);
+    return tensor_case_spline(&curve, rational);
 }
 
 /* Not through rationals, which would lose the sign of a zero. */
@@ -96,22 +127,30 @@ static void copy_values(void *to, slong offset, const void *from, slong count, c
     }
 }
 
-void *span_case_run(const span_case *input, const scheme *method, bool rational, const arith *ar) {
-    slong order = input->degree + 1;
-    kn_spline *spline = span_case_spline(input, rational);
-    fmpq *at = rationals_from(&input->x, 1);
-    void *values = values_new(order + 1, ar);
+void *tensor_case_run(const tensor_case *input, const scheme *method, bool rational,
+                      const arith *ar) {
+    slong count = input->count;
+    kn_spline *spline = tensor_case_spline(input, rational);
+    double x[MAX_AXES] = {input->axis[0].x, input->axis[1].x, input->axis[2].x};
+    fmpq *at = rationals_from(x, MAX_AXES);
+    void *values = values_new(count + 1, ar);
     for (int basis = 0; basis < 2; basis++) {
         evaluator *runner = NULL;
         evaluation result;
         kn_error error = {{0}};
         query ask = {.basis = basis};
+        memcpy(ask.derivative, input->derivative, sizeof ask.derivative);
         require(evaluator_new(&runner, spline, &ask, method, ar, NULL, &error), &error);
         require(evaluator_at(&result, runner, at, NULL, &error), &error);
-        copy_values(values, basis ? 0 : order, result.values, basis ? order : 1, ar);
+        copy_values(values, basis ? 0 : count, result.values, basis ? count : 1, ar);
         evaluator_free(runner);
     }
-    rationals_free(at, 1);
+    rationals_free(at, MAX_AXES);
     spline_free(spline);
     return values;
+}
+
+void *span_case_run(const span_case *input, const scheme *method, bool rational, const arith *ar) {
+    tensor_case curve = as_tensor(input);
+    return tensor_case_run(&curve, method, rational, ar);
 }
