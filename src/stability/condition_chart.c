@@ -90,7 +90,8 @@ static void draw_bounds(chart *c, const study_row *row, slong octaves) {
     slong precision = arith_precision(&where->ar);
     if (row->proof.scale == BOUND_COMPONENTWISE) {
         text name = {0};
-        text_printf(&name, "proved: %.4g u·cond (%s)", row->bound, row->proof.theorem);
+        text_printf(&name, "proved for %s: %.4g u·cond (%s)", method_name(row->method), row->bound,
+                    row->proof.theorem);
         draw_bound(chart_add(c, name.data, SERIES_BOUND, method_style(row->method)), 0, row->bound,
                    1, precision, octaves);
         text_free(&name);

@@ -79,6 +79,17 @@ def test_the_conditions_are_spread_and_the_errors_follow_the_proved_line():
     assert 0.3 < max(ratios) <= row["bound"]
 
 
+@pytest.mark.parametrize("options", [
+    "--degree 4 --derivative 2", f"{ROOT}/examples/saddle.json --derivative 1:0"])
+def test_derivatives_stay_within_the_theorems_that_are_cited(options):
+    words = "stability", *options.split(), "--cases", 100, "--scheme", "de-boor,bsplvb", "--search"
+    proofs = "".join(path.read_text() for path in (ROOT / "proofs").glob("*.v"))
+    shown = run(*words).stdout
+    for row in run_json(*words)["results"]:
+        assert 0.5 < max(row["componentwise_max"], row["search_max"]) < row["bound"]
+        assert row["theorem"] in shown and f"Theorem {row['theorem']}" in proofs
+
+
 def test_a_value_that_underflows_gives_no_point():
     def points(at):
         line = {"degree": 1, "knots": [0, 0, 1, 1], "points": [0, 0.1]}
@@ -115,7 +126,8 @@ def test_a_scheme_keeps_its_look_and_only_proved_bounds_are_called_so(tmp_path):
     names = [name for name in every if name.startswith(("cox", "de-", "div", "casc", "bis", "baj"))]
     assert len({every[name][0] for name in names} | {root["<mine>"][0]}) == len(names) + 1 == 11
     assert [name for name in root if "cond" in name] == [
-        "condition number, S / |true value|", "proved: 40 u·cond (de_boor_curve_error)"]
+        "condition number, S / |true value|",
+        "proved for de-boor: 40 u·cond (de_boor_curve_error)"]
 
 
 def test_the_published_bound_is_drawn_only_where_it_was_published(tmp_path):
