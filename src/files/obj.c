@@ -190,7 +190,7 @@ static kn_status read_net(reader *self, kn_error *error) {
         TRY_AT(read_statement(self, error), error, "%s: line %ld", name, self->line);
     }
     mesh *net = self->net;
-    if (net->face_count == 0) {
+    if (self->lines == NULL) {
         return FAIL(error, KN_INVALID, "%s: there is no face, such as 'f 1 2 3'", name);
     }
     net->vertex_count = self->coordinates.count / 3;
