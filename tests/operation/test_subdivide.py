@@ -137,8 +137,9 @@ def test_topology_stays_and_numbering_does_not_count(name):
 
 @pytest.mark.parametrize("weight", ["x*(1-x)", "1+99*x*(1-x)", "(2*x-1)^10"])
 def test_new_points_are_convex_combinations(weight):
-    """Each coordinate is one vertex's share, or 1 for the sum of all."""
-    faces = NETS["triangulated ring"][0]
+    """Each coordinate is one vertex's share, or 1 for the sum of all. Vertex 0 lies between two on
+    the boundary, where the last weight cuts over 9/10 of an edge."""
+    faces = [list(range(11)), [1, 0, 10, 11]]
     points = [(int(i == 0), int(i == 1), 1) for i in range(12)]
     fine, _ = subdivided((points, faces), 3, "--weight-function", weight)
     assert all(x >= 0 and y >= 0 and x + y <= 1 == z for x, y, z in fine)
