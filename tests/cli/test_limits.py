@@ -83,7 +83,8 @@ def test_an_output_file_is_whole_or_untouched(tmp_path):
     path = write(tmp_path, "values.csv", "before")
 
     def small_disk():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
+        # Clang's OpenMP needs a file of 1,024 bytes.
+        resource.setrlimit(resource.RLIMIT_FSIZE, (4096, 4096))
 
     assert "values.csv" in refusal(
         "eval", CUBIC, "--grid", 500, "--output", path, preexec_fn=small_disk

@@ -95,7 +95,7 @@ def test_completion(tmp_path):
 
     assert completed("knotary ch") == ["check"]
     assert completed("knotary eval x --ar") == ["--arith"]
-    assert completed("knotary eval --scheme de") == ["de-boor", "de-boor-tau"]
+    assert completed("knotary eval --scheme de") == ["de-boor", "de-boor-tau", "de-boor-fma"]
     assert completed("knotary eval --arith m") == ["mpfr:"]
 
 
