@@ -126,7 +126,8 @@ Definition dipping (i : nat) := match i with 1%nat => - / 2 | _ => 1 end.
 Example dipping_chain : greedy 2 dipping 1 (fun i => 2 / 3 * INR i).
 Proof.
   split; [simpl; lra|]. intros [|i] I; [|lia]. split; [simpl; lra|]. split.
-  - intros [_ H]. specialize (H 1%nat ltac:(lia)). cbv [restricted steps step] in H. simpl in H. lra.
+  - intros [_ H]. specialize (H 1%nat ltac:(lia)).
+    cbv [restricted steps step] in H. simpl in H. lra.
   - simpl. intros hi Hi. split; [lra|].
     intros [|[|[|i]]] K; try lia; cbv [restricted steps step]; simpl; nra.
 Qed.
@@ -137,4 +138,11 @@ Example dipping_takes_two : exists s, splits 2 dipping 2 s.
 Proof.
   apply (greedy_count_is_attained _ _ _ _ dipping_chain).
   intros [|[|[|i]]] K; try lia; cbv [restricted steps step]; simpl; lra.
+Qed.
+
+Example dipping_certificate pieces s : splits 2 dipping pieces s -> (1 < pieces)%nat.
+Proof.
+  apply (certificate_needs_pieces _ _ 1 (fun _ => 0) (fun _ => 2 / 3)). intros [|i] I; [|lia].
+  destruct (proj2 dipping_chain O I) as (_ & Bad & _). simpl in Bad.
+  rewrite Rmult_0_r, Rmult_1_r in Bad. repeat split; auto; lra.
 Qed.

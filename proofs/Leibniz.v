@@ -19,15 +19,17 @@ Definition later (f : nat -> R) k := match k with O => 0 | _ => f k end.
 
 Definition below (n : nat) (f g : nat -> R) := forall k, (k <= n)%nat -> Rabs (f k) <= g k.
 
-Theorem leibniz_is_derivative (f g : R -> nat -> R) x k :
+Lemma leibniz_is_derivative (f g : R -> nat -> R) x k :
   (forall i, derivable_pt_lim (fun y => f y i) x (f x (S i))) ->
-  (forall i, derivable_pt_lim (fun y => g y i) x (g x (S i))) ->
+  (forall i, (i <= k)%nat -> derivable_pt_lim (fun y => g y i) x (g x (S i))) ->
   derivable_pt_lim (fun y => (f y ** g y) k) x ((f x ** g x) (S k)).
 Proof.
   revert f g. induction k as [|k IH]; intros f g F G.
-  - exact (derivable_pt_lim_mult _ _ _ _ _ (F O) (G O)).
-  - exact (derivable_pt_lim_plus _ _ _ _ _ (IH (fun y => derived (f y)) g (fun i => F (S i)) G)
-                                           (IH f (fun y => derived (g y)) F (fun i => G (S i)))).
+  - exact (derivable_pt_lim_mult _ _ _ _ _ (F O) (G O (le_n O))).
+  - apply (derivable_pt_lim_plus (fun y => (derived (f y) ** g y) k)
+                                 (fun y => (f y ** derived (g y)) k)).
+    + apply (IH (fun y => derived (f y))); intros; [apply F|apply G; lia].
+    + apply (IH f (fun y => derived (g y))); intros; [apply F|apply G; lia].
 Qed.
 
 Lemma leibniz_sum f g k : (f ** g) k = sum i to k, INR (binomial k i) * f i * g (k - i)%nat.
@@ -89,7 +91,8 @@ Qed.
 Lemma leibniz_below n f g F G : below n f F -> below n g G -> below n (f ** g) (F ** G).
 Proof.
   intros Hf Hg k K. rewrite !leibniz_sum. eapply Rle_trans; [apply sum_f_R0_triangle|].
-  apply sum_Rle. intros i I. rewrite !Rabs_mult, (Rabs_pos_eq (INR _)), !Rmult_assoc by apply pos_INR.
+  apply sum_Rle. intros i I. rewrite !Rabs_mult, (Rabs_pos_eq (INR _)), !Rmult_assoc
+    by apply pos_INR.
   apply Rmult_le_compat_l; [apply pos_INR|].
   apply Rmult_le_compat; try apply Rabs_pos; [apply Hf|apply Hg]; lia.
 Qed.

@@ -176,7 +176,7 @@ End QuotientError.
 (** Let the derivatives of a numerator and a denominator of degree [p] be computed, by any method,
     with [k] roundings against the scales [ma] and [mw]. If gamma(K) mw(0) < |w(0)|, the quotient
     rule then errs by at most gamma(K) times the grades' scale, at every order. *)
-Theorem quotient_derivative_error r p n k K a w ma mw a' w' : (k + 2 * p + 8 <= K)%nat ->
+Lemma quotient_derivative_error r p n k K a w ma mw a' w' : (k + 2 * p + 8 <= K)%nat ->
   (forall j, (j <= n)%nat -> within (v r ^ k * ma j) (ma j) (a j) (a' j)) ->
   (forall j, (j <= n)%nat -> within (v r ^ k * mw j) (mw j) (w j) (w' j)) ->
   vanishes_between p n w' -> gamma (u r) K * mw O < Rabs (w O) ->

@@ -1,5 +1,7 @@
-(** The quotient rule solves Leibniz's rule: exactly on the reals, and with a small residual when it rounds. *)
+(** The quotient rule solves Leibniz's rule: with a small residual when it rounds, and so exactly
+    on the reals, where it gives the derivatives of the quotient. *)
 
+From Coq Require Import FunctionalExtensionality.
 From Knotary Require Import Rounding Leibniz QuotientModel.
 
 Notation rounded_whole r := (fun n => rnd r (INR n)).
@@ -83,4 +85,46 @@ Proof.
   intros K. unfold times. rewrite row_eq, leibniz_sum by exact K.
   enough (forall m f, total reals 0 m f = sum_f_R0 f m) as -> by reflexivity.
   intros m term. induction m as [|m IH]; simpl; congruence.
+Qed.
+
+Lemma over_step n f h k : (k <= n)%nat ->
+  exact_over n f h k = (f k - (later h ** exact_over n f h) k) / h O.
+Proof.
+  intros K. unfold over at 1. rewrite quotient_rule_step, Nat.min_l, leibniz_sum by exact K.
+  fold (exact_over n f h). cbn [div reals rounded_by]. f_equal.
+  enough (forall r terms, remainder reals INR f h r k terms =
+            f k - (sum i to terms, INR (binomial k i) * later h i * r (k - i)%nat)) by easy.
+  induction terms as [|j IH]; [simpl; ring|]. cbn [remainder]. rewrite tech5, IH. simpl. ring.
+Qed.
+
+(** Entry 0 is a/w, and each further entry is the derivative of the one before. *)
+Lemma quotient_rule_differentiates (a w : R -> nat -> R) x n k : w x O <> 0 -> (k < n)%nat ->
+  (forall i, derivable_pt_lim (fun y => a y i) x (a x (S i))) ->
+  (forall i, derivable_pt_lim (fun y => w y i) x (w x (S i))) ->
+  derivable_pt_lim (fun y => exact_over n (a y) (w y) k) x (exact_over n (a x) (w x) (S k)).
+Proof.
+  intros W K Da Dw. induction k as [k IH] using lt_wf_ind.
+  set (r y := exact_over n (a y) (w y)).
+  (* Entry k depends only on earlier ones, so its tangent can stand in for it. *)
+  set (g y i := if (i <? k)%nat then r y i else r x i + r x (S i) * (y - x)).
+  assert (Here : g x = r x) by (extensionality i; unfold g; destruct (i <? k)%nat; ring).
+  assert (Dg : forall i, (i <= k)%nat -> derivable_pt_lim (fun y => g y i) x (g x (S i))).
+  { intros i I. rewrite Here. unfold g. destruct (Nat.ltb_spec i k); [apply IH; lia|].
+    replace (r x (S i)) with (0 + r x (S i) * (1 - 0)) at 1 by ring.
+    exact (derivable_pt_lim_plus _ _ _ _ _ (derivable_pt_lim_const _ _)
+             (derivable_pt_lim_scal _ _ _ _ (derivable_pt_lim_minus _ _ _ _ _
+                (derivable_pt_lim_id x) (derivable_pt_lim_const x x)))). }
+  pose proof (derivable_pt_lim_div _ _ _ _ _
+    (derivable_pt_lim_plus _ _ _ _ _
+       (derivable_pt_lim_minus _ _ _ _ _ (Da k) (leibniz_is_derivative w g x k Dw Dg))
+       (derivable_pt_lim_mult _ _ _ _ _ (Dw O) (Dg k (le_n k)))) (Dw O) W) as D.
+  unfold div_fct, plus_fct, minus_fct, mult_fct, Rsqr in D. rewrite Here in D.
+  unfold r in D. rewrite !over_is_quotient in D by (exact W || lia).
+  match type of D with derivable_pt_lim ?f _ ?slope =>
+    replace (exact_over n (a x) (w x) (S k)) with slope by (now field);
+    replace (fun y => exact_over n (a y) (w y) k) with f; [exact D|] end.
+  extensionality y. rewrite over_step, leibniz_first by lia. f_equal.
+  enough ((later (w y) ** g y) k = (later (w y) ** exact_over n (a y) (w y)) k) by lra.
+  rewrite !leibniz_sum. apply sum_eq. intros [|i] I; [simpl; ring|]. unfold g.
+  destruct (Nat.ltb_spec (k - S i) k); [reflexivity|lia].
 Qed.
