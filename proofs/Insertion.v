@@ -3,14 +3,15 @@
 
 From Knotary Require Export Tensor BSpline InsertionModel.
 
-(** Each knot goes where the knots stay sorted, and [last_blend] is before those that equal it. *)
+(** Each knot goes where the knots stay sorted, and [last_blend] is the last one below it. *)
 Fixpoint well_placed p (t : nat -> R) (added : list (new_knot R)) :=
   match added with
   | [] => True
   | k :: rest =>
-      t (after k) <= value k <= t (S (after k)) /\ (last_blend k <= after k)%nat /\
+      t (after k) <= value k <= t (S (after k)) /\
+      ((last_blend k <= after k)%nat /\ value k <= t (S (last_blend k))) /\
       ((after k < last_blend k + p)%nat -> t (last_blend k) < value k) /\
-        well_placed p (with_knot t k) rest
+      well_placed p (with_knot t k) rest
   end.
 
 Lemma with_knot_sorted t k : nondecreasing t -> t (after k) <= value k <= t (S (after k)) ->

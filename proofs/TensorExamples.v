@@ -2,7 +2,7 @@
     on the axis of Examples.v. *)
 
 From Flocq Require Import Core BinarySingleNaN PrimFloat.
-From Knotary Require Import TensorReplay Examples.
+From Knotary Require Import TensorReplay InsertionExact Examples.
 
 Definition quadratic d := Axis 2 d t x.
 Definition net (indices : list nat) := c (list_sum indices mod 3).
@@ -43,6 +43,7 @@ Definition twice := [NewKnot x 2 2; NewKnot x 3 2].
 Lemma placed : well_placed 2 t twice.
 Proof. cbn. unfold t, x. simpl. repeat split; intros; try lia; lra. Qed.
 
+Example same_spline := boehm_keeps_the_spline 2 x twice t 2 c sorted placed inside.
 Example inserted_twice := boehm_error r 2 t twice c 2 sorted placed ltac:(small).
 Example with_weights :=
   boehm_quotient_error r 2 t twice (fun i => net_weights [i]) c 2 sorted placed
