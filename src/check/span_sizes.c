@@ -105,17 +105,42 @@ static wide coefficient(const span_sizes *self, const slong spans[MAX_AXES], slo
     return weight.part != 0 ? wide_mul(plain, weight) : plain;
 }
 
-/* In place; `sign` is -1, or 1 for sizes. The coefficients that the derivative lacks become 0. Each
- * size gains the least normal number, since a narrow span magnifies what underflowed before it. */
+static wide largest_of(const wide *sizes, slong count) {
+    wide largest = {0};
+    for (slong n = 0; n < count; n++) {
+        largest = wide_max(sizes[n], largest);
+    }
+    return largest;
+}
+
+/* What underflow can add: a basis value that underflows is then multiplied by a coefficient. */
+static wide floor_for(const span_sizes *self, wide largest) {
+    slong degree = 0;
+    for (int a = 0; a < self->spline->axes; a++) {
+        degree += self->spline->axis[a].degree;
+    }
+    wide magnified = wide_times(largest, grade_underflow_factor(degree));
+    return wide_mul(self->tiny, wide_add(wide_of(1), magnified));
+}
+
+static void raise_sizes(wide *sizes, slong count, wide by) {
+    for (slong n = 0; n < count; n++) {
+        sizes[n] = sizes[n].part != 0 ? wide_add(sizes[n], by) : sizes[n];
+    }
+}
+
+/* In place; `sign` is -1, or 1 for sizes. The coefficients that the derivative lacks become 0, and
+ * the others are over the factorials of the orders. Sizes gain a floor at every step, since a
+ * narrow span magnifies what underflowed before it. */
 static void differentiate(wide *d, const span_sizes *self, const span_data *span,
                           const slong order[MAX_AXES], double sign) {
     slong neighbour = self->alive;
-    wide underflow = sign > 0 ? self->tiny : wide_of(0);
+    wide factorials = wide_of(1);
+    wide largest = sign > 0 ? largest_of(d, self->alive) : wide_of(0);
     for (int a = 0; a < self->spline->axes; a++) {
         slong p = self->spline->axis[a].degree;
         neighbour /= p + 1;
         for (slong step = 1; step <= FLINT_MIN(order[a], p + 1); step++) {
-            underflow = wide_div(underflow, wide_of((double)step));
             for (slong n = self->alive - 1; n >= 0; n--) {
                 slong i = self->indices[n][a];
                 if (i < step) {
@@ -125,18 +150,14 @@ static void differentiate(wide *d, const span_sizes *self, const span_data *span
                 wide change = wide_add(d[n], wide_times(d[n - neighbour], sign));
                 d[n] = wide_div(wide_times(change, (double)(p - step + 1) / (double)step),
                                 knot_distance(span->knots + a, i, i + p - step + 1));
-                d[n] = change.part != 0 ? wide_add(d[n], underflow) : d[n];
+            }
+            if (sign > 0) {
+                factorials = wide_times(factorials, (double)step);
+                largest = wide_max(largest, wide_mul(largest_of(d, self->alive), factorials));
+                raise_sizes(d, self->alive, wide_div(floor_for(self, largest), factorials));
             }
         }
     }
-}
-
-static wide largest_of(const wide *sizes, slong count) {
-    wide largest = {0};
-    for (slong n = 0; n < count; n++) {
-        largest = wide_max(sizes[n], largest);
-    }
-    return largest;
 }
 
 /* The first row comes last, since the others start from it. */
@@ -148,13 +169,7 @@ static void load_column(span_data *span, const span_sizes *self, slong c) {
         values[n] = coefficient(self, span->spans, n, c);
         sizes[n] = wide_add(wide_abs(values[n]), self->tiny);
     }
-    /* A basis value that underflows is then multiplied by a coefficient. */
-    slong degree = 0;
-    for (int a = 0; a < self->spline->axes; a++) {
-        degree += self->spline->axis[a].degree;
-    }
-    wide magnified = wide_times(largest_of(sizes, alive), grade_underflow_factor(degree));
-    span->floors[c] = wide_mul(self->tiny, wide_add(wide_of(1), magnified));
+    span->floors[c] = floor_for(self, largest_of(sizes, alive));
     for (slong row = self->rows - 1; row >= 0; row--) {
         memmove(sizes + row * alive, sizes, (size_t)alive * sizeof(wide));
         differentiate(sizes + row * alive, self, span, self->orders[row], 1);

@@ -35,3 +35,13 @@ def test_a_difference_may_underflow_before_a_narrow_span_magnifies_it(tmp_path, 
     place, value = table.split()[-1].rsplit(",", 1)
     wrong = f"{place},{float(value) * 1.03!r}\n"
     check(tmp_path, spline, wrong, "--derivative", order, status=FAIL)
+
+
+def test_a_basis_value_may_underflow_before_a_steep_slope_magnifies_it(tmp_path):
+    """The slope is 3e130 times a basis value of 1e-320."""
+    steep = {"degree": 3, "knots": [0] * 4 + [1e-100] * 4, "points": [0, 0, 0, 1e30]}
+    options = ["--derivative", 1, "--require", "componentwise"]
+    table = run("eval", write(tmp_path, "spline.json", steep), "--at", "1e-260,1e-100",
+                "--derivative", 1, "--arith", "f64", "--scheme", "cox-de-boor").stdout
+    assert float(check(tmp_path, steep, table, *options)["largest_ulps"]) > 1e9
+    check(tmp_path, steep, "1e-260,3.1e-190\n1e-100,3e130\n", *options, status=FAIL)

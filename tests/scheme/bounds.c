@@ -31,7 +31,7 @@ Test(bounds, the_roundings_of_the_axes_add_up) {
     bound_case surface = {2, {3, 2, 99}, {1, 2, 99}, false, false};
     cr_assert_eq(proved_bound_of("de-boor", &surface).roundings, 5 * 3 + 5 * 2);
     cr_assert_eq(proved_bound_of("cox-de-boor", &surface).roundings, (6 * 3 + 1) + (6 * 2 + 1));
-    cr_assert_eq(curve_bound("bsplvb", 3, true, false).roundings, 6 * 3);
+    cr_assert_eq(curve_bound("bsplvb", 3, true, false).roundings, 18);
 }
 
 Test(bounds, nothing_is_claimed_without_a_theorem) {
@@ -149,8 +149,9 @@ static void find_scales(wide scales[2][TENSOR_CASE_MAX_POINTS + 1], const tensor
     spline_free(spline);
 }
 
-/* The largest error of any scheme that has a bound, over that bound. */
-static double share_of_bound(const tensor_case *input, bool rational) {
+/* The largest error of any scheme that has a bound, over that bound; or over what the grades allow.
+ */
+static double share_of_bound(const tensor_case *input, bool rational, bool graded) {
     arith exact = {.kind = ARITH_EXACT};
     arith f64 = {.kind = ARITH_F64};
     fmpq *truth = tensor_case_run(input, scheme_default(true), rational, &exact);
@@ -174,8 +175,10 @@ static double share_of_bound(const tensor_case *input, bool rational) {
             proved_bound bound = proved_bound_of(method->name, &wanted);
             rational_from_double(error, values[i]);
             fmpq_sub(error, error, truth + i);
-            double allowed = gamma_bound(bound.roundings, 0x1p-53) *
-                             wide_double(scales[bound.scale == BOUND_NORMWISE][i]);
+            slong degree = wanted.degree[0] + wanted.degree[1] + wanted.degree[2];
+            slong k = graded ? grade_roundings(degree, rational) : bound.roundings;
+            double allowed =
+                gamma_bound(k, 0x1p-53) * wide_double(scales[bound.scale == BOUND_NORMWISE][i]);
             share = fmax(share, fabs(round_binary(error, FORMAT_F64)) / allowed);
         }
         values_free(values, input->count + 1, &f64);
@@ -194,9 +197,40 @@ Test(bounds, derivatives_and_tensor_products_keep_them_against_the_scales_of_the
             bool rational = n % 4 == 3;
             tensor_case input =
                 tensor_case_draw(&source, axes, most_degree[axes - 1], !rational, FORMAT_F64);
-            worst = fmax(worst, share_of_bound(&input, rational));
+            worst = fmax(worst, share_of_bound(&input, rational, false));
         }
         cr_log_info("%d axes: the worst error is %.2f of its bound", axes, worst);
         cr_assert(worst > 0.1 && worst <= 1, "%d axes: %g of the bound", axes, worst);
+    }
+}
+
+/* Gaps of very different sizes, x very near the knot 0, and points down to the subnormal range. */
+static tensor_case draw_underflowing(generator *source, int axes, slong most_degree) {
+    tensor_case input = tensor_case_draw(source, axes, most_degree, true, FORMAT_F64);
+    for (span_case *along = input.axis; along < input.axis + axes; along++) {
+        double *t = along->knots + along->degree;
+        slong widest = random_integer(source, 0, 1) == 0 ? -60 : 60;
+        for (slong i = 0; i <= along->degree; i++) {
+            t[-i] = i == 0 ? 0 : t[1 - i] - ldexp(1.1, (int)random_integer(source, -60, widest));
+            t[i + 1] = t[i] + ldexp(1.3, (int)random_integer(source, -60, widest));
+        }
+        along->x = ldexp(t[1] * random_unit(source), -(int)random_integer(source, 0, 1000));
+    }
+    int exponent =
+        random_integer(source, 0, 1) == 0 ? 100 : (int)random_integer(source, -1070, -950);
+    for (slong i = 0; i < input.count; i++) {
+        input.points[i] =
+            i < input.count - 1 && exponent > 0 ? 0 : ldexp(input.points[i], exponent);
+    }
+    return input;
+}
+
+/* No theorem says so for derivatives or surfaces. */
+Test(bounds, the_grades_allow_for_underflow_in_derivatives_and_surfaces) {
+    for (uint64_t n = 0; n < 600; n++) {
+        generator source = random_stream(0, n);
+        tensor_case input = draw_underflowing(&source, (int)(n % 3) + 1, n % 3 == 0 ? 5 : 2);
+        double share = share_of_bound(&input, false, true);
+        cr_expect(share <= 1, "case %d: %g of the tolerance", (int)n, share);
     }
 }
