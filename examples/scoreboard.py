@@ -142,7 +142,7 @@ def main(knotary: str, folder: Path, names: list[str]) -> None:
     known = libraries(folder)
     if not set(names) <= set(known):
         sys.exit(f"the libraries are: {', '.join(known)}")
-    with ThreadPoolExecutor(2 * (os.cpu_count() or 1)) as pool:
+    with ThreadPoolExecutor(2 * len(os.sched_getaffinity(0))) as pool:
         list(pool.map(lambda name: audit(knotary, folder, name, known[name]), names or known))
     faults = confirmed(folder)
     overview, disputes = [], []

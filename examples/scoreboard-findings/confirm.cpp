@@ -60,7 +60,7 @@ int main() {
          "degree 3, clamped knots 0 1.3 2.5 2.5 3, x 0 1 0 0 0 0 0, y 2 9 8 −5 6 0 0, weights 1 1 "
          "2 1 3 1 1: the distance from (1, 2)",
          least_distance(), "0.9735452569166159");
-    show("OCCT", "thorough", "`DN` takes the next span's piece an ulp below a knot",
+    show("OCCT", "thorough", "`DN` takes the next span's piece an ulp below a knot, as surfaces do",
          "degree 4, clamped knots 1 2 3, points 1 0 0 0 0 0, order 4, at 2 − 2⁻⁵²",
          curve(4, {1, 2, 3}, {5, 1, 5}, {1})->DN(1.9999999999999998, 4).X(), "24");
     show("OCCT", "thorough", "`D1` loses digits at high degrees",

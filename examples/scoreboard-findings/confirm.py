@@ -67,6 +67,10 @@ show("Splipy", "insert slice restrict",
      "`insert_knot`, and with it `split`, changes a periodic curve of few points",
      "degree 2, period 0 1 2 3, points 8 0 0, with 1½, at 2½",
      lambda: splipy(2, [-2, -1, 0, 1, 2, 3, 4, 5], [8, 0, 0], 1).insert_knot(1.5)(2.5)[0], 6)
+show("Splipy", "restrict", "`split` of a periodic curve gives knots that descend",
+     "degree 2, period 0 1 2 3, from 1.2 to 1.5: the last knot less the one before",
+     lambda: np.diff(splipy(2, [-2, -1, 0, 1, 2, 3, 4, 5], [0, 0, 0], 1).split([1.2, 1.5])[0]
+                     .knots(0, True))[-1], 0)
 show("Splipy", "elevate lower", "`raise_order` and `lower_order` fail on unclamped knots",
      "degree 1, knots 0 1 2 2, points 1 0, raised by 1, at 1½",
      lambda: splipy(1, [0, 1, 2, 2], [1, 0]).raise_order(1)(1.5)[0], 0.5)
