@@ -32,10 +32,10 @@ def answer(c: Case, operation: str) -> Any:
         return [reply(c, BSpline(piece, c.degree + 1)) for piece in s.bezier_decomposition()]
     if operation == "insert" and 0 < c.knot < s.max_t:
         return reply(c, s.knot_refinement([c.knot] * c.times))
-    if operation == "restrict":
-        left, right = np.equal(c.interval, [c.knots[c.degree], c.knots[len(points)]])
-        need(left != right)
-        return reply(c, s.split(c.interval[int(left)])[int(right)])
+    if operation == "restrict":  # the left piece keeps its parameters, so that cut comes first
+        start, end = c.interval
+        s = s.split(end)[0] if end < c.knots[len(points)] else s
+        return reply(c, s.split(start)[1] if start > c.knots[c.degree] else s)
     if operation == "elevate":
         return reply(c, s.degree_elevation(c.by))
     return reply(c, s.reverse()) if operation == "reverse" else None

@@ -213,7 +213,11 @@ void trait_set_sizes(audit_case *c, int a, trait which, int value) {
         return;
     }
     if (which == TRAIT_SPAN_RATIO || which == TRAIT_UNEVEN) {
-        bool raises = spans.widest / spans.shortest < size;
+        double ratio = spans.widest / spans.shortest;
+        bool raises = ratio < size;
+        /* If an earlier try fell just short, because its knots were rounded, this one aims within.
+         */
+        size *= value > 0 && ratio > size && ratio < size * (1 + 0x1p-7) ? 0.75 : 1;
         respace(c, a, spans.widest / size, spans.widest, raises ? spans.widest / size : 0);
     } else if (which == TRAIT_OFFSET) {
         start = (size - 1) * length;

@@ -59,6 +59,8 @@ static double map_domain(axis_pair *pair, bool periodic_input) {
     pair->exact = stays && !periodic_input && !want->periodic && t->printing == 0 &&
                   t->request->what->grading != AS_REVERSAL && t->request->spline != NULL;
     map_from_domain(pair->knots, axis_knot_count(have), have, ends, ends + 1);
+    /* Segments that say nothing of their places may have come from a moved domain. */
+    stays = stays && !t->answer->unplaced;
     return stays && !periodic_input && !want->periodic && t->printing == 0 ? 0 : reach;
 }
 

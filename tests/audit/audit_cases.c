@@ -107,3 +107,21 @@ Test(audit_cases, replies_are_read_or_refused) {
     cr_assert_eq(answer.kind, REPLY_RUBBISH);
     reply_clear(&answer);
 }
+
+/* If not, the search for a trigger would take the ratio of the spans for no condition. */
+Test(audit_cases, spans_can_be_brought_to_any_ratio_though_their_knots_round) {
+    double knots[] = {0, 0, 1023.999999, 1024, 1024};
+    double points[] = {0, 1, 0};
+    audit_case original = {.axes = 1,
+                           .axis = {{.degree = 1, .points = 3, .knots = knots}},
+                           .dimension = 1,
+                           .points = points,
+                           .what = operation_named("bezier")};
+    for (int ratio = 1; ratio < 30; ratio++) {
+        trait_box box = box_of_all();
+        box_fix(&box, TRAIT_SPAN_RATIO, ratio);
+        audit_case variant = case_copy(&original);
+        cr_expect(case_conform(&variant, &box, FORMAT_F64), "2^%d", ratio);
+        case_clear(&variant);
+    }
+}

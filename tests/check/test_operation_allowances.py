@@ -38,6 +38,18 @@ def test_bezier_segments_must_still_be_clamped(grade):
     grade(ask(single, "bezier"), single, status=1)
 
 
+def test_segments_without_places_may_come_from_a_moved_domain(grade):
+    request = ask({"degree": 2, "knots": [0, 0, 0, 1, 1.0001, 1.0002, 1.0002, 1.0002],
+                   "points": [0, 0, 1, 1, 0]}, "bezier")
+    points = right(request)["points"]
+    for shift, placed, status in [(1e-12, False, 0), (1e-12, True, 1), (1e-8, False, 1)]:
+        moved = points[:4] + [[points[4][0] + shift]] + points[5:]
+        ends = [0, 1, 1.0001, 1.0002]
+        pieces = [{"degree": 2, "points": moved[2 * k:2 * k + 3],
+                   "knots": sorted((ends[k:k + 2] if placed else [0, 1]) * 3)} for k in range(3)]
+        grade(request, pieces, status=status)
+
+
 @pytest.mark.parametrize("degree, ends", [(3, "not-a-knot"), (3, "periodic"), (4, "periodic")])
 def test_a_fit_may_break_down_only_if_it_is_singular_to_working_precision(grade, degree, ends):
     for gap, status in [(2**-52, 3), (2**-30, 1)]:
