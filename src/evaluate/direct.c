@@ -5,8 +5,8 @@
 enum {
     HIGHEST_ORDER = 20, /* products of binomials stay exact */
     MOST_BLOCKS = 4096,
-    /* No size that is not 0 falls below 2^-900: the bases may take these bits between them, the
-     * widths of their derivatives these, and a coefficient 200. */
+    /* No size that is not 0 falls below 2^-910: the bases may take these bits between them, the
+     * widths of their derivatives these, and a coefficient 200 (served_axes, SizedKernel.v). */
     SHARE_BITS = 550,
     WIDTH_BITS = 150
 };
@@ -24,6 +24,11 @@ static slong orders_along(const direct *self, int a) {
     return self->layout.order[a] - layout_lowest_order(&self->layout, a) + 1;
 }
 
+/* Whether the knots are so far from overflow that no step of a distance can reach it. */
+static bool is_tame(const span_index *index, const axis *along) {
+    return fmax(-index->high[0], index->high[axis_knot_count(along) - 1]) <= 0x1p1000;
+}
+
 direct *direct_new(const kn_spline *spline, const query *ask, const span_index *indices,
                    const fast_kernels *kernels) {
     direct *self = allocate(1, sizeof *self);
@@ -38,11 +43,12 @@ direct *direct_new(const kn_spline *spline, const query *ask, const span_index *
         slong p = spline->axis[a].degree;
         int share = SHARE_BITS / spline->axes / (int)FLINT_MAX(p, 1);
         int width = WIDTH_BITS / spline->axes / (int)(ask->derivative[a] + 1);
+        bool tame = is_tame(indices + a, spline->axis + a);
         self->tasks[a] = (basis_task){.knots = indices + a,
                                       .degree = p,
                                       .differenced = self->coefficients.differenced == a,
                                       .least_share = ldexp(1, -share),
-                                      .widest = ldexp(1, width)};
+                                      .widest = tame ? ldexp(1, width) : 0};
         self->depth = sum_depth(basis_depth(p), self->depth, p + 1);
         blocks += (orders_along(self, a) + 1) * (p + 1);
     }
@@ -189,6 +195,5 @@ number_block *direct_enclose(direct *self, const stations *places, const double 
     for (slong r = 0; r < self->layout.rows; r++) {
         fill_row(self, r, count);
     }
-    /* A rational basis has one product more, with the weight. */
-    return direct_finish(self, self->basis ? sum_depth(self->depth, 0, 1) : self->depth, count);
+    return direct_finish(self, self->depth, count);
 }

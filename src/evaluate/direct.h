@@ -1,4 +1,5 @@
-/* Balls for any query at a block of parameters, from the bases of kernels/sums.h. */
+/* Balls for any query at a block of parameters, from the bases of kernels/sums.h. They hold
+ * the true values by value_ball_holds and basis_ball_holds in proofs/SizedKernel.v. */
 #ifndef EVALUATE_DIRECT_H
 #define EVALUATE_DIRECT_H
 

@@ -2,6 +2,7 @@
 
 #include <flint/fmpq_mpoly.h>
 
+#include "evaluate/grain.h"
 #include "evaluate/piece.h"
 #include "number/memory.h"
 #include "scheme/taylor.h"
@@ -23,13 +24,10 @@ typedef struct {
 /* numerator / denominator^power, in those powers for each axis. */
 struct formula {
     const formulas *owner;
-    double centres[MAX_AXES];
     fmpq_mpoly_t parts[2];
     slong power;
     dense_polynomial dense[2];
-    /* If the power is 0, the common denominator is odd * 2^twos. */
-    double odd;
-    slong twos;
+    grain grain; /* of the numerator; its `odd` is infinite unless the power is 0 */
 };
 
 typedef struct {
@@ -246,11 +244,14 @@ static void find_grain(formula *self) {
     fmpz_t common;
     fmpz_init(common);
     fmpq_mpoly_get_denominator(common, self->parts[0], self->owner->ring);
-    self->twos = (slong)fmpz_val2(common);
-    fmpz_tdiv_q_2exp(common, common, (ulong)self->twos);
+    self->grain.twos = (slong)fmpz_val2(common);
+    fmpz_tdiv_q_2exp(common, common, (ulong)self->grain.twos);
     bool short_enough = self->power == 0 && fmpz_bits(common) <= DBL_MANT_DIG;
-    self->odd = short_enough ? fmpz_get_d(common) : (double)INFINITY;
+    self->grain.odd = short_enough ? fmpz_get_d(common) : (double)INFINITY;
     fmpz_clear(common);
+    for (int a = 0; a < MAX_AXES; a++) {
+        self->grain.degrees[a] = self->dense[0].lengths[a] - 1;
+    }
 }
 
 static formula *formula_new(formulas *owner, const slong *spans, slong c) {
@@ -260,7 +261,7 @@ static formula *formula_new(formulas *owner, const slong *spans, slong c) {
     for (int a = 0; a < owner->spline->axes; a++) {
         span_basis **basis = owner->bases[a] + spans[a];
         *basis = *basis != NULL ? *basis : span_basis_new(owner, a, spans[a]);
-        self->centres[a] = (*basis)->centre;
+        self->grain.centres[a] = (*basis)->centre;
     }
     slong indices[MAX_AXES] = {0};
     fmpq_mpoly_init(self->parts[0], owner->ring);
@@ -297,52 +298,19 @@ const formula *formula_of(formulas *self, const slong spans[MAX_AXES], slong c) 
     return kept->known;
 }
 
-/* The least n >= 0 for which x 2^n is an integer. */
-static slong fraction_bits(double x) {
-    uint64_t bits = 0;
-    memcpy(&bits, &x, sizeof bits);
-    slong zeros = __builtin_ctzll(bits | UINT64_C(1) << 52U);
-    return x == 0 ? 0 : FLINT_MAX(0, 1075 - (slong)(bits >> 52U & 0x7FFU) - zeros);
-}
-
-/* At doubles, the value y is a multiple of 2^-n/odd, where n counts the twos of the denominator and
- * of each power of x - centre. A candidate t is a multiple of 2^-m. So y = t, or they differ by
- * 2^-max(m, n)/odd at least. */
 bool formula_snaps(twofold *ball, const formula *self, const twofold x[MAX_AXES]) {
-    const dense_polynomial *above = self->dense;
     if (fmpq_mpoly_is_zero(self->parts[0], self->owner->ring)) {
         *ball = (twofold){0, 0, 0};
         return true;
     }
-    slong bits = self->twos;
-    for (int a = 0; a < MAX_AXES; a++) {
-        if (above->lengths[a] > 1) {
-            slong of_x = x[a].low != 0 ? DBL_MAX_EXP : fraction_bits(x[a].high);
-            bits += (above->lengths[a] - 1) * FLINT_MAX(of_x, fraction_bits(self->centres[a]));
-        }
-    }
-    /* 0; or the tie beside the high part, if the low part is nearly half an ulp; or that double. */
-    twofold candidate = {0, 0, 0};
-    if (twofold_excludes_zero(*ball)) {
-        double half = ((ball->high + 1.25 * ball->low) - ball->high) / 2;
-        candidate = two_sum(ball->high, half);
-        slong of_candidate = FLINT_MAX(fraction_bits(ball->high), fraction_bits(half));
-        bits = FLINT_MAX(bits, of_candidate);
-    }
-    twofold gap = twofold_add(*ball, twofold_neg(candidate));
-    /* Twice the bound on |y - t| makes up for the roundings of this test. */
-    if (bits > 900 || !(2 * (fabs(gap.high) + gap.radius) * self->odd < ldexp(1, -(int)bits))) {
-        return false;
-    }
-    *ball = candidate;
-    return true;
+    return grain_snaps(ball, &self->grain, x);
 }
 
 twofold formula_enclose(const formula *self, const twofold x[MAX_AXES],
                         const fast_kernels *kernels) {
     twofold s[MAX_AXES];
     for (int a = 0; a < MAX_AXES; a++) {
-        s[a] = twofold_add(x[a], (twofold){-self->centres[a], 0, 0});
+        s[a] = twofold_add(x[a], (twofold){-self->grain.centres[a], 0, 0});
     }
     return kernels->quotient(self->dense, self->power, s);
 }
@@ -352,7 +320,7 @@ void formula_exact(fmpq_t value, const formula *self, const fmpq *at) {
     fmpq *s = rationals_new(MAX_AXES + 1);
     fmpq *variables[MAX_AXES] = {s, s + 1, s + 2};
     for (int a = 0; a < owner->spline->axes; a++) {
-        rational_from_double(s + a, self->centres[a]);
+        rational_from_double(s + a, self->grain.centres[a]);
         fmpq_sub(s + a, at + a, s + a);
     }
     /* These fail only for exponents that do not fit a word. */

@@ -49,8 +49,9 @@ void grid_lines_free(grid_lines *self) {
     flint_free(self);
 }
 
-/* Sums along the outer axis for `count` columns from `first` on, each in a place of the block. */
-static void reduce_columns(grid_lines *self, const number_block *basis, slong first, slong count) {
+/* Sums along the outer axis for `count` columns from `first` on, each in a place of the block.
+ * False if one has cancelled. */
+static bool reduce_columns(grid_lines *self, const number_block *basis, slong first, slong count) {
     direct *sums = self->sums;
     const pair_net *whole = &sums->coefficients;
     slong p = sums->tasks[self->outer].degree;
@@ -68,12 +69,15 @@ static void reduce_columns(grid_lines *self, const number_block *basis, slong fi
         for (slong i = 0; i < count; i++) {
             twofold ball = ball_in(sums->table, i);
             self->curve[(first + i) * whole->width + c] = pair_in_range(ball);
-            if (!(ball.radius <= self->curve_doubt * fabs(ball.high))) {
-                self->curve_doubt = twofold_excludes_zero(ball) ? 2 * ball.radius / fabs(ball.high)
-                                                                : (double)INFINITY;
+            while (!is_within(ball, self->curve_doubt)) {
+                self->curve_doubt *= 2;
+                if (self->curve_doubt > 0x1p-70) {
+                    return false;
+                }
             }
         }
     }
+    return true;
 }
 
 /* False if the line is outside the domain, or a coefficient of its curve has cancelled. */
@@ -86,7 +90,7 @@ static bool start_line(grid_lines *self, const double *at) {
     self->fixed = at[outer];
     self->outer_span = place.spans[0];
     self->position = 0;
-    self->curve_doubt = 0;
+    self->curve_doubt = TWOFOLD_U * TWOFOLD_U;
     basis_task task = sums->tasks[outer];
     task.at = &place;
     number_block *basis = sums->bases[outer];
@@ -109,10 +113,11 @@ static bool start_line(grid_lines *self, const double *at) {
         self->curve =
             allocate(FLINT_MAX(axes[0].functions, axes[1].functions) * whole->width, sizeof(pair));
     }
-    for (slong first = 0; first < columns; first += BLOCK) {
-        reduce_columns(self, basis, first, FLINT_MIN(BLOCK, columns - first));
+    bool fine = place.outside == 0;
+    for (slong first = 0; fine && first < columns; first += BLOCK) {
+        fine = reduce_columns(self, basis, first, FLINT_MIN(BLOCK, columns - first));
     }
-    return place.outside == 0 && self->curve_doubt <= 0x1p-70;
+    return fine;
 }
 
 /* Makes `outer` the axis of a line that the parameters continue or begin, or -1. */

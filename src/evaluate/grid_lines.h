@@ -1,6 +1,7 @@
 /* A surface's values on a grid, where one parameter, the outer, stays fixed while the inner runs
  * through the same values line after line. Each line reduces the net to that of one curve, and the
- * inner bases are those of the line before. */
+ * inner bases are those of the line before. The balls hold by line_ball_holds in
+ * proofs/SizedGrid.v. */
 #ifndef EVALUATE_GRID_LINES_H
 #define EVALUATE_GRID_LINES_H
 

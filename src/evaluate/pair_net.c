@@ -32,7 +32,7 @@ void pair_net_clear(pair_net *self) {
 }
 
 /* Coordinate c of `point`, less that of `origin` unless that is -1, times the weight. A direction,
- * whose weight is 0, stays as it is. The error is at most 8u^2 of it, or it is out of range. */
+ * whose weight is 0, stays as it is. */
 static twofold from_doubles(const pair_net *self, slong point, slong origin, slong c) {
     const spline_doubles *data = self->spline->doubles;
     double weight = data->weights != NULL ? data->weights[point] : 1;
@@ -87,8 +87,8 @@ static void convert_function(pair_net *self, slong function) {
     }
     for (slong c = 0; c < self->width; c++) {
         self->pairs[function * self->width + c] =
-            pair_in_range(self->spline->doubles != NULL ? from_doubles(self, point, origin, c)
-                                                        : from_rationals(self, point, origin, c));
+            pair_of(self->spline->doubles != NULL ? from_doubles(self, point, origin, c)
+                                                  : from_rationals(self, point, origin, c));
     }
     self->states[function] |= CONVERTED;
 }

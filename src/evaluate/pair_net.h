@@ -31,10 +31,20 @@ void pair_net_convert(pair_net *self, slong first, const slong counts[MAX_AXES])
 /* Converts the patches of these parameters, and gives the offset of each among the pairs. */
 void pair_net_locate(slong *offsets, pair_net *self, const stations *places, slong count);
 
+static inline bool is_within(twofold x, double share) {
+    return x.radius <= share * fabs(x.high);
+}
+
 /* The pair, or NaN where products might underflow. */
 static inline pair pair_in_range(twofold x) {
-    bool fine = twofold_is_zero(x) || fabs(x.high) >= 0x1p-200;
+    bool fine = twofold_is_finite(x) && (x.high == 0 || fabs(x.high) >= 0x1p-200);
     return fine ? (pair){x.high, x.low} : (pair){NAN, NAN};
+}
+
+/* The same, and NaN too unless it has PAIR_DEPTH (pair_of_stands in proofs/SizedKernel.v). */
+static inline pair pair_of(twofold x) {
+    bool narrow = is_within(x, PAIR_DEPTH * PAIR_DEPTH * TWOFOLD_U * TWOFOLD_U);
+    return narrow ? pair_in_range(x) : (pair){NAN, NAN};
 }
 
 #endif

@@ -1,47 +1,41 @@
 /* Bases and sums in compensated arithmetic, with nothing prepared for a span.
  *
- * A number y is held as a pair (h, l) with a size s, which is what the same recurrence gives on
- * absolute values. The pair has depth m if, with u = 2^-53,
+ * A number y is held as a pair (h, l) with a size, which is what the same recurrence gives on
+ * absolute values. With s the exact size and u = 2^-53, the pair has depth m if
  *
- *   |h| <= s,    |l| <= m u s,    |h + l - y| <= m^2 u^2 s.
+ *   |y| <= s,    |l| <= m u s,    |size - s| <= m u s,    |h + l - y| <= (m^2 u^2 + doubt) s.
  *
- * One level of a basis adds 8 to the depth. A sum of n products, of factors of depths a and b, has
- * depth a + b + n + 2. The comments count roundings to first order, in units of u^2 times the size
- * of the result; proofs/README.md, "Bases and sums", has the rest. */
+ * proofs/SizedModel.v has these operations in this order, and the comments name what is proved of
+ * them in the files beside it. */
 #ifndef EVALUATE_KERNELS_SUMS_H
 #define EVALUATE_KERNELS_SUMS_H
 
-/* Depth a + b + 1, and an error of at most a^2 + b^2 + ab + (a + 1) + (a + b + 1). */
+/* The product of the low parts is left out: sized_product. */
 ALWAYS_INLINE triple product(triple a, triple b) {
     lanes high = a.high * b.high;
-    lanes low = lanes_fma(a.high, b.high, -high); /* exact */
+    lanes low = lanes_fma(a.high, b.high, -high);
     return (triple){high, lanes_fma(a.high, b.low, lanes_fma(a.low, b.high, low)),
                     a.bound * b.bound};
 }
 
-/* Two roundings, each of at most the new bound on the low part, which grows by 1. */
+/* The low part is not normalised, so it grows by u of the size: sized_plus. */
 ALWAYS_INLINE triple plus(triple sum, triple term) {
     lanes error;
-    lanes high = lanes_two_sum(&error, sum.high, term.high); /* exact */
+    lanes high = lanes_two_sum(&error, sum.high, term.high);
     return (triple){high, sum.low + (error + term.low), sum.bound + term.bound};
 }
 
-/* One level: a/width, for a of depth m and a width whose low part is at most 2u of it. The result's
- * low part is at most (m + 4)u of its size, and the error grows by 6m + 24. */
+/* a/width, for a positive width: sized_share. */
 ALWAYS_INLINE triple share_of(triple a, triple width) {
     lanes inverse = 1 / width.high;
     lanes high = a.high * inverse;
-    /* Three roundings: 2, m + 2 and m + 4. */
     lanes rest = lanes_fma(-high, width.low, lanes_fma(-high, width.high, a.high) + a.low);
-    /* Two roundings, and twice as much for leaving out width.low: 4 (m + 4). */
     return (triple){high, rest * inverse, a.bound * inverse};
 }
 
 /* Function i - 1 of degree j is left[j - i] share(i - 2) + right[i - 1] share(i - 1), where
  * share(i) is function i of degree j - 1 over the width left[j - 1 - i] + right[i]. A derivative
- * has j and -j in place of those two factors. Beside the share's, the error grows by 3 for the
- * width, 2m + 12 for a product and 2m + 13 for the sum: by 10m + 52 in all, which is below (m +
- * 8)^2 - m^2. */
+ * has j and -j in place of those two factors. It adds 8 to the depth: level_sized. */
 ALWAYS_INLINE void raise_degree(triple *basis, slong j, const triple *left, const triple *right,
                                 const triple *slopes) {
     triple carried = {lanes_of(0), lanes_of(0), lanes_of(0)};
@@ -56,7 +50,7 @@ ALWAYS_INLINE void raise_degree(triple *basis, slong j, const triple *left, cons
     basis[j] = (triple){carried.high, carried.low, slopes != NULL ? carried.bound : carried.high};
 }
 
-/* a - b, exactly if both are doubles; otherwise to within 10 u^2 times the larger. */
+/* a - b: distance_exact if both are doubles, and otherwise distance_error. */
 ALWAYS_INLINE triple distance(lanes a, lanes a_low, lanes b, lanes b_low, bool doubles) {
     triple d;
     d.high = lanes_two_sum(&d.low, a, -b);
@@ -92,7 +86,8 @@ ALWAYS_INLINE lanes unless_zero(triple d, lanes x_low, lanes knot_low, lanes non
 }
 
 /* Sets the distances to the knots before and after x, nearest first, and returns the doubt: a bound
- * on the relative change in the basis that their errors cause, or NaN if there may be underflow. */
+ * on the relative change in the basis that their errors cause, or NaN if there may be underflow.
+ * See basis_deep. */
 ALWAYS_INLINE lanes measure(triple *left, triple *right, const basis_task *task, slong i, slong p,
                             bool doubles) {
     lanes zero = lanes_of(0);
@@ -121,7 +116,7 @@ ALWAYS_INLINE lanes measure(triple *left, triple *right, const basis_task *task,
     lanes doubt = zero;
     if (!doubles) { /* each level's factors are ratios of two distances */
         doubt = (double)(16 * p) * TWOFOLD_U * TWOFOLD_U * (lanes_abs(x) / nearest + 1);
-        doubt = lanes_if_at_most(doubt, lanes_of(0x1p-60), doubt, lanes_of(NAN));
+        doubt = lanes_if_at_most(lanes_abs(doubt), lanes_of(0x1p-60), doubt, lanes_of(NAN));
     }
     doubt = lanes_if_at_most(lanes_of(TWOFOLD_TINY), nearest, doubt, lanes_of(NAN));
     doubt = lanes_if_at_most(task->least_share * width, nearest, doubt, lanes_of(NAN));
@@ -168,8 +163,7 @@ static void basis(number_block *out, double *doubts, const basis_task *task, slo
     }
 }
 
-/* The low part stays within a + b + n. The sums add n (a + b + n) + (a + b + n) to the error of the
- * products, and all of it is below (a + b + n + 2)^2. */
+/* The depth is sum_depth: products_deep. */
 static void sum(number_block *out, const number_block *a, const number_block *b, slong terms,
                 slong count) {
     for (slong i = 0; i < count; i += LANES) {
@@ -213,7 +207,7 @@ static void sum_pairs(number_block *out, const number_block *a, const pair_sourc
     }
 }
 
-/* A size of 0 gives an exact 0. */
+/* The ball holds the number: enclose_sound. A size of 0 gives an exact 0. */
 static void enclose(number_block *out, const number_block *sized, slong depth, const double *doubts,
                     slong count) {
     double roundings = (double)(depth * depth) * TWOFOLD_U * TWOFOLD_U;
