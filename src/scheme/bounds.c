@@ -59,10 +59,16 @@ static proved_bound linear_bound(bound_scale scale, slong slope, slong offset, c
     return bound;
 }
 
-static proved_bound kernel_bound(slong k, const bound_case *wanted) {
+static proved_bound kernel_bound(slong k, const bound_case *wanted, bool value) {
     bound_scale scale = kernels[k].scale;
     slong slope = kernels[k].slope;
     slong offset = (slong)kernels[k].offset * wanted->axes;
+    if (wanted->rational && (scale != BOUND_COMPONENTWISE || (!value && wanted->axes > 1))) {
+        return (proved_bound){.scale = BOUND_NONE};
+    }
+    if (wanted->rational && !value) {
+        return linear_bound(scale, 16, 16, "rational_derivative_error", wanted);
+    }
     if (wanted->rational) {
         return linear_bound(scale, 2 * slope, 2 * offset + 2, "rational_spline_error", wanted);
     }
@@ -85,9 +91,8 @@ proved_bound proved_bound_of(const char *scheme_name, const bound_case *wanted) 
         }
     }
     for (slong k = 0; k < LENGTH_OF(kernels); k++) {
-        if (strcmp(kernels[k].scheme_name, scheme_name) == 0 &&
-            (!wanted->rational || (value && kernels[k].scale == BOUND_COMPONENTWISE))) {
-            return kernel_bound(k, wanted);
+        if (strcmp(kernels[k].scheme_name, scheme_name) == 0) {
+            return kernel_bound(k, wanted, value);
         }
     }
     return (proved_bound){.scale = BOUND_NONE};

@@ -9,7 +9,9 @@
 #include "spline/spline.h"
 
 /* S and M are those of docs/checking.md without the allowances, and so are no larger than what
- * check/scales.h gives. For a rational spline S lacks the denominator's term too. */
+ * check/scales.h gives. For a rational value S lacks the denominator's term too. For a rational
+ * derivative it has the second-order term of the arithmetic's own precision, and needs gamma(k)
+ * < 1. */
 typedef enum {
     BOUND_NONE,          /* none is proved */
     BOUND_COMPONENTWISE, /* |error| <= gamma(k) S */

@@ -14,6 +14,12 @@ double row_against_bound(const study_row *row) {
     return found->exists ? fmax(row->largest[m], found->sample.size[m]) : row->largest[m];
 }
 
+/* The scale of a rational derivative has a term in u. Below these precisions derivative_scales.c
+ * may give that of doubles, which is smaller than the theorem's. */
+static bool has_own_scales(const arith *ar) {
+    return arith_precision(ar) >= (ar->kind == ARITH_MPFR ? DBL_MANT_DIG : FLT_MANT_DIG);
+}
+
 /* The theorems are about positive weights, and knots that the arithmetic holds: those of a periodic
  * spline are rounded once more when they are shifted by the period. */
 static void find_bound(study_row *row) {
@@ -28,7 +34,8 @@ static void find_bound(study_row *row) {
     for (int a = 0; a < wanted.axes; a++) {
         wanted.degree[a] = seen != NULL ? seen->axis[a].degree : where->degree;
         wanted.derivative[a] = plan->derivative[a];
-        covered = covered && (seen == NULL || !seen->axis[a].periodic);
+        covered = covered && (seen == NULL || !seen->axis[a].periodic) &&
+                  (!where->rational || plan->derivative[a] == 0 || has_own_scales(&where->ar));
     }
     row->proof = proved_bound_of(method_name(row->method), &wanted);
     double k = (double)row->proof.roundings;

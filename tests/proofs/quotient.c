@@ -2,6 +2,7 @@
  * curves. proofs/QuotientReplay.v defines the words used here. */
 #include "check/scales.h"
 #include "models.h"
+#include "scheme/bounds.h"
 #include "support/span_case.h"
 
 enum { SEED = 5, RUNS = 10, SCALES = 20, MOST_DEGREE = 4 };
@@ -52,9 +53,23 @@ static void write_scale(const tensor_case *input) {
     spline_free(spline);
 }
 
+static void write_bound(const scheme *method, slong degree, bool basis) {
+    proved_bound bound =
+        proved_bound_of(method->name, &(bound_case){1, {degree}, {2}, basis, true});
+    const char *kernel = model_of(method).kernel;
+    if (bound.scale != BOUND_NONE) {
+        printf("Goal (against %s, allowed_roundings %ld true, RationalDerivative.%s) = "
+               "(%s, %ld%%nat, RationalDerivative.rational_derivative_error). reflexivity. Qed.\n",
+               kernel != NULL ? kernel : method->name, degree, bound.theorem,
+               bound.scale == BOUND_NORMWISE ? "Normwise" : "Componentwise", bound.roundings);
+    }
+}
+
 int main(void) {
     printf("From Knotary Require Import QuotientReplay.\nOpen Scope float_scope.\n");
     for (const scheme *method = schemes; method < schemes + scheme_count; method++) {
+        write_bound(method, 3, true);
+        write_bound(method, 10, false);
         for (slong i = 0; model_of(method).kernel != NULL && i < RUNS; i++) {
             tensor_case input = draw(i + RUNS * (method - schemes));
             write_run(&input, method);

@@ -26,12 +26,14 @@ static void write_claim(const scheme *method, const bound_case *wanted) {
     printf("]%%nat. by_theorem %s. Qed.\n", bound.theorem);
 }
 
-/* Each count of axes, with no derivative and with one along the last. witness.c has the rest. */
+/* Each count of axes, with no derivative and with one along the last. witness.c and quotient.c have
+ * the rest. */
 static void write_claims(const scheme *method) {
     for (int kind = 0; kind < 8 * MAX_AXES; kind++) {
         bound_case wanted = {kind / 8 + 1, {11, 5, 3}, {0}, (kind & 1) != 0, (kind & 2) != 0};
         wanted.derivative[wanted.axes - 1] = (kind & 4) / 2;
-        if (kind >= 4 || model_of(method).curve == NULL) {
+        bool elsewhere = kind < 4 ? model_of(method).curve != NULL : kind < 8 && wanted.rational;
+        if (!elsewhere) {
             write_claim(method, &wanted);
         }
     }

@@ -195,7 +195,9 @@ def test_bounds_are_shown_only_where_they_are_proved():
     assert bound("--degree", 3, "--arith", "mpfr:8") == pytest.approx(15 / (1 - 15 / 256))
     assert bound("--degree", 3, "--arith", "mpfr:3") is None
     assert bound("--degree", 3, "--mixed-signs") is None
-    assert bound("--degree", 3, "--weights", 1, "--derivative", 1) is None
+    rational_slope = ("--degree", 3, "--weights", 1, "--derivative", 1)
+    assert bound(*rational_slope) == pytest.approx(64)
+    assert bound(*rational_slope, "--arith", "mpfr:20") is None
 
 
 def test_poles_are_skipped_and_breakdowns_are_failures():
