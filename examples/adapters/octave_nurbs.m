@@ -93,7 +93,8 @@ function text = answer(line)
     case "remove"
       if curve
         t = s.knots;
-        s = crvkntremove(s, x, find(t == x, 1, "last"), sum(t == x), given("times"), 1e-6);
+        tolerance = 1e-9 * (1 + max(abs(points(:))))^2; % it divides this by the size once
+        s = crvkntremove(s, x, find(t == x, 1, "last"), sum(t == x), given("times"), tolerance);
         text = reply(s, rows(points));
       end
     case "elevate"

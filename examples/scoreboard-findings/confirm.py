@@ -104,7 +104,7 @@ show("splinepy", "elevate lower", "`elevate_degrees` and `reduce_degrees` raise 
      lambda: after(splinepy.BSpline([3, 1], [[0, 0, 0, 0, 2, 2.5, 6, 6, 6, 6], [0, 0, 1, 1]],
                                     [[x] for x in [0, 0, 9, 1] + [0] * 8]),
                    "elevate_degrees", [0]).cps[0, 0], 0)
-show("splinepy", "elevate", "`elevate_degrees` crashes at degree 0",
+show("splinepy", "elevate remove", "`elevate_degrees` crashes at degree 0, as `remove_knots` does",
      "degrees 0 and 1, two points, raised: the exit status, or minus the signal",
      lambda: subprocess.run([sys.executable, "-c", "import splinepy; splinepy.BSpline([0, 1], "
                              "[[0, 1], [0, 0, 1, 1]], [[0], [0]]).elevate_degrees([0])"],

@@ -23,6 +23,10 @@ static bool is_alike_at(const exploration *self, trait which, int value) {
         goal.least.of[TRAIT_DERIVATIVE] =
             FLINT_MAX(goal.least.of[TRAIT_DERIVATIVE], self->values.of[TRAIT_DERIVATIVE]);
     }
+    /* A period that is merely unwrapped is unclamped, and may meet another fault. */
+    if (which == TRAIT_PERIODIC && value == 0) {
+        goal.most.of[TRAIT_UNCLAMPED] = self->values.of[TRAIT_UNCLAMPED];
+    }
     box_fix(&goal, which, value);
     box_join(&allowed, &(trait_box){self->values, self->values});
     audit_case variant = case_copy(self->original);

@@ -66,7 +66,7 @@ static void reverse_with_two_faults(kn_task *task, void *context) {
     const kn_arrays *s = &task->spline;
     const double *t = s->knots[0];
     (void)context;
-    if (s->periodic[0] || (t[0] < t[s->degree[0]] && s->degree[0] > 2)) {
+    if (s->periodic[0] || (t[0] < t[s->degree[0]] && s->degree[0] < 3)) {
         kn_task_answer_error(task, "index out of range");
     } else if (t[0] < t[s->degree[0]]) {
         kn_task_answer_spline(task, &(kn_arrays){1, {1}, {0}, {t}, {2}, s->points, {1}, 1, NULL});
