@@ -1,7 +1,9 @@
 /* A step makes a vertex of each corner, and a face of each face, inner edge and inner vertex.
  *
  * The cuts differ from span to span within a period, so each side has a phase: the span s, of those
- * of cut_ratios, that its vertex stands for, counted so that its edge leads to span s + 1. */
+ * of cut_ratios, that its vertex stands for, counted so that its edge leads to span s + 1. On a
+ * grid the phases at the ends of an edge mirror each other. Elsewhere they need not, so each end
+ * keeps its own, and the direction of a face changes nothing. */
 #include "operation/subdivide.h"
 
 #include <math.h>
@@ -14,24 +16,16 @@ typedef struct {
     const mesh *coarse;
     slong spans;
     const fmpq *ratios;
-    const slong *phases; /* of the first side of each corner */
+    const slong *phases; /* of each side */
     slong *vertex_of;    /* the new vertex at each side */
     mesh fine;
     slong *fine_phases;
     slong corner_count; /* of the fine net, so far */
 } step;
 
-/* From the edge's other end, the spans are counted the other way. */
-static slong phase_of(const step *self, slong side) {
-    if (side % 2 == 0) {
-        return self->phases[side / 2];
-    }
-    return (2 * self->spans - 2 - self->phases[self->coarse->along[side] / 2]) % self->spans;
-}
-
 /* The phases of the new edges: one that runs along the side's edge, and one that crosses it. */
 static slong phase_along(const step *self, slong side) {
-    return 2 * phase_of(self, side) + 1;
+    return 2 * self->phases[side] + 1;
 }
 
 static slong phase_across(const step *self, slong side) {
@@ -88,7 +82,7 @@ static const fmpq *cut_of(const step *self, slong side, bool quadrilateral) {
         return &none;
     }
     const fmpq *cut =
-        self->ratios + (is_held(m, m->along[side]) ? self->spans : phase_of(self, side));
+        self->ratios + (is_held(m, m->along[side]) ? self->spans : self->phases[side]);
     return quadrilateral || fmpq_cmp(cut, &half) < 0 ? cut : &half;
 }
 
@@ -147,9 +141,10 @@ static void round_boundary(step *self, slong vertex) {
     rationals_free(shares, 3);
 }
 
-static void add_corner(step *self, slong side, slong phase) {
-    self->fine.corners[self->corner_count] = self->vertex_of[side];
-    self->fine_phases[self->corner_count++] = phase;
+static void add_corner(step *self, slong side, slong phase_onward, slong phase_back) {
+    self->fine_phases[2 * self->corner_count] = phase_onward;
+    self->fine_phases[2 * self->corner_count + 1] = phase_back;
+    self->fine.corners[self->corner_count++] = self->vertex_of[side];
 }
 
 static void end_face(step *self) {
@@ -162,19 +157,20 @@ static void add_faces(step *self) {
     for (slong face = 0; face < m->face_count; face++) {
         for (slong side = 2 * m->starts[face]; side < 2 * m->starts[face + 1]; side += 2) {
             if (is_enclosed(m, side)) {
-                add_corner(self, side + 1, phase_along(self, side));
+                add_corner(self, side + 1, phase_along(self, side), phase_along(self, side + 1));
             }
-            add_corner(self, side, phase_along(self, side));
+            add_corner(self, side, phase_along(self, side), phase_along(self, side + 1));
         }
         end_face(self);
     }
     for (slong side = 0; side < 2 * mesh_corner_count(m); side += 2) {
         slong beyond = m->across[side];
         if (beyond > side) {
-            add_corner(self, m->along[side], phase_along(self, m->along[side]));
-            add_corner(self, side, phase_across(self, side));
-            add_corner(self, beyond, phase_along(self, beyond));
-            add_corner(self, m->along[beyond], phase_across(self, m->along[beyond]));
+            const slong ends[] = {m->along[side], side, beyond, m->along[beyond]};
+            for (int k = 0; k < 4; k++) {
+                const slong phases[] = {phase_along(self, ends[k]), phase_across(self, ends[k])};
+                add_corner(self, ends[k], phases[k % 2], phases[1 - k % 2]);
+            }
             end_face(self);
         }
     }
@@ -184,7 +180,8 @@ static void add_faces(step *self) {
         if (side != NO_SIDE && !mesh_is_on_boundary(m, v) &&
             mesh_turn(m, mesh_turn(m, side)) != NO_SIDE) {
             for (; side != NO_SIDE; side = mesh_turn(m, side)) {
-                add_corner(self, side, phase_across(self, side_beside(side)));
+                add_corner(self, side, phase_across(self, side_beside(side)),
+                           phase_across(self, side));
             }
             end_face(self);
         }
@@ -224,7 +221,7 @@ static kn_status refine(mesh *net, slong **phases, const fmpq_poly_t weight, slo
                           .points = rationals_new(3 * vertices),
                           .starts = allocate(2 * corners + 1, sizeof(slong)),
                           .corners = allocate(4 * vertices, sizeof(slong))},
-                 .fine_phases = allocate(4 * vertices, sizeof(slong))};
+                 .fine_phases = allocate(8 * vertices, sizeof(slong))};
     kn_status status = take_step(&self, bounds, error);
     rationals_free(ratios, self.spans + 1);
     flint_free(self.vertex_of);
@@ -287,7 +284,7 @@ static kn_status check_growth(const mesh *net, const fmpq_poly_t weight, slong t
 kn_status mesh_subdivide(mesh *net, const fmpq_poly_t weight, slong times, const limits *bounds,
                          kn_error *error) {
     TRY(times > 0 ? check_growth(net, weight, times, bounds, error) : KN_OK);
-    slong *phases = allocate(mesh_corner_count(net), sizeof(slong));
+    slong *phases = allocate(2 * mesh_corner_count(net), sizeof(slong));
     kn_status status = KN_OK;
     for (slong level = 0; status == KN_OK && level < times; level++) {
         slong culprit = 0;

@@ -135,6 +135,13 @@ def test_topology_stays_and_numbering_does_not_count(name):
     assert shape(subdivided(scrambled(net, random.Random(3)), times)) == shape(fine)
 
 
+def test_a_symmetric_net_stays_symmetric():
+    """Two squares that share two edges, so that their middle vertex has two faces."""
+    points = [(0, -1, 0), (0, 0, 1), (0, 1, 0), (-1, 0, 0), (1, 0, 0)]
+    fine = set(subdivided((points, [[0, 1, 2, 3], [2, 1, 0, 4]]), 4)[0])
+    assert fine == {(-x, y, z) for x, y, z in fine} == {(x, -y, z) for x, y, z in fine}
+
+
 @pytest.mark.parametrize("weight", ["x*(1-x)", "1+99*x*(1-x)", "(2*x-1)^10"])
 def test_new_points_are_convex_combinations(weight):
     """Each coordinate is one vertex's share, or 1 for the sum of all. Vertex 0 lies between two on
