@@ -40,16 +40,30 @@ static void subtract_lower_orders(num *table, slong r, slong width, const slong 
 
 enum { FORECAST_ORDER = 16 };
 
-/* Exact numbers grow with the order, linearly at least, and n words cost n^1.5. So the work of two
- * orders k/2 and k bounds that of all up to `last` from below. This exhausts the meter at once if
- * that is well past its limit. */
-static void forecast(arith_meter *meter, double earlier, double latest, slong k, slong last) {
+/* How many of these rows hold a derivative of W that is not 0. Each is a term of Leibniz's sum. */
+static double terms_in(const num *rows, slong count, slong width) {
+    slong terms = 0;
+    for (slong r = 0; r < count; r++) {
+        terms += !num_is_zero(rows + r * (width + 1) + width);
+    }
+    return (double)terms;
+}
+
+/* Exact numbers grow with the order, linearly at least, and n words cost n^1.5. So the work of one
+ * term in the orders k/2 and k bounds that of all up to `last` from below. This exhausts the meter
+ * at once if that is well past its limit. */
+static void forecast(arith_meter *meter, const num *table, slong width, slong slab, double earlier,
+                     double latest, slong k, slong last) {
+    double terms = terms_in(table, (k + 1) * slab, width);
+    earlier /= terms_in(table, (k / 2 + 1) * slab, width);
+    latest /= terms;
     double size = cbrt(latest * latest);
     double growth = 2 * (size - cbrt(earlier * earlier)) / (double)k;
     double work = 0;
     for (slong order = k + 1; growth > 0 && order <= last; order++) {
         size += growth;
-        work += size * sqrt(size);
+        terms += terms_in(table + order * slab * (width + 1), slab, width);
+        work += terms * size * sqrt(size);
     }
     if (meter->work_limit > 0 && work > 1.25 * (double)meter->work_limit) {
         meter->work = FLINT_MAX(meter->work, meter->work_limit + 1);
@@ -76,9 +90,8 @@ kn_status TYPED(quotient_rule)(void *table, slong width, const slong order[MAX_A
         }
         if (ar->meter != NULL && (k & (k - 1)) == 0) {
             double latest = (double)(ar->meter->work - before);
-            /* Past the degree, every order has the same count of terms. */
-            if (k >= FORECAST_ORDER && num_is_zero(denominator + k / 2 * slab * (width + 1))) {
-                forecast(ar->meter, earlier, latest, k, last);
+            if (k >= FORECAST_ORDER) {
+                forecast(ar->meter, table, width, slab, earlier, latest, k, last);
             }
             earlier = latest;
         }
