@@ -137,7 +137,7 @@ static kn_status set_range(study_plan *plan, const char *value, kn_error *error)
 static kn_status set_derivative(study_plan *plan, const char *value, kn_error *error) {
     for (bool more = true; more; plan->orders++) {
         if (plan->orders == STUDY_AXES) {
-            return FAIL(error, KN_INVALID, "give K, or K:L for a surface");
+            return FAIL(error, KN_INVALID, "give K, or K:L for a surface; a study takes no volume");
         }
         size_t length = strcspn(value, ":");
         TRY(parse_integer(plan->derivative + plan->orders, value, length, 0, INT32_MAX, error));

@@ -58,6 +58,13 @@ static void explain_adapter(text *out, const study_summary *summary) {
         text_add(out, "The adapter is not told the arithmetic: it gets inputs of that format, and "
                       "its results are rounded to it.\n");
     }
+    for (int a = 0; plan->spline != NULL && a < plan->spline->axes; a++) {
+        if (plan->spline->axis[a].periodic) {
+            text_add(out, "Knots shifted by the period are rounded, for the adapter as for the "
+                          "schemes; that is in their errors.\n");
+            break;
+        }
+    }
     if (summary_count(summary, true, SAMPLE_SKIPPED) > 0) {
         text_add(out, "Skipped by the adapter: it answered skip; or it was not asked, at a pole or "
                       "at a knot with a jump.\n");
@@ -68,8 +75,9 @@ static void explain_adapter(text *out, const study_summary *summary) {
                           "first time, at ");
             print_witness_parameter(out, row->witnesses + WITNESS_FAILURE);
             text_printf(out, ":\n  %s\n",
-                        row->counted->refusal != NULL ? row->counted->refusal
-                                                      : "It gave NaN or an infinity.");
+                        row->counted->refusal != NULL
+                            ? row->counted->refusal
+                            : "It gave NaN, or a number that is infinite in the arithmetic.");
             break;
         }
     }

@@ -61,6 +61,14 @@ def test_a_periodic_curve_goes_as_a_plain_one_and_either_limit_at_a_jump_is_fair
     assert row["ulps_max"] == 0 and 0 < row["skipped"] < 20
 
 
+def test_the_rounding_of_shifted_knots_is_pointed_out():
+    """0.1 + 2.9 is a double, but 1 + 2.9 is not."""
+    loop = {"degree": 2, "knots": [0.1, 1, 2.5, 3], "points": [1, 2, -3], "periodic": True}
+    for spline, noted in (loop, True), (LINE, False):
+        shown = run("stability", "-", "--cases", 2, *ALONE, *TRIAL, stdin=spline).stdout
+        assert ("shifted by the period" in shown) == noted
+
+
 def test_parameters_go_many_to_a_request(tmp_path):
     run("stability", "-", "--cases", 300, *ALONE, *TRIAL, stdin=LINE,
         env={**os.environ, "TRIAL_LOG": str(tmp_path / "log")})
