@@ -1,5 +1,7 @@
 #include "stability/statistics.h"
 
+#include <float.h>
+
 #include "number/memory.h"
 
 slong profile_bin(const study_setting *where, const fmpq_t x) {
@@ -29,7 +31,9 @@ void statistics_count(statistics *self, const measurement *sample, slong index, 
         for (int m = 0; m < METRICS; m++) {
             histogram_add(self->spread + m, sample->size[m]);
         }
-        self->profile[bin] = FLINT_MAX(self->profile[bin], sample->size[METRIC_COMPONENTWISE]);
+        /* A 0 would say that the bin has no sample. */
+        double size = fmax(sample->size[METRIC_COMPONENTWISE], DBL_MIN);
+        self->profile[bin] = FLINT_MAX(self->profile[bin], size);
     }
 }
 

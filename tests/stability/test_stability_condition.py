@@ -157,3 +157,11 @@ def test_the_published_bound_is_drawn_only_where_it_was_published(tmp_path):
 ])
 def test_refusals(options, words):
     assert words in refusal("stability", *options.split())
+
+
+def test_a_scheme_without_error_still_has_its_line(tmp_path):
+    steps = {"degree": 0, "knots": [0, 1, 2], "points": [1, 2]}
+    run("stability", "-", "--scheme", "de-boor", "--cases", 50, "--svg", tmp_path / "errors.svg",
+        stdin=steps)
+    line = re.search(r'<path fill="none"[^>]* d="([^"]*)"', (tmp_path / "errors.svg").read_text())
+    assert line[1].count("L") > 10
