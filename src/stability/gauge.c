@@ -29,7 +29,9 @@ void gauge_free(gauge *self) {
         return;
     }
     for (stage *s = self->stages; s < self->stages + STAGES; s++) {
-        evaluator_free(s->recurrence);
+        for (int rung = 0; rung < STAGE_RUNGS; rung++) {
+            evaluator_free(s->recurrences[rung]);
+        }
         for (slong c = 0; s->coordinates != NULL && c < self->width; c++) {
             coordinate_clear(s->coordinates + c);
         }

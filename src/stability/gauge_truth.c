@@ -21,17 +21,24 @@ void coordinate_clear(true_coordinate *t) {
 }
 
 /* The basis without weights; or the derivative itself. */
-static kn_status evaluate_truth(evaluation *found, gauge *self, stage *s, kn_error *error) {
+static kn_status evaluate_truth(evaluation *found, gauge *self, stage *s, int rung,
+                                kn_error *error) {
     const study_plan *plan = self->where->plan;
-    if (s->coordinates == NULL) {
+    arith ar = s->ar;
+    if (ar.kind == ARITH_BALL) {
+        s->bits = ar.bits = ar.bits << rung;
+    }
+    if (s->recurrences[rung] == NULL) {
         bool whole = plan_is_of_derivatives(plan);
         const query ask = whole ? plan_query(plan) : (query){.basis = true};
-        TRY(evaluator_new(&s->recurrence, whole ? self->spline : &self->unweighted, &ask, NULL,
-                          &s->ar, plan->bounds, error));
+        TRY(evaluator_new(s->recurrences + rung, whole ? self->spline : &self->unweighted, &ask,
+                          NULL, &ar, plan->bounds, error));
+    }
+    if (s->coordinates == NULL) {
         /* Zeroed memory is an initialised arb or arf, and sum_terms sets the rational. */
         s->coordinates = allocate(self->width, sizeof(true_coordinate));
     }
-    return evaluator_at(found, s->recurrence, self->at, NULL, error);
+    return evaluator_at(found, s->recurrences[rung], self->at, NULL, error);
 }
 
 bool alive_coefficient(fmpq_t result, const kn_spline *spline, bool basis,
@@ -254,22 +261,50 @@ static void find_values(gauge *self, stage *s, const void *basis) {
     arb_clear(underflow);
 }
 
+/* Whether cancellation, as under high tension, has taken over half of the bits. */
+static bool is_blurred(const gauge *self, const stage *s) {
+    bool blurred = false;
+    arf_t radius;
+    arf_init(radius);
+    for (const true_coordinate *t = s->coordinates; t < s->coordinates + self->width; t++) {
+        arf_set_mag(radius, arb_radref(t->value));
+        arf_mul_2exp_si(radius, radius, s->bits / 2);
+        blurred = blurred || arf_cmp(radius, arb_midref(t->largest)) > 0;
+    }
+    arf_clear(radius);
+    return blurred;
+}
+
+static kn_status climb_to(int rung, gauge *self, stage *s, kn_error *error) {
+    evaluation found;
+    TRY(evaluate_truth(&found, self, s, rung, error));
+    memcpy(self->spans, found.spans, sizeof self->spans);
+    if (plan_is_of_derivatives(self->where->plan)) {
+        TRY(find_derivative(self, s, found.values, error));
+    } else {
+        find_values(self, s, found.values);
+    }
+    /* The last stage takes a ball around 0 for 0, so its balls must be narrow. */
+    return s != self->stages && !s->pole && s->ar.kind == ARITH_BALL && is_blurred(self, s)
+               ? FAIL(error, KN_UNDECIDED, "the true value is lost in cancellation at %ld bits",
+                      s->bits)
+               : KN_OK;
+}
+
+/* Each parameter starts at the lowest rung, so that no result depends on those before it. */
 kn_status stage_update(gauge *self, stage *s, kn_error *error) {
     if (s->current) {
         return KN_OK;
     }
-    evaluation found;
-    kn_status status = evaluate_truth(&found, self, s, error);
+    int rungs = s != self->stages && s->ar.kind == ARITH_BALL ? STAGE_RUNGS : 1;
+    kn_status status = KN_UNDECIDED;
+    for (int rung = 0; status == KN_UNDECIDED && rung < rungs; rung++) {
+        status = climb_to(rung, self, s, error);
+    }
     if (status == KN_UNDEFINED || (status == KN_UNDECIDED && s == self->stages)) {
         s->pole = true; /* a weight function is infinite here, or the next stage must tell */
     } else {
         TRY(status);
-        memcpy(self->spans, found.spans, sizeof self->spans);
-        if (plan_is_of_derivatives(self->where->plan)) {
-            TRY(find_derivative(self, s, found.values, error));
-        } else {
-            find_values(self, s, found.values);
-        }
     }
     s->current = true;
     return KN_OK;

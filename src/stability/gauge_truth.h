@@ -6,7 +6,7 @@
 #include "stability/derivative_scales.h"
 #include "stability/gauge.h"
 
-enum { SURE_BITS = 60, GUARD_BITS = 136, STAGES = 2 };
+enum { SURE_BITS = 60, GUARD_BITS = 136, STAGES = 2, STAGE_RUNGS = 8 };
 
 typedef struct {
     arb_t value;
@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
     arith ar;
     slong bits;
-    evaluator *recurrence;
+    evaluator *recurrences[STAGE_RUNGS]; /* each with twice the bits of the one before */
     bool current;
     bool pole; /* or, short of the last stage, perhaps one */
     true_coordinate *coordinates;

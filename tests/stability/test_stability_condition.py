@@ -6,6 +6,7 @@ import re
 from fractions import Fraction
 from xml.etree import ElementTree
 
+import mpmath
 import pytest
 from test_stability import CUBIC, Format, basis, exact, replay
 
@@ -165,3 +166,19 @@ def test_a_scheme_without_error_still_has_its_line(tmp_path):
         stdin=steps)
     line = re.search(r'<path fill="none"[^>]* d="([^"]*)"', (tmp_path / "errors.svg").read_text())
     assert line[1].count("L") > 10
+
+
+def test_the_truth_outlasts_the_cancellation_of_high_tension():
+    """The value is (cosh 700x - 1)/(cosh 700 - 1), and integration loses 1000 bits on the way."""
+    taut = {"weight_functions": {"space": "hyperbolic", "degree": 2, "tension": 700},
+            "knots": [0, 0, 0, 1, 1, 1], "points": [0, 0, 1]}
+    scheme = "--scheme", "bister-prautzsch-bernstein"
+    row, = run_json("stability", "-", *scheme, "--range", "0.1:0.9", "--cases", 8,
+                    stdin=taut)["results"]
+    at = row["worst"]["ulps"]["at"]
+    shown = run_json("eval", "-", *scheme, "--arith", "f64", "--at", at, stdin=taut)
+    computed = float(shown["values"][0]["value"][0])
+    with mpmath.workdps(50):
+        true = (mpmath.cosh(700 * mpmath.mpf(float.fromhex(at))) - 1) / (mpmath.cosh(700) - 1)
+        assert row["ulps_max"] == pytest.approx(float(abs(computed - true) / math.ulp(computed)))
+    assert row["measured"] == 8 and row["ulps_max"] > 0
