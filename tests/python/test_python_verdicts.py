@@ -227,3 +227,43 @@ def test_the_manuals_examples(page, tmp_path, monkeypatch):
             else:
                 test()
     assert blocks
+
+
+def test_rounded_answers_are_the_binary_numbers_and_not_their_short_decimals():
+    sites = [0.3, 0.4, 0.7, 1.1, 1.2345678901234567e17]
+    line = knotary.interpolate(sites, sites, degree=1)
+    assert line.exact(sites).tolist() == list(map(Fraction, sites))
+    third = float(np.float32(1 / 3))
+    assert PARABOLA.integrate(round="f32") == third
+    assert PARABOLA.integrate(exact=True, round="f64") == Fraction(1 / 3)
+    assert PARABOLA.exact("1/3", round="f64") == Fraction(1 / 9)
+    assert PARABOLA.antiderivative(round="f32").exact(1) == Fraction(third)
+    assert PARABOLA.antiderivative(round=3).exact(1) == Fraction("0.333")
+
+
+class Column:
+    """What pandas' objects show of themselves."""
+
+    def __init__(self, numbers):
+        self.numbers = numbers
+
+    def __array__(self, *_, **__):
+        return self.numbers
+
+
+def test_anything_like_an_array_will_do():
+    assert knotary.interpolate(Column(X), Column(X))(X[3]) == X[3]
+    single = CURVE(X).astype(np.float32)
+    for results in Column(single), list(single), [list(row) for row in single]:
+        assert knotary.check(CURVE, X, results).data["arith"] == "f32"
+    assert knotary.check(CURVE, X, [*single[:-1], CURVE(1.0)]).data["arith"] == "f64"
+    cubic = {"degree": 3, "knots": [0] * 4 + [1] * 4, "points": [0, 0, Fraction(1, 3), 1]}
+    assert knotary.check_operation(PARABOLA, "elevate", cubic)
+
+
+def test_the_allowances_for_two_periods_add():
+    knots = 1e4 + np.array([0, 0.1, 0.3, 0.4])
+    torus = knotary.Spline((2, 2), (knots, knots), 1 + np.eye(3), periodic=True)
+    at = 1e4 + np.array([[0.05, 0.45], [0.85, 0.35]])
+    assert knotary.check(torus, at, torus(at - 0.4))
+    assert not knotary.check(torus, at, torus(at) * (1 + 1e-7))

@@ -4,7 +4,7 @@ import io
 import json
 import numbers
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -70,14 +70,44 @@ def fraction_of(written: str) -> Fraction:
     return Fraction(Decimal(top)) / Fraction(Decimal(bottom or 1))
 
 
+def reader_of(options: Mapping[str, Any]) -> Callable[[str], float] | None:
+    """A result in a binary format is printed as the shortest decimal that identifies it, a half as
+    that of its float. This reads it back; None if these options give no such format."""
+    chosen = options.get("round") or options.get("arith")
+    if chosen in ("f32", "f16", "bf16"):
+        return lambda written: float(np.float32(written))
+    return float if chosen == "f64" else None
+
+
+def fractions_of(printed: list[str], options: Mapping[str, Any]) -> NDArray[Any]:
+    read = reader_of(options)
+    return np.array([Fraction(read(x)) if read else fraction_of(x) for x in printed], object)
+
+
+def floats_of(printed: list[str], options: Mapping[str, Any]) -> Doubles:
+    return np.array(list(map(reader_of(options) or float, printed)), float)
+
+
+def exact_file(printed: str, options: Mapping[str, Any]) -> str:
+    """A spline file that was printed under these options, with the very numbers that were meant."""
+    read = reader_of(options)
+    if read is None:
+        return printed
+
+    def whole(written: str) -> int | float:
+        return int(written) if read(written) == int(written) else read(written)
+
+    return json_of(json.loads(printed, parse_float=read, parse_int=whole))
+
+
 def json_of(value: Any) -> str:
     """With every number exact."""
 
     def plain(item: Any) -> Any:
         if isinstance(item, Mapping):
             return {key: plain(member) for key, member in item.items()}
-        if isinstance(item, (np.ndarray, np.bool_)):
-            return plain(item.tolist())
+        if hasattr(item, "__array__") and not isinstance(item, np.number):
+            return plain(np.asanyarray(item).tolist())
         if isinstance(item, (list, tuple, range)):
             return [plain(member) for member in item]
         is_small = isinstance(item, int) and abs(item) < LARGEST_EXACT_INTEGER

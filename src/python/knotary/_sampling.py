@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from ._commands import command
 from ._library import InvalidError, Message, Owned, error_of, library
-from ._numbers import Doubles, address, array_of, fraction_of, options_of, text_of
+from ._numbers import Doubles, address, array_of, floats_of, fractions_of, options_of, text_of
 
 Orders = int | Sequence[int]
 MOST_SAMPLERS = 8
@@ -216,18 +216,14 @@ class Sampled:
 
     def _rounded(self, at: NDArray[Any], derivative: Orders, options: dict[str, Any]) -> Doubles:
         asked = options if "arith" in options else {"round": "f64", **options}
-        values = np.array(self._printed(at, derivative, asked), dtype=float)
-        # A half is printed as the shortest decimal of its float.
-        single = any(asked.get(key) in ("f32", "f16", "bf16") for key in ("round", "arith"))
-        return values.astype(np.float32).astype(float) if single else values
+        return floats_of(self._printed(at, derivative, asked), asked)
 
     def exact(self, x: Any, derivative: Orders = 0, **options: Any) -> Any:
         """The same as Fractions: an array of them, or one. With round=N, of N true digits."""
         at = array_of(x, "parameters")
         asked = options if "round" in options else {"arith": "exact", **options}
         places = self._places(at)
-        values = [fraction_of(cell) for cell in self._printed(at, derivative, asked)]
-        return self._shaped(np.array(values, dtype=object), places)[()]
+        return self._shaped(fractions_of(self._printed(at, derivative, asked), asked), places)[()]
 
     def basis(self, x: Any, derivative: Orders = 0, **options: Any) -> Any:
         """A scipy.sparse.csr_array of correctly rounded basis values: a row for each parameter, and

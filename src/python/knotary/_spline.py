@@ -8,7 +8,7 @@ import numpy as np
 
 from ._commands import Report, command
 from ._library import Axis, InvalidError, Owned, UndefinedError, encoded, library
-from ._numbers import address, array_of, fraction_of, json_of, options_of
+from ._numbers import address, array_of, exact_file, floats_of, fractions_of, json_of, options_of
 from ._sampling import Sampled
 
 # What is an option of `apply`; any other keyword is an argument of the operation.
@@ -163,13 +163,8 @@ class Spline(Sampled):
         if "values" in json.loads(answer):
             if not exact and not {"round", "arith"} & set(options):
                 answer = answer_of(request, {**options, "round": "f64"})
-            values = json.loads(answer)["values"]
-            return (
-                np.array(list(map(fraction_of, values)), object)
-                if exact
-                else np.array(values, float)
-            )
-        return self._like(answer)
+            return (fractions_of if exact else floats_of)(json.loads(answer)["values"], options)
+        return self._like(exact_file(answer, options))
 
     def insert(self, knot: Any, times: int = 1, **keywords: Any) -> "Spline":
         """On a surface or a volume, this and most that follow take along="u", "v" or "w"."""
@@ -235,7 +230,7 @@ class Spline(Sampled):
         report = command("split", [], options, {"spline": self.to_json().encode()})
         if not report:
             raise UndefinedError(report.text)
-        return self._like(report.text)
+        return self._like(exact_file(report.text, options))
 
 
 def answer_of(request: dict[str, bytes], options: dict[str, Any]) -> str:
@@ -252,9 +247,9 @@ def fitted(operation: str, values: Any, keywords: dict[str, Any]) -> Spline:
         raise InvalidError("there are no values to fit")
     given = {key: value for key, value in keywords.items() if value is not None}
     request = json_of({"operation": operation, "values": rows.reshape(len(rows), -1), **given})
-    rounding = {} if "arith" in options else {"round": "f64"}
-    answer = answer_of({"request": encoded(request)}, {**rounding, **options})
-    return Spline._of(parsed(answer), rows.shape[1:])
+    options = options if "arith" in options else {"round": "f64", **options}
+    answer = answer_of({"request": encoded(request)}, options)
+    return Spline._of(parsed(exact_file(answer, options)), rows.shape[1:])
 
 
 def interpolate(

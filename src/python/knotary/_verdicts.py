@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from ._commands import Report, Watch, command
 from ._foreign import spline
 from ._library import InvalidError, Owned, call, encoded, library
-from ._numbers import address, array_of, doubles_of, json_of, options_of, table_of
+from ._numbers import address, array_of, doubles_of, json_of, options_of, table_of, text_of
 from ._sampling import Orders
 from ._spline import Spline
 
@@ -33,10 +33,20 @@ def drawn(run: Callable[[Path], Report]) -> Report:
     return report
 
 
+def narrow_format(results: Any) -> str | None:
+    """That of an array or a frame, or of the arrays or scalars in a list, if they all agree."""
+    if isinstance(results, (list, tuple)):
+        formats = set(map(narrow_format, results)) if results and narrow_format(results[0]) else ()
+        return next(iter(formats)) if len(formats) == 1 else None
+    if hasattr(results, "__array__") and not hasattr(results, "dtype"):
+        results = np.asarray(results)
+    return FORMATS.get(getattr(getattr(results, "dtype", None), "name", ""))
+
+
 def readings(results: Any, options: dict[str, Any]) -> list[dict[str, Any]]:
     """Results in a narrow format are graded in it. A sound program either rounded its inputs to
     that format too, or only its results; unless the caller says which, either passes."""
-    narrow = FORMATS.get(getattr(getattr(results, "dtype", None), "name", ""))
+    narrow = narrow_format(results)
     if narrow is None or "arith" in options:
         return [options]
     formats = [options["inputs"]] if "inputs" in options else [narrow, "f64"]
@@ -106,18 +116,30 @@ def check(thing: Any, x: Any, y: Any, derivative: Orders = 0, **options: Any) ->
     return best(lambda chosen: check_rows(subject, at, rows, chosen), choices)
 
 
+def is_tck(parts: Any) -> bool:
+    """(t, c, k) or (tx, ty, c, kx, ky), which as numbers would be no array."""
+    return (
+        len(parts) in (3, 5)
+        and isinstance(parts[-1], (int, np.integer))
+        and isinstance(parts[0], (list, tuple, np.ndarray))
+    )
+
+
 def reply_of(answer: Any) -> str:
     """A program's answer, on one line: numbers, a spline, or a list of segments."""
 
     def is_spline(item: Any) -> bool:
-        return isinstance(item, Mapping) or not (
-            np.isscalar(item)
-            or hasattr(item, "__array__")
-            or isinstance(item, (list, tuple, Number))
-        )
+        if isinstance(item, (list, tuple)):
+            return is_tck(item)
+        return not (np.isscalar(item) or hasattr(item, "__array__") or isinstance(item, Number))
 
+    def plain(item: Any) -> Any:
+        return np.asarray(item).tolist() if hasattr(item, "__array__") else text_of(item)
+
+    if hasattr(answer, "toarray"):  # a sparse design matrix
+        answer = answer.toarray()
     if isinstance(answer, Mapping):
-        return json.dumps(answer, default=lambda array: array.tolist())
+        return json.dumps(answer, default=plain)
     if is_spline(answer):
         return " ".join(spline(answer).to_json().split())
     if isinstance(answer, (list, tuple)) and any(map(is_spline, answer)):
