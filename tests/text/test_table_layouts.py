@@ -258,9 +258,17 @@ def test_whole_parameters_without_a_header(commands):
     years = "1990,1.5,2\n2000,3.5,1\n2005,2.5,4\n"
     assert result(fit, years) == result(fit, "year,a,b\n" + years)
     assert "the parameter is 1" in run(*fit, stdin=years).stderr
-    assert result(evaluate, "0,1.5\n2,3.5\n4,2.5\n") == result(evaluate, "0\n2\n4\n")
+    tens = "0,1.5,2\n10,3.5,1\n25,2.5,4\n"
+    assert result(fit, tens) == result(fit, "x,a,b\n" + tens)
+    # The last three are frames that are filtered or sliced, and unsorted.
     for doubtful in ["0,1.5,2\n1,3.5,1\n2,2.5,4\n", "0,1.5,2\n2,2.5,1\n4,3.5,4\n",
-                     "2,1.5,2\n0,3.5,1\n4,2.5,4\n"]:
+                     "2,1.5,2\n0,3.5,1\n4,2.5,4\n", "0,1.5,2\n1,3.5,1\n4,2.5,4\n",
+                     "0,1.5,2\n2,3.5,1\n4,2.5,4\n", "2,1.5,2\n3,3.5,1\n4,2.5,4\n"]:
         for command in fit, evaluate:
             assert "--index no" in refusal(*command, stdin=doubtful)
-    assert "--index no" in refusal(*evaluate, stdin="0,1.5\n1,3.5\n4,2.5\n")
+
+
+@pytest.mark.parametrize("table", ["0, 1\n0.1, 1.10\n0.3, 1.35\n", "0,1\n1/3,1.5\n0.5,2.0\n",
+                                   "0,1\n0x1.8p-3,1.5\n0.5,2.0\n"])
+def test_a_first_row_that_pandas_cannot_have_written(commands, table):
+    assert result(commands["fit"], table) == result(commands["fit"], "x,y\n" + table)

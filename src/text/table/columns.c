@@ -74,20 +74,25 @@ static first_column judge_labels(const column_choice *choice) {
     return second_will_do ? FIRST_IS_INDEX : FIRST_IN_DOUBT;
 }
 
-/* Whole numbers that increase without counting the rows, beside a column in no order. As an index
- * they would be that of a table both filtered and unsorted. Parameters to evaluate at often are
- * unsorted, so there the steps must be even too. */
+/* Increasing whole numbers beside a column in no order may be the index of a table both filtered
+ * and unsorted; but hardly if they begin as late as years do, or all their steps share a large
+ * factor. */
 static bool are_evidently_parameters(const column_choice *choice) {
+    enum { EARLIEST_YEAR = 1000, LARGE_FACTOR = 5 };
     number_run first = survey_column(choice->survey, 0);
-    for (slong i = 2; choice->request->values != ANY_VALUES && i < first.count; i++) {
-        const double *at = first.at + i * first.stride;
-        if (*at - at[-first.stride] != first.at[first.stride] - *first.at) {
-            return false;
+    if (choice->request->parameters != 1 || run_direction(first) != 1 ||
+        run_direction(survey_column(choice->survey, choice->picks[1])) != 0) {
+        return false;
+    }
+    double factor = 0;
+    for (slong i = 1; i < first.count; i++) {
+        for (double step = first.at[i * first.stride] - *first.at; step > 0;) {
+            double rest = fmod(factor, step);
+            factor = step;
+            step = rest;
         }
     }
-    return choice->request->parameters == 1 && !counts_rows(choice->survey) &&
-           run_direction(first) == 1 &&
-           run_direction(survey_column(choice->survey, choice->picks[1])) == 0;
+    return *first.at >= EARLIEST_YEAR || factor >= LARGE_FACTOR;
 }
 
 static first_column judge_first_column(const column_choice *choice) {

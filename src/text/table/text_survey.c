@@ -11,6 +11,7 @@ typedef struct {
     bool has_label_0;
     /* These leave out the first row. */
     bool padded;          /* some number has a zero that it could do without, as 2.0 or 0.50 */
+    bool has_ratio;       /* some number is a fraction or a hex float */
     slong first_integers; /* in the first column, written as such */
 } habits;
 
@@ -47,6 +48,7 @@ static void survey_row(table_survey *survey, habits *seen, bool *has_number,
             survey->kinds[c] = is_label(cell) ? COLUMN_TEXT : COLUMN_OTHER;
         }
         survey->all_integers = survey->all_integers && (!is_number || cell_is_integer(cell));
+        seen->has_ratio = seen->has_ratio || (is_number && strpbrk(cell, "/xX") != NULL);
         seen->padded = seen->padded || (row > 0 && is_padded(cell));
     }
     const char *first = count > 0 ? cells[0] : "";
@@ -146,9 +148,10 @@ static void read_header(table_survey *survey, const char *line, const char *row,
     }
 }
 
-/* For a first row that is 0, 1, ... */
-static numbered_line judge_numbered_row(const table_survey *survey, const habits *seen) {
-    if (survey->all_integers || survey->rows < 2) {
+/* For a first row that is 0, 1, ... pandas puts no blank after a comma, and writes decimals. */
+static numbered_line judge_numbered_row(const table_survey *survey, const char *line,
+                                        const habits *seen) {
+    if (survey->all_integers || survey->rows < 2 || seen->has_ratio || strstr(line, ", ") != NULL) {
         return NUMBERED_NOT;
     }
     number_run first = survey_column(survey, 0);
@@ -195,5 +198,5 @@ numbered_line survey_text(table_survey *survey, const table_sample *sample,
     }
     bool may_be_header = is_numbered && header == UNSAID &&
                          (survey->sign == SIGN_NO_HEADER || survey->sign == SIGN_TITLE);
-    return may_be_header ? judge_numbered_row(survey, &seen) : NUMBERED_NOT;
+    return may_be_header ? judge_numbered_row(survey, first->line.content, &seen) : NUMBERED_NOT;
 }
