@@ -13,6 +13,7 @@ struct scale_finder {
     wide factorials; /* of the orders asked for */
     wide *sizes;     /* for each column and row */
     wide *values;
+    double widening; /* the least factor for periods, at the last parameter */
     wide *series[SERIES];
 };
 
@@ -29,6 +30,7 @@ scale_finder *scale_finder_new(const kn_spline *spline, const query *ask, number
     scale_finder *self = allocate(1, sizeof *self);
     span_sizes_init(&self->parts, spline, ask, format, unit_weights || spline->weights != NULL);
     self->format = format;
+    self->widening = 1;
     self->gamma = gamma_bound(spline_roundings(spline), unit_roundoff(format));
     self->factorials = wide_of(1);
     for (int a = 0; a < spline->axes; a++) {
@@ -67,28 +69,47 @@ double wrapping_reach(const axis *along, double x, slong span, number_format for
 }
 
 /* Moving x or a knot by d changes derivative k by about d/h of its M, where h is what the next
- * differentiation divides by. False if they can move by an average span. */
+ * differentiation divides by. To first order the axes' changes add. False if they can move by an
+ * average span. */
 static bool allow_for_periods(scale_finder *self, const span_data *span, const parameter *at) {
     const span_sizes *parts = &self->parts;
+    wide reach[MAX_AXES] = {{0}};
+    bool moves = false;
+    self->widening = 1;
     for (int a = 0; a < parts->spline->axes; a++) {
         const axis *along = parts->spline->axis + a;
-        wide reach = wide_of(wrapping_reach(along, at->value[a], span->spans[a], self->format));
-        if (reach.part == 0) {
+        reach[a] = wide_of(wrapping_reach(along, at->value[a], span->spans[a], self->format));
+        if (reach[a].part == 0) {
             continue;
         }
         wide period =
             wide_sub(wide_from_rational(axis_end(along)), wide_from_rational(axis_start(along)));
-        if (wide_at_most(period,
-                         wide_times(reach, unit_roundoff(self->format) * (double)along->points))) {
+        if (wide_at_most(period, wide_times(reach[a],
+                                            unit_roundoff(self->format) * (double)along->points))) {
             return false;
         }
-        for (slong k = 0; along->degree > 0 && k < parts->columns * parts->rows; k++) {
-            slong step = FLINT_MIN(parts->orders[k % parts->rows][a] + 1, along->degree);
-            wide part = wide_div(reach, narrowest_divisor(span->knots + a, along->degree, step));
-            self->sizes[k] = wide_mul(self->sizes[k], wide_add(wide_of(1), part));
+        moves = true;
+    }
+    for (slong row = 0; moves && row < parts->rows; row++) {
+        wide factor = wide_of(1);
+        for (int a = 0; a < parts->spline->axes; a++) {
+            slong degree = parts->spline->axis[a].degree;
+            if (degree > 0 && reach[a].part != 0) {
+                slong step = FLINT_MIN(parts->orders[row][a] + 1, degree);
+                wide divisor = narrowest_divisor(span->knots + a, degree, step);
+                factor = wide_add(factor, wide_div(reach[a], divisor));
+            }
         }
+        for (slong k = row; k < parts->columns * parts->rows; k += parts->rows) {
+            self->sizes[k] = wide_mul(self->sizes[k], factor);
+        }
+        self->widening = fmin(row > 0 ? self->widening : DBL_MAX, wide_double(factor));
     }
     return true;
+}
+
+double scales_widening(const scale_finder *self) {
+    return self->widening;
 }
 
 /* Term `row` of the product of two series, from term `first` of a; of their sizes, unless `signs`.

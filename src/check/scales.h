@@ -55,6 +55,9 @@ void scale_finder_free(scale_finder *self);
 doubt scales_at(wide *scales, scale_finder *self, scale_kind kind, const parameter *at,
                 const slong spans[MAX_AXES]);
 
+/* The factor by which the last M was multiplied for periods; at least 1, and finite. */
+double scales_widening(const scale_finder *self);
+
 /* What holds of one number's scales wherever on these spans its true value has this size. */
 typedef struct {
     double least_componentwise; /* at most S */

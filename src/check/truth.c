@@ -230,6 +230,10 @@ doubt truth_ruin(const truth *self) {
     return self->ruin;
 }
 
+double truth_widening(const truth *self) {
+    return self->finders[0] != NULL ? scales_widening(self->finders[0]) : 1;
+}
+
 kn_status truth_tolerance(double *tolerance, truth *self, slong column, kn_error *error) {
     wide plain;
     wide wider = {0};

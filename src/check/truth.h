@@ -59,6 +59,9 @@ static inline double enclosed_excess(twofold ball, double rounded) {
 kn_status truth_scale(wide *size, truth *self, scale_kind kind, slong column, kn_error *error);
 doubt truth_ruin(const truth *self);
 
+/* After a normwise truth_scale, the factor in it that allows for periods. */
+double truth_widening(const truth *self);
+
 /* The largest error of one number that is normwise, with the allowance for weights of 1. */
 kn_status truth_tolerance(double *tolerance, truth *self, slong column, kn_error *error);
 
