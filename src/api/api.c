@@ -1,6 +1,7 @@
 /* Options, reports, and the conversions that the other public functions share. */
 #include "api/api.h"
 
+#include "files/spline_file.h"
 #include "number/memory.h"
 #include "spline/doubles.h"
 
@@ -72,7 +73,7 @@ kn_status spline_under(const kn_spline **result, kn_spline **owned, const kn_spl
     spline = spline_exact(spline);
     *owned = NULL;
     kn_status status =
-        inputs != FORMAT_WRITTEN ? spline_read_as(owned, spline, inputs, error) : KN_OK;
+        inputs != FORMAT_WRITTEN ? spline_file_read_as(owned, spline, inputs, error) : KN_OK;
     *result = *owned != NULL ? *owned : spline;
     return status;
 }

@@ -3,6 +3,7 @@
 
 #include "api/api.h"
 #include "check/compare_report.h"
+#include "files/spline_file.h"
 #include "number/memory.h"
 #include "operation/fit.h"
 #include "operation/answer_report.h"
@@ -70,7 +71,7 @@ static kn_status insert(array_call *call, kn_spline **refined, const kn_spline *
         return FAIL(error, KN_INVALID, "the spline has no axis %zu", along);
     }
     request_set_integer(&call->request, ARG_ALONG, (slong)along);
-    TRY(spline_read_as(&call->request.spline, spline, call->given.inputs, error));
+    TRY(spline_file_read_as(&call->request.spline, spline, call->given.inputs, error));
     TRY(read_array(call, ARG_KNOT, knots, count, 1, "knots", error));
     return call->request.what->answer(&call->answer, &call->request, &call->mode, error);
 }

@@ -54,8 +54,7 @@ kn_status call_load_spline(kn_spline **spline, const invocation *call, const cha
                            number_format inputs, kn_error *error) {
     const kn_input *lent = lent_input(&call->settings.bounds, path);
     if (lent != NULL && lent->spline != NULL) {
-        TRY_AT(spline_read_as(spline, spline_exact(lent->spline), inputs, error), error, "%s",
-               path);
+        TRY_AT(spline_file_read_as(spline, lent->spline, inputs, error), error, "%s", path);
         return KN_OK;
     }
     text notes = {0};

@@ -57,12 +57,30 @@ static spline_catalogue empty_catalogue(const read_options *options) {
     return (spline_catalogue){.options = given, .budget = {.bounds = given.bounds}};
 }
 
+/* Only JSON holds such splines, and its reader leaves the content as it was. */
+static void keep_source(const spline_catalogue *catalogue, const char *content) {
+    const catalogue_entry *entry = NULL;
+    for (slong i = 0; i < catalogue->count; i++) {
+        const char *id = catalogue->options.id;
+        if (catalogue->count == 1 || (id != NULL && strcmp(id, catalogue->entries[i].id) == 0)) {
+            entry = catalogue->entries + i;
+        }
+    }
+    if (entry != NULL && entry->is_rounded && entry->spline != NULL &&
+        catalogue->inputs == FORMAT_WRITTEN && !catalogue->options.homogeneous) {
+        entry->spline->source = string_copy(content);
+    }
+}
+
 static kn_status read_source(spline_catalogue *catalogue, text_source *input, kn_error *error) {
     char *content = NULL;
     size_t length = 0;
     TRY(spline_file_content(&content, &length, input, error));
     kn_error cause = {{0}};
     kn_status status = read_content(catalogue, content, length, &cause);
+    if (status == KN_OK) {
+        keep_source(catalogue, content);
+    }
     return status == KN_OK ? KN_OK
                            : FAIL(error, status, "%.400s: %s", source_name(input), cause.message);
 }
@@ -114,18 +132,20 @@ static kn_status take_chosen(kn_spline **spline, rational_function *function, te
     if (catalogue->inputs != FORMAT_WRITTEN && !entry->is_rounded) {
         return spline_read_as(spline, entry->spline, catalogue->inputs, error);
     }
+    entry->spline->source_id = entry->is_rounded ? string_copy(entry->id) : NULL;
     *spline = entry->spline;
     entry->spline = NULL;
     return KN_OK;
 }
 
 kn_status json_spline(kn_spline **spline, text *notes, const json_value *value,
-                      const char *const *further_keys, const read_options *options,
-                      kn_error *error) {
+                      const char *const *further_keys, number_format inputs,
+                      const read_options *options, kn_error *error) {
     *spline = NULL;
     spline_catalogue catalogue = empty_catalogue(options);
     catalogue.format = json_reader.name;
     catalogue.further_keys = further_keys;
+    catalogue.inputs = inputs;
     kn_error cause = {{0}};
     kn_status status = read_json_value(&catalogue, value, &cause);
     status = status == KN_OK ? take_chosen(spline, NULL, notes, "the spline", &catalogue, error)
@@ -180,4 +200,14 @@ kn_status spline_file_parse_as(kn_spline **spline, text *notes, const char *byte
     *spline = NULL;
     return take_spline(spline, NULL, notes, &catalogue,
                        source_of_bytes(bytes, length, name, catalogue.options.bounds), error);
+}
+
+kn_status spline_file_read_as(kn_spline **result, const kn_spline *spline, number_format inputs,
+                              kn_error *error) {
+    if (spline->source == NULL || inputs == FORMAT_WRITTEN) {
+        return spline_read_as(result, spline, inputs, error);
+    }
+    read_options options = {.id = spline->source_id, .bounds = &no_limits};
+    return spline_file_parse_as(result, NULL, spline->source, strlen(spline->source), "the spline",
+                                inputs, &options, error);
 }

@@ -25,12 +25,18 @@ kn_status spline_file_parse_as(kn_spline **spline, text *notes, const char *byte
                                const char *name, number_format inputs, const read_options *options,
                                kn_error *error);
 
+/* As spline_read_as, for a caller's spline. If its file holds it in another basis, as that of a
+ * PPoly does, a program saw the file's numbers rounded and not the spline's; so the file is read
+ * again. */
+kn_status spline_file_read_as(kn_spline **result, const kn_spline *spline, number_format inputs,
+                              kn_error *error);
+
 /* As spline_file_parse, for any form of JSON that has been parsed; here the caller adds the file's
  * name. `further_keys`, up to a NULL, are the caller's own: they are allowed, and listed in
  * messages. If it is NULL, the arguments of any operation are allowed beside "operation". */
 kn_status json_spline(kn_spline **spline, text *notes, const json_value *value,
-                      const char *const *further_keys, const read_options *options,
-                      kn_error *error);
+                      const char *const *further_keys, number_format inputs,
+                      const read_options *options, kn_error *error);
 
 /* As source_whole, but a spline file of a binary format is not refused, and stays as it is. */
 kn_status spline_file_content(char **content, size_t *length, text_source *input, kn_error *error);

@@ -123,7 +123,8 @@ static kn_status read_object(fit_reader *self, kn_error *error) {
         return read_request(self, error);
     }
     if (values == NULL && sites == NULL) {
-        return json_spline(&self->input->data, self->notes, root, fit_keys, self->options, error);
+        return json_spline(&self->input->data, self->notes, root, fit_keys, FORMAT_WRITTEN,
+                           self->options, error);
     }
     if (values != NULL && json_member(root, "points") != NULL) {
         return JSON_FAIL(error, values, "give these or \"points\", not both");

@@ -76,8 +76,8 @@ kn_status request_read_argument(operation_request *request, argument_kind kind,
     return json_placed(request_choose(request, kind, value->text, error), value, error);
 }
 
-kn_status request_read_members(operation_request *request, text *notes, const json_value *object,
-                               const read_options *options, kn_error *error) {
+static kn_status read_members(operation_request *request, text *notes, const json_value *object,
+                              number_format inputs, const read_options *options, kn_error *error) {
     TRY(json_expect(object, JSON_OBJECT, error));
     const json_value *name = json_member(object, "operation");
     if (name != NULL) {
@@ -98,7 +98,12 @@ kn_status request_read_members(operation_request *request, text *notes, const js
     }
     return (request->what->traits & NEEDS_NO_SPLINE) != 0
                ? json_check_keys(object, keys, count, error)
-               : json_spline(&request->spline, notes, object, keys, options, error);
+               : json_spline(&request->spline, notes, object, keys, inputs, options, error);
+}
+
+kn_status request_read_members(operation_request *request, text *notes, const json_value *object,
+                               const read_options *options, kn_error *error) {
+    return read_members(request, notes, object, FORMAT_WRITTEN, options, error);
 }
 
 kn_status request_from_json(operation_request *request, const json_value *object,
@@ -106,6 +111,30 @@ kn_status request_from_json(operation_request *request, const json_value *object
     *request = (operation_request){.what = operation_at(0)};
     TRY(request_read_members(request, NULL, object, options, error));
     return request_check(request, error);
+}
+
+static kn_status read_rounded(operation_request *request, text *notes, const json_value *root,
+                              number_format inputs, const read_options *options, kn_error *error) {
+    TRY(request_read_members(request, notes, root, options, error));
+    TRY(request->what != operation_at(0) ? request_check(request, error) : KN_OK);
+    if (inputs == FORMAT_WRITTEN) {
+        return KN_OK;
+    }
+    operation_request written = *request;
+    bool is_converted = written.spline != NULL && written.spline->source_id != NULL;
+    kn_status status = request_read_as(request, &written, inputs, error);
+    request_clear(&written);
+    if (status != KN_OK || !is_converted) {
+        return status;
+    }
+    /* A program saw the file's numbers rounded, and not those of the other basis. */
+    operation_request seen = {.what = operation_at(0)};
+    status = read_members(&seen, NULL, root, inputs, options, error);
+    spline_free(request->spline);
+    request->spline = seen.spline;
+    seen.spline = NULL;
+    request_clear(&seen);
+    return status;
 }
 
 static kn_status read_content(operation_request *request, text *notes, text_source *source,
@@ -124,17 +153,8 @@ static kn_status read_content(operation_request *request, text *notes, text_sour
         return spline_file_parse_as(&request->spline, notes, content, length, name, inputs, options,
                                     error);
     }
-    kn_status status = request_read_members(request, notes, root, options, error);
+    kn_status status = read_rounded(request, notes, root, inputs, options, error);
     json_free(root);
-    TRY_AT(status, error, "%s", name);
-    TRY_AT(request->what != operation_at(0) ? request_check(request, error) : KN_OK, error, "%s",
-           name);
-    if (inputs == FORMAT_WRITTEN) {
-        return KN_OK;
-    }
-    operation_request written = *request;
-    status = request_read_as(request, &written, inputs, error);
-    request_clear(&written);
     TRY_AT(status, error, "%s", name);
     return KN_OK;
 }
@@ -145,7 +165,8 @@ kn_status request_load(operation_request *request, text *notes, const char *path
     options = options != NULL ? options : &(read_options){0};
     const kn_input *lent = lent_input(options->bounds, path);
     if (lent != NULL && lent->spline != NULL) {
-        TRY_AT(spline_read_as(&request->spline, lent->spline, inputs, error), error, "%s", path);
+        TRY_AT(spline_file_read_as(&request->spline, lent->spline, inputs, error), error, "%s",
+               path);
         return KN_OK;
     }
     text_source *source = NULL;

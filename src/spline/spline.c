@@ -149,6 +149,8 @@ void spline_free(kn_spline *spline) {
     }
     rationals_free(spline->points, spline_point_count(spline) * spline->dimension);
     rationals_free(spline->weights, spline_point_count(spline));
+    flint_free(spline->source);
+    flint_free(spline->source_id);
     flint_free(spline);
 }
 

@@ -49,6 +49,9 @@ typedef struct kn_spline {
     fmpq *weights; /* NULL unless rational */
     bool weights_positive;
     spline_doubles *doubles; /* NULL, unless in place of `points` and `weights`: see doubles.h */
+    /* NULL, unless its file holds it in another basis: then that file's content, if it was kept,
+     * and its id there. See spline_file_read_as. */
+    char *source, *source_id;
 } kn_spline;
 
 /* What a spline is made from, as a file gives it. Borrowed: spline_new copies it all. */

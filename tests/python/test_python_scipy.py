@@ -1,5 +1,7 @@
 """SciPy's objects mean here what they mean there: the same values, in the same shapes."""
 
+import json
+
 import knotary
 import numpy as np
 import pytest
@@ -79,3 +81,30 @@ def test_the_design_matrix():
     x = X.ravel() % 1
     assert_close(knotary.spline(CURVES["scalar"]).basis(x).toarray(),
                  si.BSpline.design_matrix(x, KNOTS, 3).toarray())
+
+
+def test_a_file_in_another_basis_is_rounded_as_scipy_holds_it(tmp_path):
+    sites = 1e6 + np.array([0.1, 0.4, 0.7, 1.3, 1.9])
+    pieces = si.CubicSpline(sites, VALUES[:5, 0, 0])
+    held = {"class": "PPoly", "x": sites.tolist(), "c": pieces.c.tolist()}
+    path = tmp_path / "pieces.json"
+    x = np.linspace(sites[0], sites[-1], 30)
+    other = {"degree": 0, "knots": [0, 1], "points": [1]}
+    for content, options in (held, {}), ([other, held], {"id": 2}):
+        path.write_text(json.dumps(content))
+        read = knotary.spline(path, **options)
+        assert knotary.check(read, x, pieces(x))
+        assert not knotary.check(read, x, pieces(x) * (1 + 1e-12))
+        assert np.array_equal(read(x, inputs="f64"), knotary.spline(pieces)(x))
+    request = json.dumps({**held, "operation": "integrate"}).encode()
+    for factor, status in (1, 0), (1 + 1e-11, 1):
+        result = repr(factor * float(pieces.integrate(sites[0], sites[-1]))).encode()
+        assert knotary.run("check", "a", "b", inputs={"a": request, "b": result}).status == status
+
+
+def test_results_as_scipy_returns_them():
+    tck = si.splrep(SITES, VALUES[:, 0, 0])
+    assert knotary.check_operation(tck, "insert", si.insert(0.3, tck), {"knot": 0.3})
+    assert not knotary.check_operation(tck, "insert", si.insert(0.31, tck), {"knot": 0.3})
+    matrix = si.BSpline.design_matrix(SITES, KNOTS, 3)
+    assert knotary.check_operation(CURVES["scalar"], "basis", matrix, {"at": SITES})
