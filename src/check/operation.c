@@ -41,6 +41,22 @@ static grader *const graders[GRADING_KINDS] = {
     [AS_NEAREST] = grade_nearest,
 };
 
+/* Errors may add up over the knots that are inserted: boehm_error and boehm_quotient_error, in
+ * proofs/Insertion.v. */
+static slong insertion_roundings(const trial *t) {
+    const kn_spline *input = t->request->spline;
+    const kn_spline *refined = t->truth.made.spline;
+    if (t->request->what->grading != AS_REFINEMENT || t->request->arguments[ARG_KNOT].count == 0 ||
+        refined == NULL) {
+        return 0;
+    }
+    slong gained = 0;
+    for (int a = 0; a < input->axes; a++) {
+        gained += refined->axis[a].functions - input->axis[a].functions;
+    }
+    return input->weights != NULL ? 10 * gained + 2 : 5 * gained;
+}
+
 static kn_status find_truth(trial *t, kn_error *error) {
     operation_mode mode = {.round.format = FORMAT_F64,
                            .side = t->options.ask.side,
@@ -61,8 +77,9 @@ static kn_status find_truth(trial *t, kn_error *error) {
     /* Those of the operation, and as many for the coefficients that it hands over. In half
      * precision k u may pass 1, where gamma(k) ends, but (1 - u)^-k - 1 is still a bound. */
     double u = unit_roundoff(t->options.format);
-    t->gamma = trial_is_coarse(t) ? fmin(pow(1 - u, (double)(-2 * roundings)) - 1, FLT_MAX)
-                                  : gamma_bound(2 * roundings, u);
+    roundings = FLINT_MAX(2 * roundings, insertion_roundings(t));
+    t->gamma = trial_is_coarse(t) ? fmin(pow(1 - u, (double)-roundings) - 1, FLT_MAX)
+                                  : gamma_bound(roundings, u);
     t->gamma += 2 * t->printing;
     return KN_OK;
 }

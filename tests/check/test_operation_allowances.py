@@ -50,6 +50,15 @@ def test_segments_without_places_may_come_from_a_moved_domain(grade):
         grade(request, pieces, status=status)
 
 
+def test_errors_may_add_up_over_many_inserted_knots(grade):
+    request = ask({"degree": 1, "knots": [0, 0, 1, 1], "points": [1.1, 1.7]}, "insert",
+                  knot=[i / 5001 for i in range(1, 5001)])
+    answer = json.loads(run("apply", "-", "--arith", "f64", stdin=request).stdout)
+    grade(request, answer, status=0)
+    answer["points"][2500][0] += 1e-10
+    grade(request, answer, status=1)
+
+
 @pytest.mark.parametrize("degree, ends", [(3, "not-a-knot"), (3, "periodic"), (4, "periodic")])
 def test_a_fit_may_break_down_only_if_it_is_singular_to_working_precision(grade, degree, ends):
     for gap, status in [(2**-52, 3), (2**-30, 1)]:
