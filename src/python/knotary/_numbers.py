@@ -90,9 +90,9 @@ def floats_of(printed: list[str], options: Mapping[str, Any]) -> Doubles:
 
 def exact_file(printed: str, options: Mapping[str, Any]) -> str:
     """A spline file that was printed under these options, with the very numbers that were meant."""
-    read = reader_of(options)
-    if read is None:
+    if reader_of(options) is None:
         return printed
+    read = reader_of(options) or float
 
     def whole(written: str) -> int | float:
         return int(written) if read(written) == int(written) else read(written)
