@@ -8,7 +8,8 @@ PROOF_OBJECTS := $(PROOF_SOURCES:proofs/%.v=$(PROOFS)/%.vo)
 WITNESS_SOURCES := $(sort $(wildcard tests/proofs/*.c))
 WITNESSES := $(WITNESS_SOURCES:tests/proofs/%.c=$(PROOFS)/%_runs)
 COQC ?= coqc
-RUN_COQ = $(COQC) -q -noglob -Q . Knotary
+# What Coq 8.20 would put in place of its deprecated forms is not in 8.16.
+RUN_COQ = $(COQC) -q -noglob -w -deprecated -Q . Knotary
 
 proofs: $(PROOFS)/assumptions.txt $(WITNESSES:=.vo)
 	@echo "proofs: $$(cat $(PROOF_SOURCES) | grep -c '^Theorem') theorems hold;" \
