@@ -129,7 +129,7 @@ const char *excuse_for_breakdown(const operation_request *request, number_format
         if (!is_held(&answer, format)) {
             excuse =
                 "the true answer overflows, or rounding merges its knots or wipes out a weight";
-        } else if (request->spline == NULL) {
+        } else if (request->spline == NULL && answer.made.spline != NULL) {
             excuse = excuse_for_fit(request, answer.made.spline->axis, &mode, format);
         }
     }
