@@ -112,7 +112,7 @@ static void conclude_failure(trial *t, bool rejected) {
     }
     if (found->excess > 1) {
         if (t->aligned != NULL && t->aligned->axes == 1 && t->request->spline != NULL) {
-            error_append(&found->detail, "%sthe curves part from %.6g to %.6g",
+            error_append(&found->detail, "%sthe curves part from %.9g to %.9g",
                          found->detail.message[0] != '\0' ? "; " : "", t->parts[0], t->parts[1]);
         }
         trial_tell_worst(t, worst);

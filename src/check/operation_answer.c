@@ -121,7 +121,7 @@ static kn_status take_splines(answer_reader *self, kn_error *error) {
     if (catalogue->count <= 1 || self->options.id != NULL) {
         catalogue_entry *entry = NULL;
         TRY(catalogue_choose(&entry, catalogue, error));
-        return spline_read_as(&self->answer->spline, entry->spline, self->inputs, error);
+        return spline_file_read_as(&self->answer->spline, entry->spline, self->inputs, error);
     }
     self->segments = allocate(catalogue->count, sizeof(kn_spline *));
     for (slong k = 0; k < catalogue->count; k++) {

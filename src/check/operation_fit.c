@@ -17,21 +17,29 @@ typedef struct {
     fmpq *x;
 } fitting;
 
-/* A derivative of the answer; *norm receives gamma times the norm of that row of the basis. */
-static kn_status read_answer(reading *got, double *norm, const fitting *f, const fmpq_t x,
+/* Gamma times the norm of a row of the basis, and the same with the allowance for periods. */
+typedef struct {
+    double plain, widened;
+} row_norm;
+
+/* A derivative of the answer, and the norm of its equation. */
+static kn_status read_answer(reading *got, row_norm *norm, const fitting *f, const fmpq_t x,
                              slong order, knot_side side, kn_error *error) {
     query ask = {{order}, side, OUTSIDE_EXTEND, false};
     parameter at = parameter_of(x, 1);
     reading unit;
     TRY(trial_read(&unit, f->t, f->ones, ask, &at, true, error));
-    *norm = SOLVER_GROWTH * unit.allowed[0];
+    norm->widened = SOLVER_GROWTH * unit.allowed[0];
+    norm->plain = norm->widened / unit.widening;
     return trial_read(got, f->t, f->t->aligned, ask, &at, false, error);
 }
 
 static void weigh_equation(const fitting *f, const char *what, const fmpq_t x, slong c, double got,
-                           double expected, double norm) {
-    double allowed = norm * f->coefficients[c] + f->t->gamma * fabs(expected);
-    double size = norm / (SOLVER_GROWTH * f->t->gamma) * f->data[c];
+                           double expected, row_norm norm) {
+    double stable = norm.plain * f->coefficients[c] + f->t->gamma * fabs(expected);
+    double by_periods =
+        norm.widened > norm.plain ? (norm.widened - norm.plain) * f->coefficients[c] : 0;
+    double size = norm.plain / (SOLVER_GROWTH * f->t->gamma) * f->data[c];
     trial_weigh(f->t, (measure){what,
                                 f->dimension > 1 ? c : -1,
                                 1,
@@ -39,15 +47,15 @@ static void weigh_equation(const fitting *f, const char *what, const fmpq_t x, s
                                 got,
                                 expected,
                                 size,
-                                allowed,
-                                allowed * f->rounded_knots,
-                                CLOSE * size});
+                                stable + by_periods,
+                                stable * f->rounded_knots + by_periods,
+                                .believed = CLOSE * size});
 }
 
 static kn_status weigh_condition(const fitting *f, const fmpq_t x, slong order, const fmpq *values,
                                  kn_error *error) {
     reading got;
-    double norm = 0;
+    row_norm norm;
     TRY(read_answer(&got, &norm, f, x, order, SIDE_RIGHT, error));
     for (slong c = 0; c < f->dimension; c++) {
         weigh_equation(f, order == 0 ? "the value" : "the derivative of an end condition", x, c,
@@ -64,14 +72,15 @@ static kn_status weigh_joint(const fitting *f, const fmpq_t before, const fmpq_t
                                         "the jump in a higher derivative"};
     for (slong order = FLINT_MAX(lowest, 0); order <= highest; order++) {
         reading sides[2];
-        double norms[2];
+        row_norm norms[2];
         TRY(read_answer(sides, norms, f, before, order, SIDE_LEFT, error));
         TRY(read_answer(sides + 1, norms + 1, f, after, order, SIDE_RIGHT, error));
         for (slong c = 0; c < f->dimension; c++) {
             /* A derivative may overflow where the spline does not, and then verifies nothing. */
             double jump = sides[1].value[c] - sides[0].value[c];
-            weigh_equation(f, names[FLINT_MIN(order, 3)], after, c, jump, isfinite(jump) ? 0 : jump,
-                           norms[0] + norms[1]);
+            weigh_equation(
+                f, names[FLINT_MIN(order, 3)], after, c, jump, isfinite(jump) ? 0 : jump,
+                (row_norm){norms[0].plain + norms[1].plain, norms[0].widened + norms[1].widened});
         }
     }
     return KN_OK;
@@ -187,7 +196,7 @@ static kn_status weigh_least_squares(const fitting *f, kn_error *error) {
                                  f->data[c],
                                  unit * sqrt(own->squares),
                                  unit * sqrt(total) * f->rounded_knots,
-                                 CLOSE * f->data[c]});
+                                 .believed = CLOSE * f->data[c]});
     }
     return KN_OK;
 }

@@ -34,7 +34,7 @@ static double knot_condition(const axis *along, slong span, double reach, fmpq_t
         fmpq_sub(spare, axis_knot(along, m + 1), axis_knot(along, m));
         largest = fmpq_is_zero(spare) ? largest : fmax(largest, reach / nearest_double(spare));
     }
-    return 1 + largest;
+    return largest;
 }
 
 static slong span_at(const axis *along, const fmpq_t x, fmpq_t spare) {
@@ -119,21 +119,26 @@ static kn_status take_sample(measure *numbers, const sweep *s, const parameter *
         memcpy(numbers[c].at, at->value, sizeof at->value);
         numbers[c].allowed = fmax(numbers[c].allowed, s->second != NULL ? second.allowed[c] : 0);
         numbers[c].allowed += s->kind == AS_INTEGRAL ? s->integrals[c] : 0;
+        numbers[c].widening = expected.widening;
     }
     return s->kind == AS_ANTIDERIVATIVE ? take_constant(numbers, s, error) : KN_OK;
 }
 
-/* Sets what is excused, beyond a stable algorithm's error. */
+/* Sets what is excused, beyond a stable algorithm's error. The allowances for periods and for knots
+ * are both of first order in the knots' errors, so they add. */
 static void excuse(measure *number, const sweep *s, slong c, double by_knots, double removal) {
     /* Removing knots, or solving for the points, carries errors along the whole axis. */
     double reached = fmax(number->allowed, s->everywhere != NULL ? s->everywhere[c] : 0);
-    double scale = reached / s->t->gamma;
-    number->excused = number->allowed * by_knots;
+    double scale =
+        fmax(number->allowed / number->widening, s->everywhere != NULL ? s->everywhere[c] : 0) /
+        s->t->gamma;
+    number->excused = number->allowed * (1 + by_knots / number->widening);
     number->believed = CLOSE * scale;
     if (s->everywhere == NULL) {
         return;
     }
-    double by_removal = reached * removal * s->weight_ratio;
+    double by_removal = (reached + (s->kind == AS_REDUCTION ? scale * s->t->gamma * by_knots : 0)) *
+                        removal * s->weight_ratio;
     /* Only a reduction is ill-conditioned in itself. Others have stable algorithms too. */
     if (s->kind != AS_REDUCTION) {
         /* A half has no three digits to keep. */
@@ -141,19 +146,19 @@ static void excuse(measure *number, const sweep *s, slong c, double by_knots, do
         number->believed = fmax(number->excused, sqrt(unit_roundoff(s->t->options.format)) * scale);
         number->believed = fmin(number->believed, CLOSE * scale);
     }
-    number->excused = fmax(number->excused, by_removal * (s->kind == AS_REDUCTION ? by_knots : 1));
+    number->excused = fmax(number->excused, by_removal);
 }
 
 static kn_status weigh_cell(const sweep *s, const slong cell[MAX_AXES], slong count,
                             kn_error *error) {
     trial *t = s->t;
     slong dimension = t->reference->dimension;
-    double by_knots = 1;
+    double by_knots = 0;
     double removal = 1;
     for (int a = 0; a < s->axes; a++) {
         const fmpq *from = s->breaks[a]->at + cell[a];
         const axis *along = t->reference->axis + a;
-        by_knots *= knot_condition(along, span_at(along, from, s->at), s->answer.reach[a], s->at);
+        by_knots += knot_condition(along, span_at(along, from, s->at), s->answer.reach[a], s->at);
         if (s->conditions[a] != NULL) {
             removal *= s->conditions[a][span_at(t->request->spline->axis + a, from, s->at)];
         }

@@ -94,7 +94,7 @@ kn_status trial_read(reading *result, trial *t, const kn_spline *spline, query a
     true_value there = {0};
     kn_status status = truth_at(&there, ready.source, at, error);
     TRY(status == KN_UNDEFINED ? KN_OK : status);
-    *result = (reading){ready.numbers, ready.numbers + width, {0}};
+    *result = (reading){ready.numbers, ready.numbers + width, {0}, 1};
     memcpy(result->spans, there.spans, sizeof there.spans);
     for (slong c = 0; c < width; c++) {
         wide scale = wide_of(INFINITY);
@@ -105,6 +105,7 @@ kn_status trial_read(reading *result, trial *t, const kn_spline *spline, query a
                                : (double)NAN;
         result->allowed[c] = wide_double(wide_times(scale, t->gamma));
     }
+    result->widening = status == KN_OK && scaled ? truth_widening(ready.source) : 1;
     return KN_OK;
 }
 

@@ -23,12 +23,14 @@ typedef struct {
     /* More is excused where the usual algorithm is ill-conditioned; but an error above `believed`
      * then leaves the whole answer unverified. */
     double excused, believed;
+    double widening; /* as in `reading`; only a function's values have it */
 } measure;
 
 /* A spline's numbers at one parameter, and gamma M of each. At a pole they are NaN and infinite. */
 typedef struct {
     double *value, *allowed;
     slong spans[MAX_AXES];
+    double widening; /* the factor in `allowed` that is for periods */
 } reading;
 
 /* Fill in the first group; trial_run does the rest, and trial_clear releases all that the graders

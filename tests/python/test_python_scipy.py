@@ -100,6 +100,9 @@ def test_a_file_in_another_basis_is_rounded_as_scipy_holds_it(tmp_path):
     for factor, status in (1, 0), (1 + 1e-11, 1):
         result = repr(factor * float(pieces.integrate(sites[0], sites[-1]))).encode()
         assert knotary.run("check", "a", "b", inputs={"a": request, "b": result}).status == status
+    slopes = json.dumps({**held, "c": pieces.derivative().c.tolist()}).encode()
+    request = json.dumps({**held, "operation": "derive"}).encode()
+    assert knotary.run("check", "a", "b", inputs={"a": request, "b": slopes})
 
 
 def test_results_as_scipy_returns_them():

@@ -267,3 +267,7 @@ def test_the_allowances_for_two_periods_add():
     at = 1e4 + np.array([[0.05, 0.45], [0.85, 0.35]])
     assert knotary.check(torus, at, torus(at - 0.4))
     assert not knotary.check(torus, at, torus(at) * (1 + 1e-7))
+    turned = json.loads(torus.reverse(along="u").to_json(round="f64"))
+    assert knotary.check_operation(torus, "reverse", turned, {"along": "u"})
+    turned["points"] = np.array(turned["points"]) * (1 + 1e-6)
+    assert not knotary.check_operation(torus, "reverse", turned, {"along": "u"})
