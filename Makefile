@@ -4,7 +4,7 @@
 # make test      the tests; FILTER='suite/*' or PYTEST='-k word' picks some
 # docs/development.md lists the other targets.
 
-VERSION := 1.0.0
+VERSION := 1.1.0
 SOVERSION := 1
 BUILD ?= build
 CFLAGS ?= -O2 -g

@@ -1,91 +1,70 @@
 """Pins a release: record.py KNOTARY FOLDER, with that release's command.
 
 FOLDER/files holds the inputs, and gains the files that the release writes. FOLDER/answers.jsonl
-gets what it answered. A folder never changes once its release is out.
+gets what it answered. A folder never changes once its release is out. The lists below hold what is
+new in the latest release; its Python package must be on the path.
 """
 
 import json
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
 
+from signatures import signatures
+
 ADAPTER = "-- python3 ../../adapter.py"
-STUDY = "stability --degree 2,3 --cases 20 --scheme de-boor,cox-de-boor"
-AUDIT = "audit --family ends,unclamped --cases 6 --format json"
-VECTORS = "vectors --family ends,rational --cases 2 --parameters 3"
-SCHEMES = ("cox-de-boor cox-de-boor-rho de-boor de-boor-tau divided-differences casciola-4 "
-           "casciola-5 casciola-6").split()
+REVERSER = "-- python3 reverser.py"
+STUDY = "stability --multiple-root --degree 3 --cases 10 --scheme de-boor"
+AUDIT = "audit --operations reverse --profile everyday --cases 8 --format json"
+VECTORS = "vectors --operations reverse --cases 3"
+SCHEMES = ("bsplvb de-boor-fma compensated-de-boor compensated-de-boor-3 compensated-de-boor-4 "
+           "horner bister-prautzsch-bernstein casciola-6-points").split()
 
 WRITTEN = {
-    "converted.json": "convert saddle.json --round f64",
-    "converted-tension.json": "convert tension.json",
-    "converted-round.json": "convert round.json",
-    "inserted.json": "insert arc.json --knot 1/3,1/2",
-    "inserted-f32.json": "insert cubic.json --bezier --arith f32",
-    "inserted-tension.json": "insert tension.json --subdivide 1",
-    "fitted.json": "fit samples.csv --round 12",
-    "split.txt": "split semicircle.json",
-    "split.json": "split bajaj-xu.json --format json",
+    "converted.json": "convert volume.json --round f16",
     "vectors.json": VECTORS,
-    "saved-cases.txt": f"{AUDIT} --save saved-cases.txt {ADAPTER} faulty",
-    "audit-report.json": f"{AUDIT} {ADAPTER} faulty",
-    **{f"study-{k}.json": f"{STUDY} --search --shard {k}/2" for k in range(2)},
-    **{f"audit-{k}.json": f"{AUDIT} --shard {k}/2 {ADAPTER} faulty" for k in range(2)},
-    **{f"vectors-{k}.json": f"{VECTORS} --shard {k}/2" for k in range(2)},
+    "known.txt": f"{AUDIT} --write-known known.txt {REVERSER}",
+    "saved-cases.txt": f"{AUDIT} --save saved-cases.txt {REVERSER}",
+    "subdivided.obj": "subdivide tetrahedron.obj --arith exact",
+    **{f"study-{k}.json": f"{STUDY} --shard {k}/2 {ADAPTER}" for k in range(2)},
+    **{f"audit-{k}.json": f"{AUDIT} --shard {k}/2 {REVERSER}" for k in range(2)},
 }
-SPLINES = [name for name in WRITTEN if name.startswith(("conv", "ins", "fit", "split"))]
 
 # Every value of these stays, prose apart.
 SAME = [
-    *(f"convert {name}" for name in SPLINES),
-    *(f"eval {name}.json --grid 3 {how} --format json"
-      for name in ("cubic", "arc", "round", "saddle", "tension")
-      for how in ("", "--round f64", "--round 25", "--inputs f32 --round f32", "--arith f64")),
-    *(f"{what} arc.json --at 0.3,0.7 --scheme {scheme} --arith {arith} --format csv"
-      for scheme in SCHEMES for what, arith in (("eval", "f32"), ("basis", "f64"))),
-    *(f"eval cubic.json --at 0.3,0.7 --derivative 1 --scheme {scheme} --arith f64 --format csv"
-      for scheme in SCHEMES[:5] + ["bister-prautzsch"]),
-    "eval cubic.json --at=-1,2 --outside extend --derivative 2 --side left --format json",
-    "eval cubic.json --at-file scipy.csv --arith mpfr:80 --format csv",
-    "eval saddle.json --at 1/2:1/4 --derivative 1:1 --format json",
-    "eval arc.json --at 1/3 --tableau --format json",
-    "basis saddle.json --at 1/3:1/4 --format json",
-    "basis round.json --at 7/3 --derivative 1 --format csv",
-    "basis tension.json --areas --format json",
-    "insert saddle.json --along v --knot 1/2 --times 2",
-    "insert round.json --knot 1/2 --arith f64",
-    "fit interpolate.json --arith f64",
-    "fit samples.csv --degree 2",
-    "fit cubic.json --method schoenberg --function x^2",
-    "fit cubic.json --greville --format json",
-    "split bajaj-xu.json --method paper --format json",
-    "split bajaj-xu.json --method paper --arith f32 --format json",
-    "split poles.json --format json",
-    "compare arc.json arc_elevated.json --format json",
-    "compare cubic.json inserted-f32.json --format json",
-    "info saddle.json --format json",
-    "info poles.json --format json",
-    "check cubic.json scipy.csv --format json",
-    "check cubic.json textbook.csv --format json",
-    "check cubic.json scipy.csv --max-ulp 1000 --format json",
-    VECTORS,
-    f"{VECTORS} --inputs f32 --format csv",
-    "merge vectors-1.json vectors-0.json",
+    "eval converted.json --at 1/2:1:1/3 --derivative 0:1:1 --format json",
+    "eval arc.json --at 0.3 --arith bf16 --format json",
+    *(f"eval multiple_root.json --at 0.3,0.7501 --scheme {scheme} --arith f32 --format csv"
+      for scheme in SCHEMES),
+    *(f"apply {name}.json" for name in ("natural", "fit", "reverse")),
+    "remove refined.json --knot 1/2",
+    "elevate arc.json --by 1",
+    "lower arc_elevated.json --by 1",
+    "restrict cubic.json --interval 1/4:1/2",
+    "bezier wave.json",
+    "slice volume.json --along w --value 1/3",
+    "derive arc.json --derivative 1",
+    "antiderivative cubic.json",
+    "integrate wave.json --interval 7:1/2 --format json",
+    "roots wave.json --level 1/2 --format json",
+    "extent cubic.json --format json",
+    "length arc.json --format json",
+    "nearest arc.json --point 1,2 --format json",
+    "critical-length --space trigonometric --degree 5 --format json",
+    "subdivide subdivided.obj --times 0",
     "merge study-1.json study-0.json --format json",
     "merge audit-1.json audit-0.json --format json",
-    f"{STUDY} --format json",
-    "stability arc.json --arith f32 --cases 50 --scheme casciola-4 --format csv",
-    f"audit --replay saved-cases.txt --format json {ADAPTER} faulty",
-    f"audit --replay vectors.json --format json {ADAPTER}",
 ]
 # Of these the exit status and the keys stay.
 KEYS = [
-    f"{AUDIT} {ADAPTER} faulty",
-    f"audit --cases 60 --format json {ADAPTER}",
-    f"audit --replay audit-report.json --format json {ADAPTER} faulty",
-    "papers joy --format json",
-    "vectors --list --format json",
+    "check reverse.json reversed_wrongly.json --format json",
+    "compare saddle.json saddle.json --format json",
+    f"audit --replay saved-cases.txt --format json {REVERSER}",
+    f"audit --replay saved-cases.txt --known known.txt --format json {REVERSER}",
+    f"audit --replay vectors.json --format json {REVERSER}",
+    "stability cubic.json --derivative 1 --cases 10 --scheme de-boor --format json",
 ]
 
 
@@ -93,7 +72,7 @@ def main(knotary, folder):
     def run(line):
         done = subprocess.run([knotary, *line.split()], cwd=folder / "files", capture_output=True,
                               text=True)
-        assert done.returncode in (0, 1), (line, done.stderr)
+        assert done.returncode in (0, 1, 3), (line, done.stderr)
         return done
 
     for name, line in WRITTEN.items():
@@ -107,9 +86,13 @@ def main(knotary, folder):
             print(json.dumps({"command": line, "status": done.returncode, "values": line in SAME,
                               "output": output}), file=answers)
     with open(folder / "options.txt", "w") as options:
-        for name in re.findall(r"^  (\S+)  +\S", run("--help").stdout.split("Examples")[0], re.M):
+        for name in re.findall(r"^  (\S+) +\S", run("--help").stdout.split("Examples")[0], re.M):
             print(name, *re.findall(r"^  (--\S+)", run(f"{name} --help").stdout, re.M),
                   file=options)
+    with open(folder / "python.txt", "w") as names:
+        for name, parameters in signatures().items():
+            print(name, *parameters, file=names)
+    shutil.copytree(Path(__file__).parents[2] / "include", folder / "include", dirs_exist_ok=True)
 
 
 if __name__ == "__main__":

@@ -10,12 +10,13 @@ from pathlib import Path
 import pytest
 from installed import CC, output
 from knotary_cli import KNOTARY, SANITIZED, run
+from signatures import signatures
 
 RELEASES = sorted(Path(__file__).parent.glob("release-*"))
 ANSWERS = [(release, json.loads(line)) for release in RELEASES
            for line in (release / "answers.jsonl").read_text().splitlines()]
-# Words for people may change.
-PROSE = {"message", "summary", "comment", "description", "knotary", "replay"}
+# Words for people may change, and so does the version.
+PROSE = {"message", "summary", "comment", "description", "knotary", "replay", "version"}
 
 
 def assert_kept(old, new, values, place="output"):
@@ -60,7 +61,16 @@ def test_a_program_stays(tmp_path, release, headers):
            library / "libknotary.so.1", *(f"-l{name}" for name in needed), "-lm",
            f"-Wl,-rpath,{library}", "-o", tmp_path / "program")
     assert output(tmp_path / "program", cwd=release / "files") == "kept\n"
-    source = (release / "program.c").read_text()
+    source = "".join((each / "program.c").read_text() for each in RELEASES)
     declared = "".join(path.read_text() for path in (release / "include" / "knotary").iterdir())
     assert [name for name in re.findall(r"KN_PUBLIC[^(]*?(kn_\w+)\(", declared)
             if f"{name}(" not in source] == []
+
+
+@pytest.mark.skipif(SANITIZED, reason="a sanitized library needs sanitized programs")
+@pytest.mark.parametrize("pinned", sorted(Path(__file__).parent.glob("release-*/python.txt")),
+                         ids=lambda path: path.parent.name)
+def test_pythons_names_stay(pinned):
+    today = signatures()
+    for name, *parameters in map(str.split, pinned.read_text().splitlines()):
+        assert [each for each in today[name] if each in parameters] == parameters, name
