@@ -74,7 +74,7 @@ def growth(folder):
     for name, weights in (("polynomial, exact", POLYNOMIALS), ("hyperbolic", HYPERBOLIC)):
         commands = [[KNOTARY, "basis", write(folder, f"{spans}.json", {
             "weight_functions": weights, "knots": clamped(spans, len(weights) - 1)}),
-            "--grid", spans + 1] for spans in (1000, 10000)]
+            "--grid", spans + 1, "--threads", 1] for spans in (1000, 10000)]
         few, many = commands_in_turn(*commands)
         show(f"{name}: time for 10,000 spans over 1,000", many / few, f"{many:.2f} s", at_most=15)
         few, many = map(command_megabytes, commands)
