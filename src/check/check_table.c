@@ -1,6 +1,7 @@
 #include "check/check_table.h"
 
 #include "evaluate/parameters.h"
+#include "number/digits.h"
 #include "number/memory.h"
 
 /* A parameter of so many digits that lies just outside the domain is its end, rounded in print. */
@@ -64,6 +65,9 @@ static kn_status read_binary(double *value, row_reader *self, slong c, number_fo
         }
     } else {
         const char *cell = self->cells.cells[c];
+        if (short_decimal_read(value, cell, format)) {
+            return KN_OK;
+        }
         char *end = NULL;
         *value = format == FORMAT_F32 ? (double)strtof(cell, &end) : strtod(cell, &end);
         /* A half that is not read exactly would be rounded twice. */

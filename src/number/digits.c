@@ -8,11 +8,12 @@ enum { EXACT_POWERS = 22 };
  * float's decimal moves if it is read through a double. */
 #define MARGIN 1e-6
 
+static const double powers[EXACT_POWERS + 1] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                                1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                                1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+
 /* x 10^k for 0 <= k <= 44, to a relative 2^-103. */
 static twofold scaled(double x, slong k) {
-    static const double powers[EXACT_POWERS + 1] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                                    1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-                                                    1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
     twofold y =
         twofold_mul((twofold){x, 0, 0}, (twofold){powers[FLINT_MIN(k, EXACT_POWERS)], 0, 0});
     return k > EXACT_POWERS ? twofold_mul(y, (twofold){powers[k - EXACT_POWERS], 0, 0}) : y;
@@ -65,4 +66,40 @@ bool short_decimal_of(short_decimal *result, double x, bool single) {
             return true;
         }
     }
+}
+
+/* Appends digits to `whole` while it stays below 10^18, and returns the first one not taken. */
+static const char *take_digits(int64_t *whole, const char *next) {
+    int64_t sum = *whole;
+    for (; *next >= '0' && *next <= '9' && sum < 100000000000000000; next++) {
+        sum = 10 * sum + (*next - '0');
+    }
+    *whole = sum;
+    return next;
+}
+
+bool short_decimal_read(double *result, const char *written, number_format format) {
+    int64_t whole = 0;
+    int64_t exponent = 0;
+    const char *next = take_digits(&whole, written + (*written == '-'));
+    if (*next == '.') {
+        const char *fraction = next + 1;
+        next = take_digits(&whole, fraction);
+        exponent = fraction - next;
+    }
+    if (*next == 'e' && (next[1] == '-' || next[1] == '+') && next[2] != '\0') {
+        int64_t size = 0;
+        bool negative = next[1] == '-';
+        next = take_digits(&size, next + 2);
+        exponent += negative ? -size : size;
+    }
+    if (*next != '\0' || whole == 0 || exponent < -EXACT_POWERS || exponent > EXACT_POWERS) {
+        return false;
+    }
+    whole = *written == '-' ? -whole : whole;
+    double high = (double)whole;
+    twofold digits = {high, (double)(whole - (int64_t)high), 0};
+    twofold power = {powers[FLINT_ABS(exponent)], 0, 0};
+    return twofold_round(
+        result, exponent < 0 ? twofold_div(digits, power) : twofold_mul(digits, power), format);
 }

@@ -67,3 +67,51 @@ Test(digits, are_those_of_printf) {
     cr_assert_gt(quick, swept(45000));
     text_free(&ours);
 }
+
+Test(digits, are_read_as_strtod_reads_them) {
+    uint64_t quick = 0;
+    for (uint64_t index = 0; index < swept(60000); index++) {
+        generator source = random_stream(63, index);
+        bool single = index % 2 == 0;
+        double x = draw(&source, single) * (index % 3 == 0 ? -1 : 1);
+        /* A tie between floats; and from 2^53 on, an odd last digit may make one between doubles.
+         */
+        x = single && index % 5 == 0 ? x + ulp_at(x, FORMAT_F32) / 2 : x;
+        char written[64];
+        int length = snprintf(written, sizeof written, index % 7 == 0 ? "%.*e" : "%.*g",
+                              (int)random_integer(&source, 1, 20), x);
+        if (index % 4 == 1 && strchr(written, 'e') == NULL) {
+            written[length - 1] |= 1;
+        }
+        double ours = 0;
+        if (short_decimal_read(&ours, written, single ? FORMAT_F32 : FORMAT_F64)) {
+            quick++;
+            if (ours != (single ? (double)strtof(written, NULL) : strtod(written, NULL))) {
+                cr_assert_fail("%s: %a", written, ours);
+            }
+        }
+    }
+    cr_assert_gt(quick, swept(30000));
+}
+
+Test(digits, leave_other_text_and_ties_alone) {
+    static const char *const cases[] = {"",
+                                        "-",
+                                        ".",
+                                        "-0",
+                                        "1e",
+                                        "1e-",
+                                        "1e+x",
+                                        "1.5.2",
+                                        "1/2",
+                                        "0x10",
+                                        "1 ",
+                                        "1e+400",
+                                        "1e-99999999999999999999",
+                                        "1234567890123456789.5",
+                                        "9007199254740993",
+                                        "nan"};
+    for (slong i = 0; i < LENGTH_OF(cases); i++) {
+        cr_assert_not(short_decimal_read(&(double){0}, cases[i], FORMAT_F64), "%s", cases[i]);
+    }
+}
