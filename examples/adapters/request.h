@@ -57,7 +57,7 @@ static inline int read_request_taking(request *r, int taken) {
     while (fflush(stdout) == 0 && fgets(r->line, sizeof r->line, stdin) != NULL) {
         int axes = numbers_of(r->at, r->line, "\"degree\"");
         int is_fit = strstr(r->line, "\"sites\"") != NULL;
-        if (axes > 1 + (taken & SURFACES) || (is_fit && (taken & FITS) == 0) ||
+        if (axes < 1 || axes > 1 + (taken & SURFACES) || (is_fit && (taken & FITS) == 0) ||
             strstr(r->line, "\"periodic\"") != NULL) {
             puts("skip");
             continue;
